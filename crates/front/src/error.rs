@@ -1,0 +1,239 @@
+//! The one error type: what went wrong, where, and what might help.
+
+use crate::{Position, Source, Span};
+use resources::memory::{Exhausted, Size};
+use std::fmt;
+
+/// The result of anything that a wrong program can make fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// What sort of thing went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The text is not a program.
+    Syntax,
+    /// A variable has no binding.
+    Unbound,
+    /// A value is of the wrong kind.
+    Type,
+    /// A procedure got the wrong number of arguments.
+    Arity,
+    /// Any other failure of a running program, such as division by zero.
+    Runtime,
+    /// A limit was reached, or the evaluation was interrupted.
+    Limit,
+    /// The request is wrong, not the program: an unknown exercise, say.
+    Usage,
+    /// The program's output could not be written.
+    Output(std::io::ErrorKind),
+}
+
+/// An error. [`Display`](fmt::Display) gives one line; [`render`](Error::render) shows the source.
+#[derive(Clone, Debug)]
+pub struct Error(pub(crate) Box<Details>);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Details {
+    kind: ErrorKind,
+    message: String,
+    span: Option<Span>,
+    pub(crate) label: String,
+    pub(crate) related: Vec<(Span, String)>,
+    help: Vec<String>,
+    calls: Vec<Span>,
+    pub(crate) calls_not_kept: usize,
+    unfinished: bool,
+    sources: Vec<Source>,
+}
+
+const CALLS_KEPT: usize = 5;
+
+impl Error {
+    /// An error with no place yet.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
+        Error(Box::new(Details {
+            kind,
+            message: message.into(),
+            span: None,
+            label: String::new(),
+            related: Vec::new(),
+            help: Vec::new(),
+            calls: Vec::new(),
+            calls_not_kept: 0,
+            unfinished: false,
+            sources: Vec::new(),
+        }))
+    }
+
+    /// A syntax error.
+    pub fn syntax(span: Span, message: impl Into<String>) -> Error {
+        Error::new(ErrorKind::Syntax, message).at(span)
+    }
+
+    /// A wrong request.
+    pub fn usage(message: impl Into<String>) -> Error {
+        Error::new(ErrorKind::Usage, message)
+    }
+
+    /// The variable at `span` has no binding. Nameless code raises this too, so the name is left
+    /// for whoever holds the source to fill in.
+    #[cold]
+    pub fn unbound(span: Span) -> Error {
+        Error::new(ErrorKind::Unbound, "unbound variable").at(span)
+    }
+
+    /// Gives it a place, unless it has one.
+    pub fn at(mut self, span: Span) -> Error {
+        self.0.span.get_or_insert(span);
+        self
+    }
+
+    /// The same error, as a fault of the request: a test list that cannot be read, say.
+    pub fn into_usage(mut self) -> Error {
+        self.0.kind = ErrorKind::Usage;
+        self
+    }
+
+    /// Replaces the message.
+    pub fn with_message(mut self, message: impl Into<String>) -> Error {
+        self.0.message = message.into();
+        self
+    }
+
+    /// Sets the words beside the marked span.
+    pub fn with_label(mut self, label: impl Into<String>) -> Error {
+        self.0.label = label.into();
+        self
+    }
+
+    /// Marks one more span of the same source.
+    pub fn with_related(mut self, span: Span, label: impl Into<String>) -> Error {
+        self.0.related.push((span, label.into()));
+        self
+    }
+
+    /// Adds a hint.
+    pub fn with_help(mut self, help: impl Into<String>) -> Error {
+        self.0.help.push(help.into());
+        self
+    }
+
+    /// Says that the text ended too soon, so that more of it might mend the error.
+    pub fn unfinished(mut self) -> Error {
+        self.0.unfinished = true;
+        self
+    }
+
+    /// Records a call that was waiting for the failed evaluation. Give the innermost first.
+    pub fn within_call(mut self, call: Span) -> Error {
+        if self.0.calls.len() < CALLS_KEPT {
+            self.0.calls.push(call);
+        } else {
+            self.0.calls_not_kept += 1;
+        }
+        self
+    }
+
+    /// Keeps `source` if the error points into it, so that lines and columns can be given.
+    pub fn in_source(mut self, source: &Source) -> Error {
+        if self.0.span.iter().chain(&self.0.calls).any(|span| source.holds(*span)) {
+            self.0.sources.push(source.clone());
+        }
+        self
+    }
+
+    /// What sort of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What went wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The text at fault.
+    pub fn span(&self) -> Option<Span> {
+        self.0.span
+    }
+
+    /// The source that holds the text at fault.
+    pub fn source_text(&self) -> Option<&Source> {
+        self.source_of(self.span()?)
+    }
+
+    /// Where the text at fault starts.
+    pub fn position(&self) -> Option<Position> {
+        Some(self.source_text()?.position(self.span()?.start()))
+    }
+
+    /// The hints.
+    pub fn help(&self) -> &[String] {
+        &self.0.help
+    }
+
+    /// The innermost few pending calls, innermost first.
+    pub fn calls(&self) -> &[Span] {
+        &self.0.calls
+    }
+
+    /// Whether more text might mend it.
+    pub fn is_unfinished(&self) -> bool {
+        self.0.unfinished
+    }
+
+    pub(crate) fn source_of(&self, span: Span) -> Option<&Source> {
+        self.0.sources.iter().find(|source| source.holds(span))
+    }
+}
+
+impl fmt::Display for ErrorKind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            ErrorKind::Syntax => "syntax",
+            ErrorKind::Unbound => "unbound",
+            ErrorKind::Type => "type",
+            ErrorKind::Arity => "arity",
+            ErrorKind::Runtime => "runtime",
+            ErrorKind::Limit => "limit",
+            ErrorKind::Usage => "usage",
+            ErrorKind::Output(_) => "output",
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        if let (Some(source), Some(position)) = (self.source_text(), self.position()) {
+            write!(f, "{}:{position}: ", source.name())?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<Exhausted> for Error {
+    #[cold]
+    fn from(exhausted: Exhausted) -> Error {
+        let (message, help) = match exhausted {
+            Exhausted::Limit(bytes) => (
+                format!("the memory limit of {} was reached", Size(bytes)),
+                "if the program does end, raise the limit with `--max-memory`",
+            ),
+            Exhausted::System => (
+                "the system's memory limit was reached".to_owned(),
+                "a lower `--max-memory` stops the program before the system does",
+            ),
+        };
+        Error::new(ErrorKind::Limit, message).with_help(help)
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Error {
+        Error::new(ErrorKind::Output(error.kind()), format!("cannot write the output: {error}"))
+    }
+}

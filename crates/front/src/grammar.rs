@@ -1,0 +1,135 @@
+//! Productions as data. A word is reserved because a production in force uses it.
+
+use crate::lex::Scanner;
+use crate::{Phrase, Result, template};
+use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
+
+/// One form of a language: its syntax, its meaning, and where it comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Production {
+    /// The tree node's name in the book, such as `diff-exp`.
+    pub name: &'static str,
+    /// The left side.
+    pub nonterminal: &'static str,
+    /// The right side. A capitalised word is a hole; `{...}*`, `{...}+` and `{...}*(,)` repeat.
+    pub text: &'static str,
+    /// What it means.
+    pub rule: &'static str,
+    /// The section or exercise that brings it.
+    pub origin: &'static str,
+    /// The source file that defines it.
+    pub file: &'static str,
+}
+
+impl Production {
+    /// A production of `Expression`.
+    #[track_caller]
+    pub const fn new(
+        origin: &'static str,
+        name: &'static str,
+        text: &'static str,
+        rule: &'static str,
+    ) -> Production {
+        let file = std::panic::Location::caller().file();
+        Production { name, nonterminal: "Expression", text, rule, origin, file }
+    }
+
+    /// The same form as an exercise or a later stage has it, written and meant anew.
+    #[track_caller]
+    pub const fn restated(
+        self,
+        origin: &'static str,
+        text: &'static str,
+        rule: &'static str,
+    ) -> Production {
+        Production::new(origin, self.name, text, rule).of(self.nonterminal)
+    }
+
+    /// The same, with another left side.
+    pub const fn of(self, nonterminal: &'static str) -> Production {
+        Production { nonterminal, ..self }
+    }
+
+    /// The tokens that it reserves, in order.
+    pub fn keywords(&self) -> Vec<&'static str> {
+        template::literals(&template::pieces(self.text))
+    }
+}
+
+/// A rule of syntax that is checked on the finished tree.
+pub type Check = fn(&dyn Phrase) -> Result<()>;
+
+/// The productions and switches in force, and the scanner that finds their tokens.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    /// Finds its tokens.
+    pub scanner: Scanner,
+    /// Symbols that are scanned as identifiers.
+    pub symbolic_names: Vec<&'static str>,
+    productions: Vec<Production>,
+    switches: Vec<&'static str>,
+    pub(crate) checks: Vec<Check>,
+    keywords: OnceCell<FxHashSet<&'static str>>,
+}
+
+impl Grammar {
+    /// A grammar with no productions yet.
+    pub fn new(scanner: Scanner) -> Grammar {
+        let (symbolic_names, productions, switches, checks, keywords) = Default::default();
+        Grammar { scanner, symbolic_names, productions, switches, checks, keywords }
+    }
+
+    /// Adds productions. One that has the name of an earlier one takes its place.
+    pub fn add(&mut self, productions: impl IntoIterator<Item = Production>) {
+        self.keywords.take();
+        for new in productions {
+            match self.productions.iter_mut().find(|old| old.name == new.name) {
+                Some(old) => *old = new,
+                None => self.productions.push(new),
+            }
+        }
+    }
+
+    /// Takes away the production called `name`, if it is there.
+    pub fn remove(&mut self, name: &str) {
+        self.keywords.take();
+        self.productions.retain(|production| production.name != name);
+    }
+
+    /// Adds a rule that the finished tree must keep.
+    pub fn add_check(&mut self, check: Check) {
+        self.checks.push(check);
+    }
+
+    /// Records that a switch is on, for parsers to ask about.
+    pub fn switch_on(&mut self, switch: &'static str) {
+        if !self.has(switch) {
+            self.switches.push(switch);
+        }
+    }
+
+    /// Whether a switch is on.
+    #[inline]
+    pub fn has(&self, switch: &str) -> bool {
+        self.switches.contains(&switch)
+    }
+
+    /// The productions in force.
+    pub fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    /// The production in force that is called `name`.
+    pub fn production(&self, name: &str) -> Option<&Production> {
+        self.productions.iter().find(|production| production.name == name)
+    }
+
+    /// The reserved word or symbol spelt `text`, if there is one.
+    #[inline]
+    pub fn keyword(&self, text: &str) -> Option<&'static str> {
+        let all = || self.productions.iter().flat_map(Production::keywords).collect();
+        self.keywords.get_or_init(all).get(text).copied()
+    }
+}

@@ -1,0 +1,319 @@
+//! nom combinators over tokens.
+//!
+//! Every grammar here is LL(1), as the book's are: a parser picks its production by the next
+//! token and never backs up. So the first mismatch is the error to report.
+
+use crate::lex::{self, Class, Token};
+use crate::tree::node;
+use crate::{Describe, Error, ErrorKind, Grammar, Identifier, MAX_SOURCE_BYTES, Name, Node};
+use crate::{ReadError, Result, Source, Span};
+use nom::{Finish, IResult, Parser};
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+
+/// The deepest that expressions may nest.
+pub const MAX_NESTING: usize = 100_000;
+
+/// The rest of the input and what was parsed, or an error.
+pub type Parsed<'a, T> = IResult<Input<'a>, T, Error>;
+
+/// A tree that can be parsed.
+pub trait Parse: Describe {
+    /// Parses one form. Its subexpressions are parsed by [`expression`].
+    fn parse(input: Input<'_>) -> Parsed<'_, Self>;
+}
+
+/// A place in the tokens of a source.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    reader: &'a Reader<'a>,
+    next: Token,
+    previous_end: u32,
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    grammar: &'a Grammar,
+    nesting: Cell<usize>,
+}
+
+impl<'a> Input<'a> {
+    #[inline]
+    fn after(reader: &'a Reader<'a>, previous_end: usize) -> Input<'a> {
+        let mut next = lex::token_at(reader.source, reader.grammar, previous_end);
+        while next.class == Class::Comment {
+            next = lex::token_at(reader.source, reader.grammar, next.span.end());
+        }
+        Input { reader, next, previous_end: previous_end as u32 }
+    }
+
+    /// The next token.
+    #[inline]
+    pub fn token(&self) -> Token {
+        self.next
+    }
+
+    /// The next token if it is reserved, and otherwise the empty string.
+    #[inline]
+    pub fn keyword(&self) -> &'static str {
+        if let Class::Keyword(word) = self.next.class { word } else { "" }
+    }
+
+    /// The next token as it was written.
+    #[inline]
+    pub fn text(&self) -> &'a str {
+        self.reader.source.slice(self.next.span)
+    }
+
+    /// The grammar in force.
+    #[inline]
+    pub fn grammar(&self) -> &'a Grammar {
+        self.reader.grammar
+    }
+
+    /// The input after the next token.
+    pub fn advance(self) -> Input<'a> {
+        Input::after(self.reader, self.next.span.end())
+    }
+
+    /// From the next token of `start` to the last token consumed.
+    #[inline]
+    pub fn span_from(&self, start: Input<'_>) -> Span {
+        self.reader.source.span(start.next.span.start()..self.previous_end as usize)
+    }
+
+    /// Fails, saying that `what` should have come next.
+    #[cold]
+    pub fn expected<T>(&self, what: &str) -> Parsed<'a, T> {
+        let source = self.reader.source;
+        let found = self.next.described(source);
+        let message = format!("expected {what}, found {found}");
+        let end = self.previous_end as usize;
+        fail(match (self.next.class, self.next.valid(source)) {
+            (Class::Unclosed(_), Err(unclosed)) => unclosed,
+            (Class::End, _) => Error::syntax(source.span(end..end), message).unfinished(),
+            _ => Error::syntax(self.next.span, message).with_label(format!("expected {what}")),
+        })
+    }
+}
+
+/// Fails with `error`.
+pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
+    Err(nom::Err::Failure(error))
+}
+
+/// Parses the whole of `source` as one expression, and checks the grammar's other rules.
+pub fn program<E: Parse>(source: &Source, grammar: &Grammar) -> Result<Node<E>> {
+    let tree = whole(source, grammar, |input| match input.next.class {
+        Class::End => fail(no_program(source)),
+        _ => expression::<E>(input),
+    })?;
+    grammar.checks.iter().try_for_each(|check| check(&*tree))?;
+    Ok(tree)
+}
+
+/// The error for a source that has no tokens.
+pub fn no_program(source: &Source) -> Error {
+    let is_blank = source.text().chars().all(lex::is_space);
+    let state = if is_blank { "is empty" } else { "holds only comments" };
+    let message = format!("{} {state}: expected an expression", source.name());
+    Error::new(ErrorKind::Syntax, message).unfinished()
+}
+
+/// Runs `parser` on the tokens of `source`, and insists that none is left.
+pub fn whole<T>(
+    source: &Source,
+    grammar: &Grammar,
+    parser: impl FnOnce(Input<'_>) -> Parsed<'_, T>,
+) -> Result<T> {
+    if source.text().len() > MAX_SOURCE_BYTES {
+        return Err(ReadError::TooLarge(source.name().into()).into());
+    }
+    let reader = Reader { source, grammar, nesting: Cell::new(0) };
+    let parsed = parser(Input::after(&reader, 0)).and_then(|(rest, tree)| match rest.next.class {
+        Class::End => Ok((rest, tree)),
+        _ => rest.expected("the end of the program"),
+    });
+    parsed.finish().map(|(_, tree)| tree)
+}
+
+/// Any expression of the language whose tree is `E`.
+pub fn expression<E: Parse>(input: Input<'_>) -> Parsed<'_, Node<E>> {
+    let (rest, exp) = nested(input, E::parse)?;
+    Ok((rest, node(rest.span_from(input), exp)))
+}
+
+/// Runs `parser` one level deeper. If it fails, the error says what was left open.
+#[inline]
+pub fn nested<'a, T>(
+    input: Input<'a>,
+    parser: impl FnOnce(Input<'a>) -> Parsed<'a, T>,
+) -> Parsed<'a, T> {
+    let nesting = input.reader.nesting.get();
+    if nesting > MAX_NESTING {
+        return fail(too_deep(input.next.span));
+    }
+    input.reader.nesting.set(nesting + 1);
+    let parsed = resources::stack::deeper(|| parser(input).finish());
+    input.reader.nesting.set(nesting);
+    parsed.or_else(|error| fail(left_open(error, input)))
+}
+
+/// The error for nesting past [`MAX_NESTING`].
+pub fn too_deep(span: Span) -> Error {
+    let message = format!("the nesting limit of {MAX_NESTING} levels was reached");
+    Error::new(ErrorKind::Limit, message).at(span)
+}
+
+#[cold]
+fn left_open(error: Error, form: Input<'_>) -> Error {
+    let (first, error) = (form.next.span, error.at(form.next.span));
+    let is_inside = error.span().is_some_and(|span| span.start() >= first.end());
+    let is_innermost = error.kind() == ErrorKind::Syntax && error.0.related.is_empty();
+    if !is_inside || !is_innermost || form.keyword().is_empty() {
+        return error;
+    }
+    let word = form.keyword();
+    let (second, is_operation) = (form.advance(), word != "(" && word != "[");
+    if is_operation && second.keyword() == "(" && second.next.span.start() == first.end() {
+        error.with_related(first.to(second.next.span), format!("this `{word}(` is still open"))
+    } else {
+        error.with_related(first, format!("this `{word}` is still open"))
+    }
+}
+
+/// The reserved word or symbol `word`.
+#[inline]
+pub fn keyword(word: &'static str) -> impl Fn(Input<'_>) -> Parsed<'_, ()> {
+    move |input| {
+        if input.keyword() == word {
+            Ok((input.advance(), ()))
+        } else {
+            input.expected(&format!("`{word}`"))
+        }
+    }
+}
+
+/// An identifier.
+pub fn identifier(input: Input<'_>) -> Parsed<'_, Identifier> {
+    match input.next.class {
+        Class::Identifier => {
+            let name = Name::new(&lex::plain_text(input.text()));
+            Ok((input.advance(), Identifier { name, span: input.next.span }))
+        }
+        Class::Keyword(word) if word.starts_with(char::is_alphabetic) => {
+            let help = format!("`{word}` is reserved, so it cannot name a variable");
+            input.expected("an identifier").map_err(|failure| failure.map(|e| e.with_help(help)))
+        }
+        _ => input.expected("an identifier"),
+    }
+}
+
+/// A number, as whichever type reads its digits.
+pub fn number<T: std::str::FromStr>(input: Input<'_>) -> Parsed<'_, T> {
+    if input.next.class != Class::Number {
+        return input.expected("a number");
+    }
+    match lex::plain_text(input.text()).parse() {
+        Ok(number) => Ok((input.advance(), number)),
+        Err(_) => fail(Error::syntax(input.next.span, "this number is out of range here")),
+    }
+}
+
+/// `( inner )`.
+#[inline]
+pub fn parenthesized<'a, T>(
+    inner: impl Parser<Input<'a>, Output = T, Error = Error>,
+) -> impl Parser<Input<'a>, Output = T, Error = Error> {
+    nom::sequence::delimited(keyword("("), inner, keyword(")"))
+}
+
+/// `{item}* end`. `what` names an item, for the error.
+pub fn until<'a, T>(
+    end: &'static str,
+    what: &'static str,
+    mut item: impl Parser<Input<'a>, Output = T, Error = Error>,
+) -> impl FnMut(Input<'a>) -> Parsed<'a, Vec<T>> {
+    move |mut input| {
+        let mut items = Vec::new();
+        while input.keyword() != end {
+            match item.parse(input).finish() {
+                Ok((rest, parsed)) => input = push(&mut items, parsed, rest)?.0,
+                // An item that did not even start might have been the end instead.
+                Err(error) if is_at(&error, input) => {
+                    return input.expected(&format!("{what} or `{end}`"));
+                }
+                Err(error) => return fail(error),
+            }
+        }
+        Ok((input.advance(), items))
+    }
+}
+
+fn is_at(error: &Error, input: Input<'_>) -> bool {
+    let is_here = |span: Span| span == input.next.span || input.next.class == Class::End;
+    let is_mismatch = error.kind() == ErrorKind::Syntax && error.message().starts_with("expected");
+    is_mismatch && error.span().is_some_and(is_here)
+}
+
+/// `( {item}*(,) )`.
+pub fn comma_list<'a, T>(
+    mut item: impl Parser<Input<'a>, Output = T, Error = Error>,
+) -> impl FnMut(Input<'a>) -> Parsed<'a, Vec<T>> {
+    move |input| {
+        let (mut input, ()) = keyword("(")(input)?;
+        let mut items = Vec::new();
+        while input.keyword() != ")" {
+            if !items.is_empty() && input.keyword() != "," {
+                return input.expected("`,` or `)`");
+            }
+            let (rest, parsed) =
+                item.parse(if items.is_empty() { input } else { input.advance() })?;
+            input = push(&mut items, parsed, rest)?.0;
+        }
+        Ok((input.advance(), items))
+    }
+}
+
+pub(crate) fn push<'a, T>(items: &mut Vec<T>, item: T, rest: Input<'a>) -> Parsed<'a, ()> {
+    if items.len() > 1000
+        && let Err(exhausted) = resources::memory::reserve(items, 1)
+    {
+        return fail(exhausted.into());
+    }
+    items.push(item);
+    Ok((rest, ()))
+}
+
+/// Refuses a name that is declared twice, pointing at both.
+pub fn distinct<'i>(
+    names: impl IntoIterator<Item = &'i Identifier>,
+) -> Result<(), nom::Err<Error>> {
+    let mut seen = FxHashMap::default();
+    for second in names {
+        if let Some(first) = seen.insert(second.name, second.span) {
+            let message = format!("`{}` is declared twice", crate::abridged(second.name.as_str()));
+            let error = Error::syntax(second.span, message).with_label("declared again here");
+            return Err(nom::Err::Failure(error.with_related(first, "first declared here")));
+        }
+    }
+    Ok(())
+}
+
+impl nom::error::ParseError<Input<'_>> for Error {
+    fn from_error_kind(input: Input<'_>, _: nom::error::ErrorKind) -> Error {
+        let found = input.next.described(input.reader.source);
+        Error::syntax(input.next.span, format!("unexpected {found}"))
+    }
+
+    fn append(_: Input<'_>, _: nom::error::ErrorKind, other: Error) -> Error {
+        other
+    }
+}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Error {
+        let is_limit = matches!(error, ReadError::TooLarge(_));
+        Error::new(if is_limit { ErrorKind::Limit } else { ErrorKind::Usage }, error.to_string())
+    }
+}

@@ -1,0 +1,121 @@
+//! Any tree as text. Both printers follow the text of each form's production.
+
+use crate::template::{self, Piece};
+use crate::tree::Field;
+use crate::{Phrase, Result, Text};
+use std::fmt::{self, Write};
+
+/// The program on one line, so that parsing it gives the same tree.
+pub fn unparse(phrase: &dyn Phrase) -> Result<String> {
+    Text::whole(|out| Unparser { space: false }.phrase(phrase, out))
+}
+
+/// About the first `longest` bytes of [`unparse`].
+pub fn unparse_brief(phrase: &dyn Phrase, longest: usize) -> String {
+    Text::brief(longest, |out| Unparser { space: false }.phrase(phrase, out))
+}
+
+struct Unparser {
+    /// A space is owed. It is written late, as an empty repetition may make it needless.
+    space: bool,
+}
+
+impl Unparser {
+    fn phrase(&mut self, phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
+        let form = phrase.form();
+        out.deeper(|out| self.pieces(&template::pieces(form.production().text), form.fields(), out))
+    }
+
+    fn pieces(&mut self, pieces: &[Piece], fields: &[Field], out: &mut Text) -> fmt::Result {
+        let mut fields = fields.iter();
+        for piece in pieces {
+            match piece {
+                Piece::Space => self.space = true,
+                Piece::Literal(word) => self.word(word, out)?,
+                Piece::Hole => match fields.next() {
+                    Some(Field::Child(child)) => self.phrase(child.phrase, out)?,
+                    Some(leaf) => self.word(&spelling(leaf), out)?,
+                    None => {}
+                },
+                Piece::Repeat { pieces, commas } => {
+                    for (index, turn) in turns(fields.next()).iter().enumerate() {
+                        if index > 0 && *commas {
+                            self.word(",", out)?;
+                        }
+                        self.space |= index > 0;
+                        self.pieces(pieces, turn, out)?;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn word(&mut self, word: &str, out: &mut Text) -> fmt::Result {
+        let hugs =
+            matches!(word, ")" | "]" | "," | ";") || matches!(out.last_byte(), None | Some(b'('));
+        if std::mem::take(&mut self.space) && !hugs {
+            out.write_char(' ')?;
+        }
+        out.write_str(word)
+    }
+}
+
+/// The tree as the book's parser prints it: `#(struct:a-program #(struct:const-exp 1))`.
+pub fn ast(program: &dyn Phrase) -> Result<String> {
+    Text::whole(|out| {
+        out.write_str("#(struct:a-program ")?;
+        structure(program, out)?;
+        out.write_char(')')
+    })
+}
+
+fn structure(phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
+    let form = phrase.form();
+    write!(out, "#(struct:{}", form.production().name)?;
+    let pieces = template::pieces(form.production().text);
+    for column in 0..template::holes(&pieces) {
+        out.write_char(' ')?;
+        out.deeper(|out| field(&pieces, form.fields(), column, out))?;
+    }
+    out.write_char(')')
+}
+
+/// Writes the field for the hole numbered `column`. As in the book, a repetition with several
+/// holes gives a list for each.
+fn field(pieces: &[Piece], fields: &[Field], mut column: usize, out: &mut Text) -> fmt::Result {
+    let filled = pieces.iter().filter(|piece| matches!(piece, Piece::Hole | Piece::Repeat { .. }));
+    for (piece, filler) in filled.zip(fields) {
+        let width = template::holes(std::slice::from_ref(piece));
+        if column >= width {
+            column -= width;
+            continue;
+        }
+        return match (piece, filler) {
+            (Piece::Repeat { pieces, .. }, _) => {
+                out.write_char('(')?;
+                for (index, turn) in turns(Some(filler)).iter().enumerate() {
+                    out.write_str(if index > 0 { " " } else { "" })?;
+                    field(pieces, turn, column, out)?;
+                }
+                out.write_char(')')
+            }
+            (_, Field::Child(child)) => structure(child.phrase, out),
+            (_, leaf) => out.write_str(&spelling(leaf)),
+        };
+    }
+    Ok(())
+}
+
+fn turns<'f, 'e>(field: Option<&'f Field<'e>>) -> &'f [Vec<Field<'e>>] {
+    if let Some(Field::Repeat(turns)) = field { turns } else { &[] }
+}
+
+fn spelling(leaf: &Field) -> String {
+    match leaf {
+        Field::Atom(text) => text.clone(),
+        Field::Name(identifier) | Field::Variable(identifier) => identifier.name.to_string(),
+        Field::Address(address) => address.to_string(),
+        Field::Child(_) | Field::Repeat(_) => String::new(),
+    }
+}

@@ -1,0 +1,111 @@
+//! An error shown with its source.
+
+use crate::{Error, Source, Span, abridged, counted};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use std::ops::Range;
+
+/// Of a long line, only this many bytes on each side of the mark are shown.
+const MARGIN: usize = 200;
+
+impl Error {
+    /// The error as a compiler shows one: the place, the marked source, pending calls and hints.
+    pub fn render(&self, color: bool) -> String {
+        let mut group = Group::with_title(Level::ERROR.primary_title(self.message()));
+        let mut place = String::new();
+        if let (Some(span), Some(source)) = (self.span(), self.source_text()) {
+            let excerpt = Excerpt::new(source, span, &self.0.related);
+            let related = self.0.related.iter().filter_map(|(span, label)| {
+                Some(AnnotationKind::Context.span(excerpt.mark(*span)?).label(label))
+            });
+            let primary = AnnotationKind::Primary.span(excerpt.mark(span).unwrap_or_default());
+            let label = Some(&self.0.label).filter(|label| !label.is_empty());
+            let snippet = Snippet::source(excerpt.text.clone())
+                .line_start(excerpt.first_line)
+                .annotation(primary.label(label))
+                .annotations(related);
+            group = group.element(snippet);
+            // The renderer would count the column in the excerpt, and so miss what was cut.
+            let margin = " ".repeat(excerpt.last_line.to_string().len());
+            place = format!("\n{margin}--> {}:{}", source.name(), source.position(span.start()));
+        }
+        let notes = self.pending_calls().into_iter().map(|call| Level::NOTE.message(call));
+        let hints = self.help().iter().map(|help| Level::HELP.message(help));
+        let renderer = if color { Renderer::styled() } else { Renderer::plain() };
+        let mut text = renderer.render(&[group.elements(notes).elements(hints)]);
+        text.insert_str(text.find('\n').unwrap_or(text.len()), &place);
+        text
+    }
+
+    /// A line for each run of calls from one place.
+    fn pending_calls(&self) -> Vec<String> {
+        let describe = |run: &[Span]| {
+            let source = self.source_of(run[0])?;
+            let words: Vec<_> = source.slice(run[0]).split_whitespace().take(40).collect();
+            let text = abridged(&words.join(" ")).replace(char::is_control, "\u{fffd}");
+            let calls = if run.len() == 1 { "the call".into() } else { counted(run.len(), "call") };
+            let at = source.position(run[0].start());
+            Some(format!("in {calls} `{text}` at {}:{at}", source.name()))
+        };
+        let mut lines: Vec<_> = self.calls().chunk_by(Span::eq).filter_map(describe).collect();
+        if self.0.calls_not_kept > 0 {
+            lines.push(format!("and in {}", counted(self.0.calls_not_kept, "more pending call")));
+        }
+        lines
+    }
+}
+
+/// The lines from the first mark to the last, cut down so that a huge source costs little.
+struct Excerpt {
+    text: String,
+    first_line: usize,
+    last_line: usize,
+    /// The bytes of the source that are shown, each with its offset in `text`.
+    pieces: Vec<(Range<usize>, usize)>,
+}
+
+impl Excerpt {
+    fn new(source: &Source, primary: Span, related: &[(Span, String)]) -> Excerpt {
+        let others = related.iter().map(|(span, _)| *span).filter(|span| source.holds(*span));
+        let line_of = |span: Span| source.position(span.start()).line;
+        let mut marks: Vec<_> = std::iter::once(primary).chain(others).collect();
+        marks.retain(|span| line_of(*span).abs_diff(line_of(primary)) < 100_000);
+        marks.sort_by_key(|span| line_of(*span));
+        marks.dedup_by_key(|span| line_of(*span));
+
+        let first_line = line_of(marks[0]);
+        let mut excerpt =
+            Excerpt { text: String::new(), first_line, last_line: 0, pieces: Vec::new() };
+        let mut line = first_line;
+        for mark in marks {
+            // The renderer folds a gap of several lines, and shows a gap of one.
+            let gap = line_of(mark) - line;
+            if gap == 1 {
+                excerpt.add(source, line, source.line(line).start);
+            } else {
+                excerpt.text += &"\n".repeat(gap);
+            }
+            excerpt.add(source, line + gap, mark.start());
+            line += gap + 1;
+        }
+        excerpt
+    }
+
+    fn add(&mut self, source: &Source, line: usize, around: usize) {
+        self.last_line = line;
+        let (text, whole) = (source.text(), source.line(line));
+        let start = text.floor_char_boundary(around.saturating_sub(MARGIN)).max(whole.start);
+        let end = text.floor_char_boundary(around + MARGIN).min(whole.end);
+        self.text += if start > whole.start { "..." } else { "" };
+        self.pieces.push((start..end, self.text.len()));
+        self.text += &text[start..end];
+        self.text += if end < whole.end { "...\n" } else { "\n" };
+    }
+
+    /// Where the first line of `span` is in the excerpt.
+    fn mark(&self, span: Span) -> Option<Range<usize>> {
+        let shows = |shown: &Range<usize>| (shown.start..=shown.end).contains(&span.start());
+        let (shown, offset) = self.pieces.iter().find(|(shown, _)| shows(shown))?;
+        let moved = |byte: usize| byte.min(shown.end) - shown.start + offset;
+        Some(moved(span.start())..moved(span.end()))
+    }
+}

@@ -1,0 +1,161 @@
+//! The one reader of S-expressions: for test lists, and for languages that are written in them.
+
+mod scanner;
+
+pub use scanner::scan;
+
+use crate::lex::{self, Class};
+use crate::parse::{self, Input, Parsed, fail};
+use crate::{Error, Grammar, Name, Result, Source, Span};
+use resources::Deep;
+
+/// An S-expression and its place.
+pub struct Sexp {
+    /// Where it stands in the source.
+    pub span: Span,
+    /// What it is.
+    pub datum: Datum,
+}
+
+/// The kinds of S-expression. `'x` is read as `(quote x)`.
+pub enum Datum {
+    /// An integer, a fraction or a decimal, in plain characters.
+    Number(Box<str>),
+    /// `#t` or `#f`.
+    Boolean(bool),
+    /// A symbol.
+    Symbol(Name),
+    /// A string, its escapes undone.
+    String(Box<str>),
+    /// `(a b c)`, or with a tail `(a b . c)`.
+    List(Deep<Vec<Sexp>>, Option<Box<Deep<Sexp>>>),
+}
+
+impl Sexp {
+    /// Its items, if it is a list without a tail.
+    pub fn list(&self) -> Option<&[Sexp]> {
+        if let Datum::List(items, None) = &self.datum { Some(items) } else { None }
+    }
+
+    /// Its name, if it is a symbol.
+    pub fn symbol(&self) -> Option<Name> {
+        if let Datum::Symbol(name) = self.datum { Some(name) } else { None }
+    }
+}
+
+/// Every S-expression of `source`.
+pub fn read_all(source: &Source) -> Result<Vec<Sexp>> {
+    parse::whole(source, &Grammar::new(scan), |input| {
+        let (rest, all) = items(input)?;
+        match rest.keyword() {
+            "" => Ok((rest, all)),
+            word => fail(Error::syntax(rest.token().span, format!("unexpected `{word}`"))),
+        }
+    })
+}
+
+/// One S-expression.
+fn sexp(input: Input<'_>) -> Parsed<'_, Sexp> {
+    let (input, ()) = skip_commented(input)?;
+    let (rest, datum) = parse::nested(input, datum)?;
+    Ok((rest, Sexp { span: rest.span_from(input), datum }))
+}
+
+fn datum(input: Input<'_>) -> Parsed<'_, Datum> {
+    let (token, text) = (input.token(), input.text());
+    let atom = match token.class {
+        Class::Keyword("(") => return list(input.advance(), ")"),
+        Class::Keyword("[") => return list(input.advance(), "]"),
+        Class::Keyword("'") => {
+            let quote = Sexp { span: token.span, datum: Datum::Symbol(Name::new("quote")) };
+            let (rest, quoted) = sexp(input.advance())?;
+            return Ok((rest, Datum::List(Deep::new(vec![quote, quoted]), None)));
+        }
+        Class::Keyword(truth @ ("#t" | "#f")) => Datum::Boolean(truth == "#t"),
+        Class::Number => Datum::Number(lex::plain_text(text).into()),
+        Class::Identifier => Datum::Symbol(Name::new(&lex::plain_text(text))),
+        Class::String => match scanner::string_contents(text) {
+            Ok(contents) => Datum::String(contents.into()),
+            Err(message) => return fail(Error::syntax(token.span, message)),
+        },
+        _ => return input.expected("an expression"),
+    };
+    Ok((input.advance(), atom))
+}
+
+fn list<'a>(input: Input<'a>, close: &'static str) -> Parsed<'a, Datum> {
+    let (mut input, items) = items(input)?;
+    let mut tail = None;
+    if input.keyword() == "." && !items.is_empty() {
+        let (rest, last) = sexp(input.advance())?;
+        (input, tail) = (skip_commented(rest)?.0, Some(Box::new(Deep::new(last))));
+    }
+    let (rest, ()) = parse::keyword(close)(input)?;
+    Ok((rest, Datum::List(Deep::new(items), tail)))
+}
+
+fn items(mut input: Input<'_>) -> Parsed<'_, Vec<Sexp>> {
+    let mut items = Vec::new();
+    loop {
+        input = skip_commented(input)?.0;
+        if matches!(input.token().class, Class::End | Class::Keyword(")" | "]" | ".")) {
+            return Ok((input, items));
+        }
+        let (rest, item) = sexp(input)?;
+        input = parse::push(&mut items, item, rest)?.0;
+    }
+}
+
+/// `#;` comments out the S-expression after it.
+fn skip_commented(mut input: Input<'_>) -> Parsed<'_, ()> {
+    while input.keyword() == "#;" {
+        input = parse::nested(input, |input| sexp(input.advance()))?.0;
+    }
+    Ok((input, ()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn shown(sexp: &Sexp) -> String {
+        match &sexp.datum {
+            Datum::Number(digits) => format!("n:{digits}"),
+            Datum::Boolean(truth) => truth.to_string(),
+            Datum::Symbol(name) => name.to_string(),
+            Datum::String(text) => format!("{text:?}"),
+            Datum::List(items, tail) => {
+                let tail = tail.iter().map(|tail| format!(". {}", shown(tail)));
+                format!("({})", items.iter().map(shown).chain(tail).collect::<Vec<_>>().join(" "))
+            }
+        }
+    }
+
+    fn read(text: &str) -> Result<String> {
+        let all = read_all(&Source::new("test", text))?;
+        Ok(all.iter().map(shown).collect::<Vec<_>>().join(" "))
+    }
+
+    #[test]
+    fn reads_what_scheme_reads() {
+        for (text, expected) in [
+            ("(a [1 . -2/3] #t #false)", "(a (n:1 . n:-2/3) true false)"),
+            ("1.5e3 .5 +7 + - 1+ 1/ ...", "n:1.5e3 n:.5 n:+7 + - 1+ 1/ ..."),
+            ("#lang eopl\n'x ; rest\n#| a #| b |# |# #;(y) #; #; 1 2 z", "(quote x) z"),
+            (r#""a\n\"b\" \x41;\u03bb\101""#, r#""a\n\"b\" A;λA""#),
+            ("\"one \\\ntwo\"", "\"one two\""),
+            ("‘(“a” −1 \"“b”\")", "(quote (\"a\" n:-1 \"“b”\"))"),
+        ] {
+            assert_eq!(read(text).expect(text), expected);
+        }
+    }
+
+    #[test]
+    fn refuses_what_is_not_closed_or_not_open() {
+        for (text, unfinished) in
+            [("(a", true), ("\"a", true), ("#| a", true), ("'", true), ("(a]", false), (")", false)]
+        {
+            assert_eq!(read(text).expect_err(text).is_unfinished(), unfinished, "{text}");
+        }
+    }
+}

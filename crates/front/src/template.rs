@@ -1,0 +1,58 @@
+//! The notation of a production's text, which is the book's (appendix B).
+//!
+//! A capitalised word is a hole. `{...}*` repeats, `{...}+` does so at least once, and
+//! `{...}*(,)` repeats with commas between. Anything else stands for itself.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_while, take_while1};
+use nom::character::complete::{char, one_of, satisfy};
+use nom::combinator::{opt, recognize};
+use nom::multi::many0;
+use nom::sequence::delimited;
+use nom::{IResult, Parser};
+
+#[derive(Debug, PartialEq)]
+pub(crate) enum Piece {
+    Space,
+    Literal(&'static str),
+    Hole,
+    Repeat { pieces: Vec<Piece>, commas: bool },
+}
+
+pub(crate) fn pieces(text: &'static str) -> Vec<Piece> {
+    many0(piece).parse(text).map(|(_, pieces)| pieces).unwrap_or_default()
+}
+
+fn piece(text: &'static str) -> IResult<&'static str, Piece> {
+    const PUNCTUATION: &str = "()[],;\"";
+    let in_word = |c: char| !PUNCTUATION.contains(c) && !"{} ".contains(c);
+    let repeat = (delimited(char('{'), many0(piece), (char('}'), one_of("*+"))), opt(tag("(,)")));
+    alt((
+        char(' ').map(|_| Piece::Space),
+        repeat.map(|(pieces, commas)| Piece::Repeat { pieces, commas: commas.is_some() }),
+        (satisfy(|c| c.is_ascii_uppercase()), take_while(in_word)).map(|_| Piece::Hole),
+        alt((recognize(one_of(PUNCTUATION)), take_while1(in_word))).map(Piece::Literal),
+    ))
+    .parse(text)
+}
+
+/// The tokens that stand for themselves.
+pub(crate) fn literals(pieces: &[Piece]) -> Vec<&'static str> {
+    let of_piece = |piece: &Piece| match piece {
+        Piece::Literal(word) => vec![*word],
+        Piece::Repeat { pieces, commas: false } => literals(pieces),
+        Piece::Repeat { pieces, commas: true } => [literals(pieces), vec![","]].concat(),
+        Piece::Space | Piece::Hole => Vec::new(),
+    };
+    pieces.iter().flat_map(of_piece).collect()
+}
+
+/// How many fields the book's data type has for these pieces: a repeated hole is one list.
+pub(crate) fn holes(pieces: &[Piece]) -> usize {
+    let of_piece = |piece: &Piece| match piece {
+        Piece::Hole => 1,
+        Piece::Repeat { pieces, .. } => holes(pieces),
+        Piece::Space | Piece::Literal(_) => 0,
+    };
+    pieces.iter().map(of_piece).sum()
+}

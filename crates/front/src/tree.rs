@@ -1,0 +1,256 @@
+//! Syntax trees, and the one description that each form gives of itself.
+//!
+//! A form says what its fields are and which names each child sees. Printing, scopes, free
+//! variables and lexical addresses are all worked out from that, for every language at once.
+
+use crate::{Identifier, Production, Result, Span};
+use resources::Deep;
+use std::any::Any;
+use std::fmt::Display;
+use std::rc::Rc;
+
+/// A subexpression. It is shared, as a closure keeps its body.
+pub type Node<E> = Rc<Located<E>>;
+
+/// An expression and its place.
+pub struct Located<E: 'static> {
+    /// Where it stands in the source.
+    pub span: Span,
+    /// The expression.
+    pub exp: Deep<E>,
+}
+
+/// Puts `exp` at `span`.
+#[inline]
+pub fn node<E>(span: Span, exp: E) -> Node<E> {
+    Rc::new(Located { span, exp: Deep::new(exp) })
+}
+
+/// An expression that can describe itself.
+pub trait Describe: Sized + 'static {
+    /// Its production, its fields in the order of the text, and the scopes that it opens.
+    fn describe(&self) -> Form<'_>;
+}
+
+/// A node of any language's tree.
+pub trait Phrase: Any {
+    /// Where it stands in the source.
+    fn span(&self) -> Span;
+    /// What it is made of.
+    fn form(&self) -> Form<'_>;
+    /// What tells it from every other node that is alive.
+    fn id(&self) -> NodeId;
+}
+
+impl dyn Phrase {
+    /// The expression, if this is a node of the tree `E`.
+    pub fn exp<E: Describe>(&self) -> Option<&E> {
+        (self as &dyn Any).downcast_ref::<Located<E>>().map(|node| &*node.exp)
+    }
+
+    /// This node and all below it, each before its children.
+    pub fn descendants(&self) -> impl Iterator<Item = &dyn Phrase> {
+        let mut waiting = vec![self];
+        std::iter::from_fn(move || {
+            let phrase = waiting.pop()?;
+            waiting.extend(phrase.form().children().into_iter().rev());
+            Some(phrase)
+        })
+    }
+}
+
+/// Makes a subexpression of the tree `F` from one of the tree `E`.
+pub type Rebuild<'a, E, F> = dyn FnMut(&Node<E>) -> Result<Node<F>> + 'a;
+
+/// A node's identity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(usize);
+
+impl<E: Describe> Phrase for Located<E> {
+    fn span(&self) -> Span {
+        self.span
+    }
+
+    fn form(&self) -> Form<'_> {
+        self.exp.describe()
+    }
+
+    #[inline]
+    fn id(&self) -> NodeId {
+        NodeId(std::ptr::from_ref(self).addr())
+    }
+}
+
+/// What fills one hole of a production.
+#[non_exhaustive]
+pub enum Field<'e> {
+    /// A literal, as it prints.
+    Atom(String),
+    /// A name where it is declared.
+    Name(Identifier),
+    /// A use of a variable.
+    Variable(Identifier),
+    /// A use of a variable by its lexical address: the number of bindings to pass.
+    Address(usize),
+    /// A subexpression.
+    Child(Child<'e>),
+    /// The fields of each turn of a `{...}*`.
+    Repeat(Vec<Vec<Field<'e>>>),
+}
+
+/// A subexpression, and the scope it is in.
+#[derive(Clone, Copy)]
+pub struct Child<'e> {
+    /// The subexpression.
+    pub phrase: &'e dyn Phrase,
+    pub(crate) rib: Option<usize>,
+}
+
+/// What a scope is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ScopeKind {
+    /// Names for values worked out outside it, as in `let`.
+    Plain,
+    /// Names for procedures that lie inside it, as in `letrec`.
+    Recursive,
+    /// A procedure's parameters.
+    Procedure,
+}
+
+/// The variables that one scope declares.
+pub enum Declared {
+    /// By name.
+    Named(Vec<Identifier>),
+    /// By number alone.
+    Nameless(usize),
+}
+
+pub(crate) struct Rib {
+    pub(crate) declared: Declared,
+    pub(crate) kind: ScopeKind,
+    pub(crate) outer: Option<usize>,
+}
+
+/// One expression, described. It is built in the order of its text:
+///
+/// ```text
+/// Form::new(&LET).name(var).child(exp1).scope([var]).child(body)
+/// ```
+pub struct Form<'e> {
+    production: &'static Production,
+    fields: Vec<Field<'e>>,
+    pub(crate) ribs: Vec<Rib>,
+    current: Option<usize>,
+}
+
+impl<'e> Form<'e> {
+    /// A form of `production`, with no fields yet.
+    pub fn new(production: &'static Production) -> Self {
+        Form { production, fields: Vec::new(), ribs: Vec::new(), current: None }
+    }
+
+    fn field(mut self, field: Field<'e>) -> Self {
+        self.fields.push(field);
+        self
+    }
+
+    /// Adds a literal.
+    pub fn atom(self, atom: impl Display) -> Self {
+        self.field(Field::Atom(atom.to_string()))
+    }
+
+    /// Adds a name that is being declared.
+    pub fn name(self, name: &Identifier) -> Self {
+        self.field(Field::Name(*name))
+    }
+
+    /// Adds a use of a variable.
+    pub fn variable(self, variable: &Identifier) -> Self {
+        self.field(Field::Variable(*variable))
+    }
+
+    /// Adds a use of a variable by its lexical address.
+    pub fn address(self, address: usize) -> Self {
+        self.field(Field::Address(address))
+    }
+
+    /// Adds a subexpression, which sees every scope opened so far.
+    pub fn child<E: Describe>(self, child: &'e Node<E>) -> Self {
+        let rib = self.current;
+        self.field(Field::Child(Child { phrase: &**child, rib }))
+    }
+
+    /// Adds a procedure's body, which alone sees the `parameters`.
+    pub fn body<E: Describe>(self, parameters: impl Into<Declared>, body: &'e Node<E>) -> Self {
+        let outer = self.current;
+        Form { current: outer, ..self.open(ScopeKind::Procedure, parameters).child(body) }
+    }
+
+    /// Opens a scope, which the children added after it see.
+    pub fn scope(self, declared: impl Into<Declared>) -> Self {
+        self.open(ScopeKind::Plain, declared)
+    }
+
+    /// Opens a scope of any kind.
+    pub fn open(mut self, kind: ScopeKind, declared: impl Into<Declared>) -> Self {
+        self.ribs.push(Rib { declared: declared.into(), kind, outer: self.current });
+        Form { current: Some(self.ribs.len() - 1), ..self }
+    }
+
+    /// Adds a `{...}*`, with the fields that `each` adds for each item.
+    pub fn repeat<T>(
+        mut self,
+        items: impl IntoIterator<Item = T>,
+        each: impl Fn(Self, T) -> Self,
+    ) -> Self {
+        let before = std::mem::take(&mut self.fields);
+        let mut turns = Vec::new();
+        for item in items {
+            self.fields.reserve_exact(1);
+            self = each(self, item);
+            turns.push(std::mem::take(&mut self.fields));
+        }
+        Form { fields: before, ..self }.field(Field::Repeat(turns))
+    }
+
+    /// Its production.
+    pub fn production(&self) -> &'static Production {
+        self.production
+    }
+
+    /// Its fields, one for each hole or repetition of the production's text.
+    pub fn fields(&self) -> &[Field<'e>] {
+        &self.fields
+    }
+
+    /// Its fields, with every repetition spelt out.
+    pub fn leaves(&self) -> Vec<&Field<'e>> {
+        fn gather<'f, 'e>(fields: &'f [Field<'e>], leaves: &mut Vec<&'f Field<'e>>) {
+            for field in fields {
+                match field {
+                    Field::Repeat(turns) => turns.iter().for_each(|turn| gather(turn, leaves)),
+                    leaf => leaves.push(leaf),
+                }
+            }
+        }
+        let mut leaves = Vec::new();
+        gather(&self.fields, &mut leaves);
+        leaves
+    }
+
+    /// Its subexpressions, in order.
+    pub fn children(&self) -> Vec<&'e dyn Phrase> {
+        let child = |field: &Field<'e>| match field {
+            Field::Child(child) => Some(child.phrase),
+            _ => None,
+        };
+        self.leaves().into_iter().filter_map(child).collect()
+    }
+}
+
+impl<'i, I: IntoIterator<Item = &'i Identifier>> From<I> for Declared {
+    fn from(names: I) -> Declared {
+        Declared::Named(names.into_iter().copied().collect())
+    }
+}

@@ -1,0 +1,118 @@
+//! What a crate says to make a language of its forms.
+
+use crate::{Exercise, Globals, Mistake, Options, Program, Session, Variant};
+use front::parse::{self, Parse};
+use front::{Error, Grammar, Phrase, Result, Source, print};
+use std::rc::Rc;
+use values::{Notation, Value};
+
+/// Reads a source as a tree that the tools can walk.
+pub type Parser = fn(&Source, &Grammar) -> Result<Rc<dyn Phrase>>;
+
+/// The [`Parser`] of the language whose tree is `E`.
+pub fn parser<E: Parse>(source: &Source, grammar: &Grammar) -> Result<Rc<dyn Phrase>> {
+    Ok(parse::program::<E>(source, grammar)?)
+}
+
+/// Translates a program to lexical addresses.
+type Translator = fn(&Program<'_>) -> Result<Rc<dyn Phrase>>;
+
+/// A language. A stage takes the one before it, and changes the fields for what it adds.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Language {
+    /// Its name, which is also its binary's.
+    pub name: &'static str,
+    /// The extension of its files, without the dot.
+    pub extension: &'static str,
+    /// What it is, in one line.
+    pub about: &'static str,
+    /// Its kinds of value, in the plural.
+    pub values: Vec<&'static str>,
+    /// Its productions, with no exercise on.
+    pub grammar: Grammar,
+    /// What it does to the grammar once the exercises have amended it.
+    pub amend: fn(&mut Grammar),
+    /// Its parser.
+    pub parser: Parser,
+    /// Its initial environment.
+    pub globals: Globals,
+    /// Its exercises, in the order in which they amend the grammar.
+    pub exercises: Vec<Exercise>,
+    /// The ways to run it, the default first.
+    pub variants: Vec<Variant>,
+    /// Other forms of it, each chosen by a flag.
+    pub dialects: Vec<Dialect>,
+    /// Whether an unbound variable is an error before the program runs.
+    pub resolves_names: bool,
+    /// Its translation to lexical addresses, if it has one.
+    pub translator: Option<Translator>,
+    /// What the command `ast` prints.
+    pub ast: fn(&Session, &Source) -> Result<String>,
+    /// How it writes values.
+    pub notation: Notation,
+    /// Adds hints to an error, where it knows the mistake.
+    pub advise: fn(Error, &Mistake<'_>) -> Error,
+}
+
+/// A form of a language that is chosen by `--flag` or `--flag VALUE`.
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    /// The flag, without its dashes.
+    pub flag: &'static str,
+    /// The flag's value, if it takes one.
+    pub value: Option<&'static str>,
+    /// What the flag does.
+    pub help: &'static str,
+    /// The language that it chooses.
+    pub language: fn() -> Language,
+}
+
+impl Language {
+    /// A language with no values, exercises or variants yet.
+    pub fn new(
+        name: &'static str,
+        extension: &'static str,
+        about: &'static str,
+        grammar: Grammar,
+        parser: Parser,
+    ) -> Language {
+        Language {
+            name,
+            extension,
+            about,
+            values: Vec::new(),
+            grammar,
+            amend: |_| {},
+            parser,
+            globals: Globals::default(),
+            exercises: Vec::new(),
+            variants: Vec::new(),
+            dialects: Vec::new(),
+            resolves_names: false,
+            translator: None,
+            ast: |session, source| print::ast(&*session.parse(source)?),
+            notation: Notation::BOOK,
+            advise: |error, _| error,
+        }
+    }
+
+    /// The start of the next stage, whose tree is `E`. It keeps this language's productions,
+    /// values and exercises. Its variants are its own to give, as they run its own tree.
+    pub fn next_stage<E: Parse>(
+        self,
+        name: &'static str,
+        extension: &'static str,
+        about: &'static str,
+    ) -> Language {
+        let Language { grammar, values, globals, exercises, notation, advise, .. } = self;
+        let fresh = Language::new(name, extension, about, grammar, parser::<E>);
+        Language { values, globals, exercises, notation, advise, ..fresh }
+    }
+
+    /// The value of the program `text`. What it prints goes to standard output.
+    pub fn run(&self, text: &str, options: &Options) -> Result<Value> {
+        let value = Session::new(self, options)?.run(&Source::new("<program>", text))?;
+        Ok(value.unwrap_or(Value::Empty))
+    }
+}

@@ -1,0 +1,21 @@
+//! A language as its users meet it, whichever language it is.
+//!
+//! A [`Language`] lists its productions, [`Exercise`]s and [`Variant`]s. [`Options`] choose among
+//! them, and a [`Session`] runs programs so chosen. The command line and the study tools are
+//! written against these types alone.
+
+mod advice;
+mod definition;
+mod exercise;
+mod options;
+mod session;
+mod variant;
+
+pub use advice::{Mistake, nearest};
+pub use definition::{Dialect, Language, Parser, parser};
+pub use exercise::Exercise;
+pub use front::{Error, ErrorKind, Result};
+pub use options::Options;
+pub use session::Session;
+pub use values::Value;
+pub use variant::{Globals, Interpreter, Program, Variant};

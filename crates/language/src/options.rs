@@ -1,0 +1,56 @@
+//! The choices that the command line's options make, for a user of the library.
+
+use machine::Limits;
+use values::Integer;
+
+/// How to run a language. The default is the book's language, on its default variant.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The exercises, each by number or name, or `all`.
+    pub switches: Vec<String>,
+    /// The variant's name.
+    pub variant: Option<String>,
+    /// More initial bindings.
+    pub bindings: Vec<(String, Integer)>,
+    /// The limits.
+    pub limits: Limits,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// As `--with`: exercises by number or name, separated by commas, or `all`.
+    pub fn with(mut self, list: &str) -> Options {
+        let switches = list.split(',').map(str::trim).filter(|switch| !switch.is_empty());
+        self.switches.extend(switches.map(str::to_owned));
+        self
+    }
+
+    /// As `--variant`.
+    pub fn variant(mut self, name: &str) -> Options {
+        self.variant = Some(name.to_owned());
+        self
+    }
+
+    /// As `--bind`.
+    pub fn bind(mut self, name: &str, value: impl Into<Integer>) -> Options {
+        self.bindings.push((name.to_owned(), value.into()));
+        self
+    }
+
+    /// As `--max-steps`.
+    pub fn max_steps(mut self, calls: u64) -> Options {
+        self.limits.max_steps = Some(calls);
+        self
+    }
+
+    /// As `--max-memory`, in bytes.
+    pub fn max_memory(mut self, bytes: usize) -> Options {
+        self.limits.max_memory = bytes;
+        self
+    }
+}

@@ -1,0 +1,208 @@
+//! A language with its options settled, ready to run programs.
+
+use crate::{Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice};
+use front::lex::{self, Class};
+use front::scopes::Scopes;
+use front::{Error, ErrorKind, Grammar, Name, Phrase, Result, Source, listed};
+use machine::Machine;
+use resources::memory;
+use std::rc::Rc;
+use values::Value;
+
+/// Runs programs one after another. They share their definitions and their store.
+///
+/// Every method keeps to the memory limit, and gives errors that have their source and hints.
+pub struct Session {
+    language: Language,
+    exercises: Vec<Exercise>,
+    grammar: Grammar,
+    variant: Variant,
+    globals: Globals,
+    machine: Machine,
+    /// After all that holds values, so that it is dropped last and can tidy up.
+    interpreter: Box<dyn Interpreter>,
+    /// What has been run. A procedure from any of these may fail later.
+    sources: Vec<Source>,
+    /// The memory that was in use before the session, which its limit leaves out.
+    baseline: usize,
+}
+
+impl Session {
+    /// Starts a session, or says why the options make no sense for `language`.
+    pub fn new(language: &Language, options: &Options) -> Result<Session> {
+        let exercises = language.exercises_for(&options.switches)?;
+        let grammar = language.grammar_with(&exercises);
+        let variant = variant_of(language, options.variant.as_deref())?;
+        let mut globals = language.globals.clone();
+        exercises.iter().for_each(|exercise| (exercise.bind)(&grammar, &mut globals));
+        let mut machine = Machine::new(options.limits.clone());
+        machine.notation = language.notation;
+        let mut session = Session {
+            interpreter: (variant.start)(&mut machine),
+            language: language.clone(),
+            sources: Vec::new(),
+            baseline: memory::in_use(),
+            exercises,
+            grammar,
+            variant,
+            globals,
+            machine,
+        };
+        if language.resolves_names {
+            session.require_lexical_scope(language.name)?;
+        } else if variant.resolves_names {
+            session.require_lexical_scope(&format!("the variant `{}`", variant.name))?;
+        }
+        for (name, value) in &options.bindings {
+            session.define(session.name(name)?, value.clone().into());
+        }
+        Ok(session)
+    }
+
+    /// Runs a program, and gives its value if it has one.
+    pub fn run(&mut self, source: &Source) -> Result<Option<Value>> {
+        self.sources.push(source.clone());
+        self.machine.reset_calls();
+        let Session { grammar, globals, interpreter, machine, .. } = self;
+        let resolves_names = self.language.resolves_names;
+        let mut program = Program { source, grammar, globals, resolves_names };
+        let limit = machine.limits().max_memory;
+        let result =
+            memory::limited(self.baseline, limit, || interpreter.run(&mut program, machine));
+        self.guarded(source, || result)
+    }
+
+    /// Runs a program, and gives its value as the language writes it.
+    pub fn run_to_text(&mut self, source: &Source) -> Result<Option<String>> {
+        let value = self.run(source)?;
+        self.guarded(source, || value.map(|value| self.machine.notation.show(&value)).transpose())
+    }
+
+    /// The program's tree.
+    pub fn parse(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
+        self.guarded(source, || (self.language.parser)(source, &self.grammar))
+    }
+
+    /// The program's tree as the command `ast` prints it.
+    pub fn ast(&self, source: &Source) -> Result<String> {
+        self.guarded(source, || (self.language.ast)(self, source))
+    }
+
+    /// The program with lexical addresses, in a language that has a translation.
+    pub fn translate(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
+        let translator = self.language.translator.ok_or_else(|| {
+            Error::usage(format!("{} has no translation to lexical addresses", self.language.name))
+        })?;
+        self.with_program(source, translator)
+    }
+
+    /// The program's tree and its scopes.
+    pub fn scopes(&self, source: &Source) -> Result<(Rc<dyn Phrase>, Scopes)> {
+        self.require_lexical_scope("finding each variable's declaration")?;
+        let tree = self.parse(source)?;
+        let scopes = self.guarded(source, || Scopes::of(&*tree, self.globals.names()))?;
+        Ok((tree, scopes))
+    }
+
+    /// An error for each unbound variable, up to `most` of them, and how many there are in all.
+    pub fn check(&self, source: &Source, most: usize) -> Result<(Vec<Error>, usize)> {
+        let (_tree, scopes) = self.scopes(source)?;
+        let explain =
+            |span| advice::on_unbound(Error::unbound(span).in_source(source), self, Some(&scopes));
+        let errors = scopes.unbound().take(most).map(|variable| explain(variable.span)).collect();
+        Ok((errors, scopes.unbound().count()))
+    }
+
+    /// Gives `source` to a tool that works on programs without running them.
+    pub fn with_program<T>(
+        &self,
+        source: &Source,
+        tool: impl FnOnce(&Program<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let (grammar, globals) = (&self.grammar, &mut self.globals.clone());
+        let resolves_names = self.language.resolves_names;
+        self.guarded(source, || tool(&Program { source, grammar, globals, resolves_names }))
+    }
+
+    /// Does `work` on `source` within the memory limit, and gives its error a source and hints.
+    pub fn guarded<T>(&self, source: &Source, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        memory::limited(self.baseline, self.machine.limits().max_memory, || {
+            work().map_err(|error| {
+                let is_of_program =
+                    !matches!(error.kind(), ErrorKind::Usage | ErrorKind::Output(_));
+                if !is_of_program || error.source_text().is_some() {
+                    return error;
+                }
+                let error = error.in_source(source);
+                advice::on(self.sources.iter().fold(error, Error::in_source), self)
+            })
+        })
+    }
+
+    /// `text` as a name, if a program could use it as one.
+    pub fn name(&self, text: &str) -> Result<Name> {
+        let source = Source::new("name", text);
+        let classes: Vec<Class> = lex::tokens(&source, &self.grammar).map(|t| t.class).collect();
+        if classes == [Class::Identifier] {
+            Ok(Name::new(lex::plain_text(text).trim_matches(lex::is_space)))
+        } else {
+            Err(Error::usage(format!("`{text}` cannot name a variable in {}", self.language.name)))
+        }
+    }
+
+    /// Binds `name` for the programs that are run from now on.
+    pub fn define(&mut self, name: Name, value: Value) {
+        self.globals.bind(name, value);
+    }
+
+    /// Its language.
+    pub fn language(&self) -> &Language {
+        &self.language
+    }
+
+    /// The exercises that are on.
+    pub fn exercises(&self) -> &[Exercise] {
+        &self.exercises
+    }
+
+    /// The grammar in force.
+    pub fn grammar(&self) -> &Grammar {
+        &self.grammar
+    }
+
+    /// Its variant.
+    pub fn variant(&self) -> &Variant {
+        &self.variant
+    }
+
+    /// The bindings that the next program starts with.
+    pub fn globals(&self) -> &Globals {
+        &self.globals
+    }
+
+    /// Its machine, which has the store, the input and output, and the observer.
+    pub fn machine(&mut self) -> &mut Machine {
+        &mut self.machine
+    }
+
+    /// Refuses dynamic binding to `who`, which resolves names before running.
+    pub fn require_lexical_scope(&self, who: &str) -> Result<()> {
+        match self.exercises.iter().find(|exercise| exercise.binds_dynamically) {
+            Some(exercise) => Err(Error::usage(format!(
+                "{who} resolves names before running, but under {exercise} \
+                 a name's meaning depends on the caller"
+            ))),
+            None => Ok(()),
+        }
+    }
+}
+
+fn variant_of(language: &Language, name: Option<&str>) -> Result<Variant> {
+    let found =
+        language.variants.iter().find(|variant| name.is_none_or(|name| name == variant.name));
+    found.copied().ok_or_else(|| {
+        let names = listed(language.variants.iter().map(|v| format!("`{}`", v.name)), "and");
+        Error::usage(format!("{} has no variant `{}`", language.name, name.unwrap_or_default()))
+            .with_help(format!("it has {names}"))
+    })
+}

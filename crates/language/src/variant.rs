@@ -1,0 +1,102 @@
+//! Variants: the ways to run one language.
+
+use front::{Grammar, Name, Result, Source};
+use machine::Machine;
+use values::Value;
+
+/// One way to run a language.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Variant {
+    /// Its name.
+    pub name: &'static str,
+    /// Its representation, in one line.
+    pub about: &'static str,
+    /// Whether it resolves names before the program runs.
+    pub resolves_names: bool,
+    /// Whether it tells the machine's observer of each step.
+    pub is_observable: bool,
+    /// Makes the interpreter for one session, and may fit the machine to it.
+    pub start: fn(&mut Machine) -> Box<dyn Interpreter>,
+    /// The source file that holds it.
+    pub file: &'static str,
+}
+
+impl Variant {
+    /// A variant that looks names up as it runs.
+    #[track_caller]
+    pub fn new(
+        name: &'static str,
+        about: &'static str,
+        start: fn(&mut Machine) -> Box<dyn Interpreter>,
+    ) -> Variant {
+        let file = std::panic::Location::caller().file();
+        Variant { name, about, resolves_names: false, is_observable: true, start, file }
+    }
+
+    /// The same, as one that resolves names first.
+    pub fn resolving_names(self) -> Variant {
+        Variant { resolves_names: true, ..self }
+    }
+
+    /// The same, as one that takes no steps that an observer could follow.
+    pub fn unobservable(self) -> Variant {
+        Variant { is_observable: false, ..self }
+    }
+}
+
+/// What runs the programs of one session. One that keeps no state is just a function.
+pub trait Interpreter {
+    /// The value of `program`, if it has one: a definition has none.
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>>;
+}
+
+impl<F: FnMut(&Program<'_>, &mut Machine) -> Result<Value>> Interpreter for F {
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        self(program, m).map(Some)
+    }
+}
+
+/// A program to run, and what it is to be read and run with.
+#[non_exhaustive]
+pub struct Program<'a> {
+    /// Its text.
+    pub source: &'a Source,
+    /// The grammar in force.
+    pub grammar: &'a Grammar,
+    /// The environment that it starts in. A language with definitions adds them here.
+    pub globals: &'a mut Globals,
+    /// Whether an unbound variable is an error before the run.
+    pub resolves_names: bool,
+}
+
+/// The bindings that a program starts with, in the order in which they are searched.
+#[derive(Clone, Debug, Default)]
+pub struct Globals(Vec<(Name, Value)>);
+
+impl Globals {
+    /// Gives `name` a new value, or else adds it last, so that no other address moves.
+    pub fn bind(&mut self, name: Name, value: Value) {
+        match self.0.iter_mut().find(|(bound, _)| *bound == name) {
+            Some((_, old)) => *old = value,
+            None => self.0.push((name, value)),
+        }
+    }
+
+    /// The bindings.
+    pub fn iter(&self) -> std::slice::Iter<'_, (Name, Value)> {
+        self.0.iter()
+    }
+
+    /// The names.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.0.iter().map(|(name, _)| *name)
+    }
+}
+
+/// The names must be distinct.
+impl FromIterator<(Name, Value)> for Globals {
+    fn from_iter<I: IntoIterator<Item = (Name, Value)>>(bindings: I) -> Globals {
+        Globals(bindings.into_iter().collect())
+    }
+}

@@ -1,0 +1,154 @@
+//! `value-of`: the loop round a language's clauses.
+
+use crate::{Entry, Event, Machine};
+use front::{Describe, Error, Node, Result, Span};
+use resources::stack;
+use std::rc::Rc;
+use values::{Inspect, Value};
+
+/// An expression that has a meaning in environments of type `Env`.
+pub trait Eval<Env>: Describe {
+    /// The clause for this expression. It evaluates operands by [`Machine::value_of`], and hands
+    /// back whatever is in tail position.
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Self, Env>>;
+}
+
+/// The values of some operands. A few need no allocation.
+pub type Operands = smallvec::SmallVec<[Value; 3]>;
+
+/// How a clause ends.
+pub enum Next<'e, E: 'static, Env> {
+    /// With a value.
+    Done(Value),
+    /// With the value of this subexpression, in the same environment.
+    Tail(&'e Node<E>),
+    /// With the value of this subexpression, in a new environment.
+    TailIn(&'e Node<E>, Env),
+    /// With the value of a procedure's body. This counts as one step.
+    Call(Node<E>, Env),
+}
+
+impl Machine {
+    /// The value of `exp` in `env`.
+    #[inline(always)]
+    pub fn value_of<E, Env>(&mut self, exp: &Node<E>, env: &Env) -> Result<Value>
+    where
+        E: Eval<Env>,
+        Env: Inspect + Clone,
+    {
+        if stack::is_low() | self.observer.is_some() {
+            self.value_of_with_care(Entry::Operand, exp, env)
+        } else {
+            self.run(exp, env)
+        }
+    }
+
+    /// The value of a procedure's body, for a call at `span` that has work left to do after it.
+    pub fn await_call<E, Env>(&mut self, span: Span, body: &Node<E>, env: &Env) -> Result<Value>
+    where
+        E: Eval<Env>,
+        Env: Inspect + Clone,
+    {
+        self.count_call()?;
+        let value = self.value_of_with_care(Entry::AwaitedCall, body, env);
+        value.map_err(|error| error.within_call(span))
+    }
+
+    /// The values of `exps` in `env`, from left to right.
+    #[inline]
+    pub fn values_of<E, Env>(&mut self, exps: &[Node<E>], env: &Env) -> Result<Operands>
+    where
+        E: Eval<Env>,
+        Env: Inspect + Clone,
+    {
+        let mut vals = Operands::with_capacity(exps.len());
+        for exp in exps {
+            vals.push(self.value_of(exp, env)?);
+        }
+        Ok(vals)
+    }
+
+    /// The rare way in: the stack may have to grow, or the observer be told.
+    #[cold]
+    #[inline(never)]
+    fn value_of_with_care<E, Env>(
+        &mut self,
+        entry: Entry,
+        exp: &Node<E>,
+        env: &Env,
+    ) -> Result<Value>
+    where
+        E: Eval<Env>,
+        Env: Inspect + Clone,
+    {
+        self.enter(entry, exp, env)?;
+        let value = stack::deeper(|| self.run(exp, env))?;
+        self.report(Event::Return(&value))?;
+        Ok(value)
+    }
+
+    /// Whatever is in tail position takes the place of `exp`, so a tail call takes no space.
+    #[inline(never)]
+    fn run<E, Env>(&mut self, exp: &Node<E>, env: &Env) -> Result<Value>
+    where
+        E: Eval<Env>,
+        Env: Inspect + Clone,
+    {
+        let (mut owned_body, mut owned_env);
+        let (mut exp, mut env) = (exp, env);
+        let mut call = None;
+        loop {
+            let entry = match exp.exp.step(env, self) {
+                Ok(Next::Done(value)) => return Ok(value),
+                Ok(Next::Tail(next)) => {
+                    exp = next;
+                    Entry::Tail
+                }
+                Ok(Next::TailIn(next, new_env)) => {
+                    owned_env = new_env;
+                    (exp, env) = (next, &owned_env);
+                    Entry::Tail
+                }
+                Ok(Next::Call(body, new_env)) => {
+                    let span = exp.span;
+                    self.count_call().map_err(|error| placed(error, span, call))?;
+                    call = Some(span);
+                    (owned_body, owned_env) = (body, new_env);
+                    (exp, env) = (&owned_body, &owned_env);
+                    Entry::Call
+                }
+                Err(error) => return Err(placed(error, exp.span, call)),
+            };
+            self.enter(entry, exp, env)?;
+        }
+    }
+
+    #[inline(always)]
+    fn enter<E: Describe>(
+        &mut self,
+        entry: Entry,
+        exp: &Node<E>,
+        env: &(impl Inspect + Clone),
+    ) -> Result<()> {
+        if self.observer.is_none() { Ok(()) } else { self.report_entry(entry, exp, env) }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn report_entry<E: Describe>(
+        &mut self,
+        entry: Entry,
+        exp: &Node<E>,
+        env: &(impl Inspect + Clone),
+    ) -> Result<()> {
+        let event = Event::Enter { entry, exp: exp.clone(), env: Rc::new(env.clone()) };
+        self.report(event).map_err(|error| error.at(exp.span))
+    }
+}
+
+/// An error with no place of its own belongs to the expression whose clause raised it.
+#[cold]
+#[inline(never)]
+fn placed(error: Error, span: Span, call: Option<Span>) -> Error {
+    call.into_iter().fold(error.at(span), Error::within_call)
+}

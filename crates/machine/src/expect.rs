@@ -1,0 +1,71 @@
+//! Taking a value apart, or failing: the book's `expval->num` and its kin.
+//!
+//! Each takes the span of the expression that gave the value, which is where the error points.
+
+use crate::Machine;
+use front::{Error, ErrorKind, Result, Span, counted};
+use values::{Integer, Pair, Proc, Procedure, Reference, Value};
+
+impl Machine {
+    /// `expval->num`.
+    #[inline(always)]
+    pub fn to_num<'v>(&self, val: &'v Value, span: Span) -> Result<&'v Integer> {
+        if let Value::Int(num) = val {
+            Ok(num)
+        } else {
+            Err(self.mismatch("an integer", val, span))
+        }
+    }
+
+    /// `expval->bool`.
+    #[inline(always)]
+    pub fn to_bool(&self, val: &Value, span: Span) -> Result<bool> {
+        if let Value::Bool(b) = val { Ok(*b) } else { Err(self.mismatch("a boolean", val, span)) }
+    }
+
+    /// `expval->pair`.
+    #[inline]
+    pub fn to_pair<'v>(&self, val: &'v Value, span: Span) -> Result<&'v Pair> {
+        if let Value::Pair(pair) = val { Ok(pair) } else { Err(self.mismatch("a pair", val, span)) }
+    }
+
+    /// `expval->proc`.
+    #[inline(always)]
+    pub fn to_proc<'v>(&self, val: &'v Value, span: Span) -> Result<&'v Proc> {
+        if let Value::Proc(p) = val { Ok(p) } else { Err(self.mismatch("a procedure", val, span)) }
+    }
+
+    /// `expval->proc`, in a language whose procedures are all of the type `P`.
+    #[inline(always)]
+    pub fn to_closure<'v, P: Procedure>(&self, val: &'v Value, span: Span) -> Result<&'v P> {
+        self.to_proc(val, span)?.downcast().ok_or_else(|| self.mismatch("a closure", val, span))
+    }
+
+    /// `expval->ref`.
+    #[inline(always)]
+    pub fn to_ref(&self, val: &Value, span: Span) -> Result<Reference> {
+        if let Value::Ref(r) = val { Ok(*r) } else { Err(self.mismatch("a reference", val, span)) }
+    }
+
+    /// The error for a value of the wrong kind. `expected` reads like "an integer".
+    #[cold]
+    #[inline(never)]
+    pub fn mismatch(&self, expected: &str, found: &Value, span: Span) -> Error {
+        let found = self.notation.describe(found);
+        let error = Error::new(ErrorKind::Type, format!("expected {expected}, found {found}"));
+        error.at(span).with_label(format!("this is {found}"))
+    }
+
+    /// Fails unless a procedure of `parameters` was given as many `arguments`.
+    #[inline(always)]
+    pub fn check_arity(&self, parameters: usize, arguments: usize) -> Result<()> {
+        if parameters == arguments { Ok(()) } else { Err(wrong_count(parameters, arguments)) }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn wrong_count(parameters: usize, arguments: usize) -> Error {
+    let takes = counted(parameters, "argument");
+    Error::new(ErrorKind::Arity, format!("the procedure takes {takes}, but was given {arguments}"))
+}

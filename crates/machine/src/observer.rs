@@ -1,0 +1,60 @@
+//! The one hook from which every view of an evaluation is fed.
+
+use crate::Machine;
+use front::{Phrase, Result};
+use std::rc::Rc;
+use values::{Inspect, Notation, Reference, Value};
+
+/// Something that watches an evaluation.
+pub trait Observer {
+    /// Takes note of `event`. An error ends the evaluation.
+    fn observe(&mut self, event: Event<'_>, notation: Notation) -> Result<()>;
+}
+
+/// What an evaluation does, in the order that it does it.
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// An expression is about to be evaluated.
+    Enter {
+        /// How it stands to the expression before it.
+        entry: Entry,
+        /// The expression.
+        exp: Rc<dyn Phrase>,
+        /// Its environment.
+        env: Rc<dyn Inspect>,
+    },
+    /// The innermost awaited expression has this value, as have those in its tail position.
+    /// An evaluation that fails just stops.
+    Return(&'a Value),
+    /// The store has changed.
+    Write {
+        /// The location.
+        reference: Reference,
+        /// What it now holds.
+        value: &'a Value,
+        /// Whether the location is new.
+        is_new: bool,
+    },
+    /// The program has written this.
+    Output(&'a str),
+}
+
+/// How an expression comes to be evaluated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// Its value is awaited, and a [`Event::Return`] will give it.
+    Operand,
+    /// It takes the place of the expression that it is part of.
+    Tail,
+    /// It is a procedure's body, and takes the place of the call.
+    Call,
+    /// It is a procedure's body, and its value is awaited.
+    AwaitedCall,
+}
+
+impl Machine {
+    /// Tells the observer, if there is one.
+    pub(crate) fn report(&mut self, event: Event<'_>) -> Result<()> {
+        self.observer.as_mut().map_or(Ok(()), |observer| observer.observe(event, self.notation))
+    }
+}

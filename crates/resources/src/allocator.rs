@@ -1,0 +1,51 @@
+//! The allocator that counts. `GlobalAlloc` cannot be implemented without `unsafe`.
+#![allow(unsafe_code)]
+
+use crate::memory;
+use std::alloc::{GlobalAlloc, Layout, System};
+
+/// The system's allocator, reporting to [`memory`]. Without it the limit covers the stack alone.
+///
+/// The binaries install it. A program that uses the libraries does so with:
+///
+/// ```
+/// #[global_allocator]
+/// static ALLOCATOR: resources::CountingAllocator = resources::CountingAllocator;
+///
+/// let before = resources::memory::in_use();
+/// let block = std::hint::black_box(vec![0_u8; 4096]);
+/// assert!(resources::memory::in_use() >= before + block.len());
+/// ```
+#[derive(Debug)]
+pub struct CountingAllocator;
+
+/// What the system keeps beside each block, about. Small blocks would be undercounted without it.
+const HEADER: usize = 16;
+
+// SAFETY: every call goes to `System` with its arguments unchanged, and counting never allocates.
+unsafe impl GlobalAlloc for CountingAllocator {
+    #[inline]
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        memory::taken(layout.size() + HEADER);
+        unsafe { System.alloc(layout) }
+    }
+
+    #[inline]
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        memory::taken(layout.size() + HEADER);
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    #[inline]
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        memory::returned(layout.size() + HEADER);
+        unsafe { System.dealloc(block, layout) }
+    }
+
+    #[inline]
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        memory::returned(layout.size());
+        memory::taken(size);
+        unsafe { System.realloc(block, layout, size) }
+    }
+}

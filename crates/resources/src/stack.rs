@@ -1,0 +1,90 @@
+//! A native stack that grows in segments, so that plain recursive code can go a million deep.
+//!
+//! A loop that sits on a segment's edge crosses it at every turn. The segment it left is
+//! therefore kept, and crossing costs a few instructions, not a call of the operating system.
+
+use crate::memory::{self, Exhausted};
+use corosensei::stack::{DefaultStack, Stack};
+use std::cell::{Cell, RefCell};
+
+const SEGMENT: usize = 2 << 20;
+/// Left free for code that does not ask for room: arithmetic, printing, dropping.
+const RED_ZONE: usize = 192 << 10;
+const SPARES: usize = 4;
+
+thread_local! {
+    /// The thread's own stack has an unknown size, so it counts as already full.
+    static FLOOR: Cell<usize> = const { Cell::new(usize::MAX) };
+    static SPARE: RefCell<Vec<DefaultStack>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Whether the caller should [`grow`] before it recurs.
+#[inline(always)]
+pub fn is_low() -> bool {
+    let here = std::mem::MaybeUninit::<u8>::uninit();
+    here.as_ptr().addr() < FLOOR.get()
+}
+
+/// Runs one level of a recursion, with room on the stack and within the memory limit.
+#[inline]
+pub fn deeper<T, E: From<Exhausted>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    memory::check()?;
+    if is_low() { grow(work)? } else { work() }
+}
+
+/// Runs `work` on a new segment.
+#[cold]
+#[inline(never)]
+pub fn grow<T>(work: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    // The first segment stands in for the thread's stack, which is not counted either.
+    let cost = if FLOOR.get() == usize::MAX { 0 } else { SEGMENT };
+    memory::check_room(cost)?;
+    let mut segment = match SPARE.with_borrow_mut(Vec::pop) {
+        Some(segment) => segment,
+        None => DefaultStack::new(SEGMENT).map_err(|_| Exhausted::System)?,
+    };
+    memory::taken(cost);
+    let _leave = Leave { floor: FLOOR.replace(segment.limit().get() + RED_ZONE), cost };
+    let result = corosensei::on_stack(&mut segment, work);
+    SPARE.with_borrow_mut(|spare| {
+        if spare.len() < SPARES {
+            spare.push(segment);
+        }
+    });
+    Ok(result)
+}
+
+/// Puts the books right on leaving a segment, even by a panic.
+struct Leave {
+    floor: usize,
+    cost: usize,
+}
+
+impl Drop for Leave {
+    fn drop(&mut self) {
+        FLOOR.set(self.floor);
+        memory::returned(self.cost);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use std::hint::black_box;
+
+    fn depth(n: u64) -> Result<u64, Exhausted> {
+        deeper(|| if n == 0 { Ok(0) } else { Ok(black_box(depth(n - 1)?) + 1) })
+    }
+
+    #[test]
+    fn recursion_goes_a_million_deep() {
+        assert_eq!(depth(1_000_000), Ok(1_000_000));
+    }
+
+    #[test]
+    fn endless_recursion_meets_the_limit() {
+        let limit = 16 << 20;
+        let result = memory::limited(memory::in_use(), limit, || depth(u64::MAX));
+        assert_eq!(result, Err(Exhausted::Limit(limit)));
+    }
+}

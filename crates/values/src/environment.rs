@@ -1,0 +1,94 @@
+//! The interface of environments (section 2.2). Each variant is one implementation of it.
+
+use crate::Value;
+use front::tree::NodeId;
+use front::{Identifier, Name};
+use std::rc::Rc;
+
+/// A finite function from names to values. Extending one leaves it as it was.
+pub trait Environment: Clone + Inspect {
+    /// The book's `empty-env`.
+    fn empty() -> Self;
+
+    /// The book's `extend-env`.
+    fn extend(&self, var: Name, val: Value) -> Self;
+
+    /// The book's `extend-env*`: several bindings at once.
+    #[inline]
+    fn extend_all(&self, vars: &[Identifier], vals: impl Values) -> Self {
+        let mut bindings = vars.iter().zip(vals);
+        let Some((var, val)) = bindings.next() else { return self.clone() };
+        bindings.fold(self.extend(var.name, val), |env, (var, val)| env.extend(var.name, val))
+    }
+
+    /// The book's `extend-env-rec`: bindings whose values need the environment that holds them.
+    fn extend_rec(&self, bindings: Recursive<Self>) -> Self;
+
+    /// The book's `apply-env`.
+    fn apply(&self, var: Name) -> Option<Value>;
+}
+
+/// Values to bind, in order. An iterator, so that binding one value needs no vector.
+pub trait Values: ExactSizeIterator<Item = Value> {}
+
+impl<I: ExactSizeIterator<Item = Value>> Values for I {}
+
+/// Makes the value of the binding with this index, given the environment that holds it.
+type Make<Env> = dyn Fn(usize, &Env) -> Value;
+
+/// Bindings that see themselves and each other.
+#[derive(Clone)]
+pub struct Recursive<Env> {
+    /// Their names. Of two that are equal, the first wins.
+    pub names: Rc<[Name]>,
+    /// Makes the value for an index into `names`.
+    pub make: Rc<Make<Env>>,
+    /// The body of the first, by which a variant finds what it worked out before the run.
+    pub site: NodeId,
+}
+
+impl<Env> Recursive<Env> {
+    /// The value of `var`, if it is bound here. `env` must be the environment that holds these.
+    #[inline]
+    pub fn apply(&self, var: Name, env: &Env) -> Option<Value> {
+        self.names.iter().position(|&name| name == var).map(|index| (self.make)(index, env))
+    }
+
+    /// Every binding. `env` must be the environment that holds these.
+    pub fn bindings(&self, env: &Env) -> impl DoubleEndedIterator<Item = (Name, Value)> {
+        self.names.iter().enumerate().map(|(index, name)| (*name, (self.make)(index, env)))
+    }
+}
+
+/// An environment, as a trace shows it.
+pub trait Inspect: 'static {
+    /// Its newest bindings, or `None` if it is empty.
+    fn rib(&self) -> Option<Rib>;
+}
+
+/// The bindings that one extension of an environment added.
+#[non_exhaustive]
+pub struct Rib {
+    /// What tells it from every other rib that is alive.
+    pub id: usize,
+    /// The bindings, with names unless the environment is nameless.
+    pub bindings: Vec<(Option<Name>, Value)>,
+    /// The environment that it extends, where the representation keeps one.
+    pub rest: Option<Rc<dyn Inspect>>,
+}
+
+impl Rib {
+    /// The rib that is stored at `place`.
+    pub fn new<T: ?Sized, N: Into<Option<Name>>>(
+        place: &Rc<T>,
+        bindings: impl IntoIterator<Item = (N, Value)>,
+    ) -> Rib {
+        let bindings = bindings.into_iter().map(|(name, val)| (name.into(), val)).collect();
+        Rib { id: Rc::as_ptr(place).addr(), bindings, rest: None }
+    }
+
+    /// The same, as an extension of `rest`.
+    pub fn extending(self, rest: &(impl Inspect + Clone)) -> Rib {
+        Rib { rest: Some(Rc::new(rest.clone())), ..self }
+    }
+}

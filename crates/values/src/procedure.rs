@@ -1,0 +1,58 @@
+//! Procedures as values. What is inside one is the business of the language that made it.
+
+use crate::{Inspect, tally};
+use front::{Name, Phrase};
+use std::any::Any;
+use std::rc::Rc;
+
+/// A representation of procedures.
+pub trait Procedure: Any {
+    /// What a trace shows of it, if there is anything to show.
+    fn view(&self) -> Option<ProcedureView> {
+        None
+    }
+}
+
+/// A closure, as a trace shows it.
+pub struct ProcedureView {
+    /// Its parameters; none if it is nameless.
+    pub parameters: Vec<Name>,
+    /// Its body.
+    pub body: Rc<dyn Phrase>,
+    /// The environment that it keeps.
+    pub env: Rc<dyn Inspect>,
+}
+
+/// A procedure of any representation.
+#[derive(Clone)]
+pub struct Proc(Rc<dyn Procedure>);
+
+impl Proc {
+    /// Makes a value of `procedure`.
+    #[inline]
+    pub fn new(procedure: impl Procedure) -> Proc {
+        tally::closure();
+        Proc(Rc::new(procedure))
+    }
+
+    /// The procedure inside, if it is a `P`.
+    #[inline]
+    pub fn downcast<P: Procedure>(&self) -> Option<&P> {
+        (&*self.0 as &dyn Any).downcast_ref()
+    }
+
+    /// What a trace shows of it.
+    pub fn view(&self) -> Option<ProcedureView> {
+        self.0.view()
+    }
+
+    /// What tells it from every other procedure that is alive.
+    pub fn id(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+
+    /// Whether anything else holds this procedure.
+    pub fn is_shared(&self) -> bool {
+        Rc::strong_count(&self.0) > 1
+    }
+}

@@ -1,0 +1,62 @@
+//! Exact counts of the work that a representation does. Nothing is counted outside [`of`].
+
+use std::cell::Cell;
+
+/// What was done.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Tally {
+    /// Procedure values built.
+    pub closures: u64,
+    /// Steps from one piece of an environment to the next, in looking variables up.
+    pub links: u64,
+}
+
+thread_local! {
+    static COUNTING: Cell<bool> = const { Cell::new(false) };
+    static TALLY: Cell<Tally> = const { Cell::new(Tally { closures: 0, links: 0 }) };
+}
+
+/// Runs `work`, and gives what it did.
+pub fn of<T>(work: impl FnOnce() -> T) -> (T, Tally) {
+    TALLY.take();
+    COUNTING.set(true);
+    let result = work();
+    COUNTING.set(false);
+    (result, TALLY.take())
+}
+
+/// Counts a closure.
+#[inline(always)]
+pub fn closure() {
+    if COUNTING.get() {
+        add(1, 0);
+    }
+}
+
+/// The links that one look-up follows. They reach the tally when this is dropped.
+#[derive(Default)]
+pub struct Links(u64);
+
+impl Links {
+    /// Counts a link.
+    #[inline(always)]
+    pub fn follow(&mut self) {
+        self.0 += 1;
+    }
+}
+
+impl Drop for Links {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if COUNTING.get() {
+            add(0, self.0);
+        }
+    }
+}
+
+#[cold]
+fn add(closures: u64, links: u64) {
+    let so_far = TALLY.get();
+    TALLY.set(Tally { closures: so_far.closures + closures, links: so_far.links + links });
+}

@@ -1,0 +1,123 @@
+//! Expressed values (section 3.2.2).
+
+use crate::{Integer, Notation, Proc, Procedure, Reference};
+use resources::Deep;
+use std::any::Any;
+use std::fmt;
+use std::rc::Rc;
+
+/// The value of an expression. Cloning one is cheap.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Value {
+    /// An integer.
+    Int(Integer),
+    /// A boolean.
+    Bool(bool),
+    /// The empty list.
+    Empty,
+    /// A pair.
+    Pair(Pair),
+    /// A procedure.
+    Proc(Proc),
+    /// A location in the store.
+    Ref(Reference),
+    /// A kind of value that one language adds for itself.
+    Datum(Rc<dyn Datum>),
+}
+
+/// A value that holds no other, of a kind that one language adds: a string, say.
+pub trait Datum: Any + fmt::Display {
+    /// What messages call its kind, such as "string".
+    fn kind(&self) -> &'static str;
+}
+
+/// Two values. A list is pairs that end in [`Value::Empty`].
+#[derive(Clone)]
+pub struct Pair(Rc<Deep<(Value, Value)>>);
+
+impl Pair {
+    /// The first.
+    #[inline]
+    pub fn car(&self) -> &Value {
+        let (car, _) = &**self.0;
+        car
+    }
+
+    /// The second.
+    #[inline]
+    pub fn cdr(&self) -> &Value {
+        let (_, cdr) = &**self.0;
+        cdr
+    }
+
+    /// What tells it from every other pair that is alive.
+    pub fn id(&self) -> usize {
+        Rc::as_ptr(&self.0).addr()
+    }
+}
+
+impl Value {
+    /// A new pair.
+    #[inline]
+    pub fn cons(car: Value, cdr: Value) -> Value {
+        Value::Pair(Pair(Rc::new(Deep::new((car, cdr)))))
+    }
+
+    /// A new list.
+    pub fn list(items: impl DoubleEndedIterator<Item = Value>) -> Value {
+        items.rev().fold(Value::Empty, |rest, item| Value::cons(item, rest))
+    }
+
+    /// A new procedure.
+    #[inline]
+    pub fn procedure(procedure: impl Procedure) -> Value {
+        Value::Proc(Proc::new(procedure))
+    }
+
+    /// The pairs along its `cdr`s: none, unless it is a pair itself.
+    pub fn pairs(&self) -> impl Iterator<Item = &Pair> {
+        fn pair(value: &Value) -> Option<&Pair> {
+            if let Value::Pair(pair) = value { Some(pair) } else { None }
+        }
+        std::iter::successors(pair(self), |before| pair(before.cdr()))
+    }
+
+    /// Whether it is a list that ends as a list should.
+    pub fn is_list(&self) -> bool {
+        matches!(self.pairs().last().map_or(self, Pair::cdr), Value::Empty)
+    }
+
+    /// The datum, if it is one of type `T`.
+    #[inline]
+    pub fn datum<T: Datum>(&self) -> Option<&T> {
+        if let Value::Datum(datum) = self { (&**datum as &dyn Any).downcast_ref() } else { None }
+    }
+}
+
+impl From<Integer> for Value {
+    #[inline]
+    fn from(n: Integer) -> Value {
+        Value::Int(n)
+    }
+}
+
+impl From<i64> for Value {
+    #[inline]
+    fn from(n: i64) -> Value {
+        Value::Int(n.into())
+    }
+}
+
+/// As [`Notation::BOOK`] writes it.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&Notation::BOOK.brief(self, 1 << 30))
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&Notation::BOOK.brief(self, 1000))
+    }
+}
