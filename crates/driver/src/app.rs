@@ -1,0 +1,76 @@
+//! A binary: its languages, its commands, and the way from the arguments to an exit code.
+
+use crate::{Invocation, Status, arguments, commands, report};
+use clap::error::ErrorKind;
+use language::Language;
+use std::process::ExitCode;
+
+/// A command-line program.
+#[non_exhaustive]
+pub struct App {
+    /// The binary's name.
+    pub name: &'static str,
+    /// What it is, in one line.
+    pub about: &'static str,
+    /// Its languages. With more than one, `--lang` or the file's extension chooses.
+    pub languages: Vec<Language>,
+    /// Its commands. The first is the default.
+    pub commands: Vec<Command>,
+    /// Adds to whichever language or dialect is chosen.
+    pub extend: fn(Language) -> Language,
+}
+
+/// A command.
+pub struct Command {
+    pub(crate) spec: clap::Command,
+    run: fn(&Invocation<'_>) -> anyhow::Result<Status>,
+}
+
+impl Command {
+    /// A command that takes only the common options.
+    pub fn new(
+        name: &'static str,
+        about: &'static str,
+        run: fn(&Invocation<'_>) -> anyhow::Result<Status>,
+    ) -> Command {
+        Command { spec: clap::Command::new(name).about(about), run }
+    }
+
+    /// The same, with one more argument.
+    pub fn arg(self, arg: clap::Arg) -> Command {
+        Command { spec: self.spec.arg(arg), ..self }
+    }
+
+    /// The same, taking a program as `FILE`, `-e TEXT` or standard input.
+    pub fn on_program(self) -> Command {
+        arguments::program().into_iter().fold(self, Command::arg)
+    }
+}
+
+impl App {
+    /// A binary with the commands that every language has.
+    pub fn new(name: &'static str, about: &'static str, languages: Vec<Language>) -> App {
+        App { name, about, languages, commands: commands::all(), extend: |language| language }
+    }
+
+    /// Does what the process's arguments ask.
+    pub fn main(&self) -> ExitCode {
+        let spec = arguments::spec(self);
+        let arguments = arguments::command_first(&spec, std::env::args_os().collect());
+        let matches = match spec.try_get_matches_from(arguments) {
+            Ok(matches) => matches,
+            Err(error) => {
+                // There is nowhere left to report a failure to print.
+                let _ = error.print();
+                let is_help =
+                    matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion);
+                return if is_help { Status::Success } else { Status::WrongCommand }.into();
+            }
+        };
+        let (name, matches) = matches.subcommand().expect("a command is required");
+        let command = self.commands.iter().find(|command| command.spec.get_name() == name);
+        let invocation = Invocation::new(self, matches);
+        let result = (command.expect("only these commands are parsed").run)(&invocation);
+        result.unwrap_or_else(|error| report::failure(&error, &invocation)).into()
+    }
+}

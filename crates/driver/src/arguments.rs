@@ -1,0 +1,130 @@
+//! The options that every command shares.
+
+use crate::App;
+use clap::{Arg, ArgAction, value_parser};
+use language::Dialect;
+use resources::memory::Size;
+use std::ffi::OsString;
+use std::path::PathBuf;
+use values::Integer;
+
+/// Everything that the binary accepts.
+pub(crate) fn spec(app: &App) -> clap::Command {
+    let options = common().into_iter().chain(choice_of_language(app));
+    let name = app.name;
+    clap::Command::new(name)
+        .about(app.about)
+        .version(env!("CARGO_PKG_VERSION"))
+        .override_usage(format!("{name} [COMMAND] [OPTIONS] [FILE | -e TEXT]"))
+        .after_help(
+            "The program is FILE, -e TEXT or standard input. With none, a terminal gets the REPL.\n\
+             Exit codes: 0 success; 1 a wrong program or a failed test; \
+             2 a wrong command or an unreadable file; 3 a limit.",
+        )
+        .args_override_self(true)
+        .subcommand_required(true)
+        .args(options.map(|option| option.global(true).display_order(100)))
+        .subcommands(app.commands.iter().map(|command| command.spec.clone()))
+}
+
+pub(crate) fn program() -> [Arg; 2] {
+    [
+        Arg::new("file")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .help("The program; - is standard input"),
+        Arg::new("text")
+            .short('e')
+            .value_name("TEXT")
+            .allow_hyphen_values(true)
+            .conflicts_with("file")
+            .help("The program itself"),
+    ]
+}
+
+fn common() -> [Arg; 7] {
+    let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
+    [
+        option("with", "LIST")
+            .action(ArgAction::Append)
+            .help("Exercises by number or name, separated by commas, or `all`"),
+        option("variant", "NAME").help("The representation to run on"),
+        option("bind", "NAME=INT")
+            .action(ArgAction::Append)
+            .value_parser(binding)
+            .help("One more initial binding, or a new value for one"),
+        option("max-steps", "N")
+            .value_parser(value_parser!(u64))
+            .help("Stop after N procedure calls"),
+        option("max-memory", "SIZE")
+            .value_parser(str::parse::<Size>)
+            .help("Stop past this much stack and heap, such as 200M [default: 1G]"),
+        Arg::new("json")
+            .long("json")
+            .action(ArgAction::SetTrue)
+            .help("Answer with one JSON object"),
+        option("color", "WHEN")
+            .value_parser(["auto", "always", "never"])
+            .help("When to use colour"),
+    ]
+}
+
+fn binding(text: &str) -> Result<(String, Integer), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=INT, such as x=33")?;
+    let value = front::lex::plain_text(value.trim())
+        .parse()
+        .map_err(|_| "expected an integer after `=`")?;
+    Ok((name.trim().to_owned(), value))
+}
+
+pub(crate) fn dialects(app: &App) -> impl Iterator<Item = &Dialect> {
+    app.languages.iter().flat_map(|language| &language.dialects)
+}
+
+fn choice_of_language(app: &App) -> Vec<Arg> {
+    let mut args = Vec::new();
+    if app.languages.len() > 1 {
+        let help = "The language; by default, the one that the file's extension names";
+        args.push(Arg::new("lang").long("lang").value_name("NAME").help(help));
+    }
+    for dialect in dialects(app) {
+        if args.iter().all(|arg| arg.get_id() != dialect.flag) {
+            let arg = Arg::new(dialect.flag).long(dialect.flag).help(dialect.help);
+            let values =
+                dialects(app).filter(|other| other.flag == dialect.flag).filter_map(|d| d.value);
+            args.push(match dialect.value {
+                Some(_) => arg.value_name("N").value_parser(values.collect::<Vec<_>>()),
+                None => arg.num_args(0).default_missing_value(""),
+            });
+        }
+    }
+    args
+}
+
+/// Moves the command to the front, or puts the default there, so that options may stand anywhere.
+pub(crate) fn command_first(spec: &clap::Command, mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let all = || {
+        spec.get_subcommands().flat_map(clap::Command::get_arguments).chain(spec.get_arguments())
+    };
+    let takes_value = |word: &str| {
+        all().filter(|arg| arg.get_value_names().is_some()).any(|arg| {
+            arg.get_long().is_some_and(|long| word.strip_prefix("--") == Some(long))
+                || arg.get_short().is_some_and(|short| word == format!("-{short}"))
+        })
+    };
+    let mut index = 1;
+    let command = loop {
+        match arguments.get(index).and_then(|word| word.to_str()) {
+            Some("-h" | "--help" | "-V" | "--version") if index == 1 => return arguments,
+            Some(word) if word == "help" || spec.find_subcommand(word).is_some() => {
+                break arguments.remove(index);
+            }
+            Some(word) if word.starts_with('-') && word != "--" && word != "-" => {
+                index += if takes_value(word) { 2 } else { 1 };
+            }
+            _ => break spec.get_subcommands().next().map_or("", |first| first.get_name()).into(),
+        }
+    };
+    arguments.insert(arguments.len().min(1), command);
+    arguments
+}

@@ -1,0 +1,106 @@
+//! One variant, measured: a run that counts, and then runs that are only timed.
+
+use front::{Result, Source};
+use language::{Language, Options, Session};
+use machine::Output;
+use resources::memory;
+use std::cell::RefCell;
+use std::io::{self, BufReader, Read};
+use std::rc::Rc;
+use std::time::{Duration, Instant};
+use values::tally::{self, Tally};
+
+/// Short runs are repeated for this long, up to `MOST_RUNS` times.
+const BUDGET: Duration = Duration::from_millis(200);
+const FEWEST_RUNS: usize = 3;
+const MOST_RUNS: usize = 101;
+
+pub(super) struct Subject<'a> {
+    pub(super) language: &'a Language,
+    pub(super) options: Options,
+    pub(super) source: &'a Source,
+    pub(super) input: Input,
+}
+
+#[derive(PartialEq)]
+pub(super) struct Outcome {
+    pub(super) value: String,
+    pub(super) output: String,
+}
+
+pub(super) struct Measurement {
+    pub(super) variant: &'static str,
+    pub(super) outcome: Outcome,
+    /// In seconds, shortest first.
+    pub(super) times: Vec<f64>,
+    pub(super) peak_bytes: usize,
+    pub(super) calls: u64,
+    pub(super) tally: Tally,
+}
+
+impl Subject<'_> {
+    pub(super) fn measure(&self, runs: Option<u32>) -> Result<Measurement> {
+        let mut session = self.session(Output::captured())?;
+        let ((value, tally), peak_bytes) =
+            memory::peak_of(|| tally::of(|| session.run_to_text(self.source)));
+        let outcome =
+            Outcome { value: value?.unwrap_or_default(), output: session.machine().output.take() };
+        let (variant, calls) = (session.variant().name, session.machine().calls());
+        drop(session);
+
+        let (mut times, start) = (Vec::new(), Instant::now());
+        let wants_more = |done: usize| match runs {
+            Some(runs) => done < runs as usize,
+            None => done < FEWEST_RUNS || done < MOST_RUNS && start.elapsed() < BUDGET,
+        };
+        while wants_more(times.len()) {
+            let mut session = self.session(Output::discarded())?;
+            let start = Instant::now();
+            session.run(self.source)?;
+            times.push(start.elapsed().as_secs_f64());
+        }
+        times.sort_by(f64::total_cmp);
+        Ok(Measurement { variant, outcome, times, peak_bytes, calls, tally })
+    }
+
+    fn session(&self, output: Output) -> Result<Session> {
+        let mut session = Session::new(self.language, &self.options)?;
+        let machine = session.machine();
+        (machine.output, machine.log) = (output, Output::discarded());
+        machine.input = Some(Box::new(BufReader::new(self.input.clone())));
+        Ok(session)
+    }
+}
+
+impl Measurement {
+    pub(super) fn median(&self) -> f64 {
+        let count = self.times.len();
+        (self.times[(count - 1) / 2] + self.times[count / 2]) / 2.0
+    }
+
+    /// Half the distance between the quartiles, as a fraction of the median.
+    pub(super) fn spread(&self) -> f64 {
+        let quarter = self.times.len() / 4;
+        (self.times[self.times.len() - 1 - quarter] - self.times[quarter]) / 2.0 / self.median()
+    }
+}
+
+/// Standard input, remembered as it is read, so that every run reads the same.
+#[derive(Clone, Default)]
+pub(super) struct Input {
+    so_far: Rc<RefCell<Vec<u8>>>,
+    position: usize,
+}
+
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut so_far = self.so_far.borrow_mut();
+        if self.position == so_far.len() {
+            let count = io::stdin().read(buffer)?;
+            so_far.extend_from_slice(&buffer[..count]);
+        }
+        let count = (&so_far[self.position..]).read(buffer)?;
+        self.position += count;
+        Ok(count)
+    }
+}

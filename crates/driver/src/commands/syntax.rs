@@ -1,0 +1,55 @@
+//! The commands that read a program and do not run it.
+
+use crate::{Invocation, Status, report};
+use anyhow::Result;
+use front::lex::{self, Class};
+use front::{Text, counted, print};
+use std::fmt::Write as _;
+use std::io::{self, Write};
+
+pub(super) fn tokens(invocation: &Invocation<'_>) -> Result<Status> {
+    let (session, source) = invocation.program()?;
+    let tokens =
+        || lex::tokens(&source, session.grammar()).filter(|token| token.class != Class::Comment);
+    let listing = session.guarded(&source, || {
+        tokens().try_for_each(|token| token.valid(&source).map(drop))?;
+        tokens().next().ok_or_else(|| front::parse::no_program(&source))?;
+        let mut position = source.positions();
+        Text::whole(|out| {
+            tokens().try_for_each(|token| {
+                let (at, text) =
+                    (position(token.span.start()).to_string(), source.slice(token.span));
+                writeln!(
+                    out,
+                    "{at:7} {:11} {}",
+                    token.class,
+                    lex::plain_text(text).replace('\n', "\\n")
+                )
+            })
+        })
+    })?;
+    invocation.answer(&listing)
+}
+
+pub(super) fn ast(invocation: &Invocation<'_>) -> Result<Status> {
+    let (session, source) = invocation.program()?;
+    invocation.answer(&session.ast(&source)?)
+}
+
+pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
+    let (session, source) = invocation.program()?;
+    let translation = session.translate(&source)?;
+    invocation.answer(&session.guarded(&source, || print::unparse(&*translation))?)
+}
+
+pub(super) fn check(invocation: &Invocation<'_>) -> Result<Status> {
+    let (session, source) = invocation.program()?;
+    let (errors, count) = session.check(&source, if invocation.wants_json() { 1 } else { 20 })?;
+    for error in &errors {
+        report::error(error, "", invocation);
+    }
+    if count > errors.len() && !invocation.wants_json() {
+        writeln!(io::stderr(), "and {}", counted(count - errors.len(), "more unbound variable"))?;
+    }
+    if count == 0 { invocation.answer("") } else { Ok(Status::WrongProgram) }
+}

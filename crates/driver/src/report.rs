@@ -1,0 +1,83 @@
+//! How results and failures reach the user.
+
+use crate::Invocation;
+use front::{Error, ErrorKind, Position};
+use serde_json::json;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// How a command ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// A value, or every test passed.
+    Success = 0,
+    /// The program is wrong, or a test failed.
+    WrongProgram = 1,
+    /// The command is wrong, or a file cannot be read.
+    WrongCommand = 2,
+    /// A limit was reached.
+    Limit = 3,
+}
+
+impl Status {
+    /// The status that `error` ends a command with.
+    pub fn of(error: &Error) -> Status {
+        match error.kind() {
+            ErrorKind::Output(io::ErrorKind::BrokenPipe) => Status::Success,
+            ErrorKind::Usage | ErrorKind::Output(_) => Status::WrongCommand,
+            ErrorKind::Limit => Status::Limit,
+            _ => Status::WrongProgram,
+        }
+    }
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> ExitCode {
+        ExitCode::from(status as u8)
+    }
+}
+
+/// Reports whatever ended a command early.
+pub(crate) fn failure(failure: &anyhow::Error, invocation: &Invocation<'_>) -> Status {
+    let error = match (failure.downcast_ref::<Error>(), failure.downcast_ref::<io::Error>()) {
+        (Some(error), _) => error.clone(),
+        (_, Some(error)) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Success,
+        _ => Error::usage(format!("{failure:#}")),
+    };
+    self::error(&error, "", invocation)
+}
+
+/// Reports `error`. `output` is what the program wrote, if that was held back for `--json`.
+pub(crate) fn error(error: &Error, output: &str, invocation: &Invocation<'_>) -> Status {
+    let status = Status::of(error);
+    // There is nowhere left to report a failure to report.
+    let _ = match status {
+        Status::Success => Ok(()),
+        Status::WrongProgram | Status::Limit if invocation.wants_json() => {
+            let Position { line, column } =
+                error.position().unwrap_or(Position { line: 1, column: 1 });
+            let (kind, message) = (error.kind().to_string(), error.message());
+            let error = json!({ "kind": kind, "message": message, "line": line, "column": column });
+            writeln!(io::stdout(), "{}", json!({ "error": error, "output": output }))
+        }
+        _ => writeln!(io::stderr(), "{}", error.render(invocation.wants_color(&io::stderr()))),
+    };
+    status
+}
+
+/// Lines whose cells are lined up on the left, two spaces apart.
+pub fn columns<Row: AsRef<[String]>>(rows: &[Row]) -> String {
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.as_ref().get(column))
+            .map(|cell| cell.chars().count())
+            .max()
+    };
+    let widths: Vec<usize> = (0..).map_while(width).collect();
+    let line = |row: &Row| {
+        let cells =
+            row.as_ref().iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  "));
+        cells.collect::<String>().trim_end().to_owned() + "\n"
+    };
+    rows.iter().map(line).collect()
+}

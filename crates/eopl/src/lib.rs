@@ -1,0 +1,71 @@
+//! The list of languages, and the commands that span them.
+//!
+//! ```
+//! use language::Options;
+//!
+//! let proc_lang = eopl::language("proc-lang").expect("it is listed");
+//! let value = proc_lang.run("(proc (y) -(y,x) 3)", &Options::new().variant("flat"))?;
+//! assert_eq!(value.to_string(), "-7");
+//! # Ok::<(), language::Error>(())
+//! ```
+
+use driver::{App, Command, Invocation, Status, columns};
+use language::Language;
+
+/// The book's languages, each built on the one before.
+fn stages() -> [Language; 5] {
+    [
+        let_lang::language(),
+        proc_lang::language(),
+        letrec_lang::language(),
+        nameless_lang::language(),
+        explicit_refs::language(),
+    ]
+}
+
+fn own_languages() -> Vec<Language> {
+    stages().to_vec()
+}
+
+/// Every language, with all the variants that can serve it.
+pub fn languages() -> Vec<Language> {
+    own_languages().into_iter().map(with_later_variants).collect()
+}
+
+/// The language called `name`, with all the variants that can serve it.
+pub fn language(name: &str) -> Option<Language> {
+    languages().into_iter().find(|language| language.name == name)
+}
+
+/// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
+/// So it can run on the variants that those bring.
+fn with_later_variants(mut language: Language) -> Language {
+    if stages().iter().any(|stage| stage.name == language.name) {
+        for variant in nameless_lang::language().variants {
+            if language.variants.iter().all(|own| own.name != variant.name) {
+                language.variants.push(variant);
+            }
+        }
+    }
+    language
+}
+
+/// The binary `eopl`.
+pub fn app() -> App {
+    let about = "The interpreters of Essentials of Programming Languages";
+    let mut app = App::new("eopl", about, own_languages());
+    app.extend = with_later_variants;
+    app.commands.push(Command::new("languages", "List the languages", list));
+    app
+}
+
+fn list(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
+    let row = |language: &Language| {
+        let dialects = language.dialects.iter().map(|dialect| (dialect.language)().extension);
+        let mut extensions: Vec<_> =
+            dialects.chain([language.extension]).map(|e| format!(".{e}")).collect();
+        extensions.dedup();
+        [language.name.to_owned(), extensions.join(" "), language.about.to_owned()]
+    };
+    invocation.answer(&columns(&invocation.app.languages.iter().map(row).collect::<Vec<_>>()))
+}

@@ -1,0 +1,5 @@
+//! The command line of explicit-refs.
+
+fn main() -> std::process::ExitCode {
+    driver::main(explicit_refs::language())
+}

@@ -1,0 +1,54 @@
+//! The meaning of LET (section 3.2): a clause for each rule.
+//!
+//! A clause ends with `Done` and a value, or with `Tail` or `TailIn` and the expression whose
+//! value is to be its own. The machine goes on with that one in place of this one.
+
+use crate::syntax::{Exp, Plain};
+use front::{Error, Result};
+use machine::Next::{Done, Tail, TailIn};
+use machine::{Eval, Machine, Next};
+use values::{Environment, Inspect, Value};
+
+/// The book's `value-of`, for the forms of LET.
+#[inline(always)]
+pub fn value_of<'e, E: Eval<Env>, Env: Environment>(
+    exp: &'e Exp<E>,
+    env: &Env,
+    m: &mut Machine,
+) -> Result<Next<'e, E, Env>> {
+    match exp {
+        Exp::Plain(exp) => value_of_plain(exp, env, m),
+        Exp::Var(var) => env.apply(var.name).map(Done).ok_or_else(|| Error::unbound(var.span)),
+        Exp::Let { var, exp1, body } => {
+            let val1 = m.value_of(exp1, env)?;
+            Ok(TailIn(body, env.extend(var.name, val1)))
+        }
+        Exp::Exercise(exp) => exp.value_of(env, m),
+    }
+}
+
+/// The clauses that only pass their environment on.
+#[inline(always)]
+pub fn value_of_plain<'e, E: Eval<Env>, Env: Inspect + Clone>(
+    exp: &'e Plain<E>,
+    env: &Env,
+    m: &mut Machine,
+) -> Result<Next<'e, E, Env>> {
+    match exp {
+        Plain::Const(num) => Ok(Done(Value::Int(num.clone()))),
+        Plain::Diff { exp1, exp2 } => {
+            let (val1, val2) = (m.value_of(exp1, env)?, m.value_of(exp2, env)?);
+            let (num1, num2) = (m.to_num(&val1, exp1.span)?, m.to_num(&val2, exp2.span)?);
+            Ok(Done(Value::Int(num1.minus(num2)?)))
+        }
+        Plain::IsZero { exp1 } => {
+            let val1 = m.value_of(exp1, env)?;
+            Ok(Done(Value::Bool(m.to_num(&val1, exp1.span)?.is_zero())))
+        }
+        Plain::If { exp1, exp2, exp3 } => {
+            let val1 = m.value_of(exp1, env)?;
+            Ok(Tail(if m.to_bool(&val1, exp1.span)? { exp2 } else { exp3 }))
+        }
+        Plain::Exercise(exp) => exp.value_of(env, m),
+    }
+}

@@ -1,0 +1,76 @@
+//! LET (section 3.2): integers, differences, tests and local variables.
+//!
+//! ```
+//! let value = let_lang::run("-(55, -(x,11))")?;
+//! assert_eq!(value.to_string(), "56");
+//! # Ok::<(), let_lang::Error>(())
+//! ```
+//!
+//! Read [`syntax`] and then [`eval`]. Errors are typed, and [`Options`] has the command line's
+//! switches:
+//!
+//! ```
+//! use let_lang::{ErrorKind, Options};
+//!
+//! assert_eq!(let_lang::run("minus(4)").unwrap_err().kind(), ErrorKind::Syntax);
+//! let value = let_lang::language().run("minus(4)", &Options::new().with("3.6").variant("map"))?;
+//! assert_eq!(value.to_string(), "-4");
+//! # Ok::<(), let_lang::Error>(())
+//! ```
+
+mod advice;
+pub mod eval;
+pub mod exercises;
+pub mod scanner;
+pub mod syntax;
+pub mod variants;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use front::parse::{Input, Parse, Parsed};
+use front::{Describe, Form, Grammar, Name};
+use machine::{Eval, Machine, Next};
+use values::Environment;
+
+/// The value of a LET program.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The language LET.
+pub fn language() -> Language {
+    let mut grammar = Grammar::new(scanner::scan);
+    grammar.add(syntax::PRODUCTIONS);
+    let about = "LET (section 3.2): integers, differences, tests and local variables";
+    let mut language = Language::new("let-lang", "let", about, grammar, language::parser::<Let>);
+    language.values = vec!["integers", "booleans"];
+    for (name, value) in [("i", 1), ("v", 5), ("x", 10)] {
+        language.globals.bind(Name::new(name), value.into());
+    }
+    language.exercises = exercises::ALL.to_vec();
+    language.variants = variants::all::<Let>();
+    language.advise = advice::advise;
+    language
+}
+
+/// A LET expression: a form of LET, whose subexpressions are LET expressions.
+pub struct Let(pub syntax::Exp<Let>);
+
+impl Parse for Let {
+    fn parse(input: Input<'_>) -> Parsed<'_, Let> {
+        syntax::parse(input).map(|(rest, exp)| (rest, Let(exp)))
+    }
+}
+
+impl Describe for Let {
+    fn describe(&self) -> Form<'_> {
+        self.0.describe()
+    }
+}
+
+impl<Env: Environment> Eval<Env> for Let {
+    #[inline(always)]
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Let, Env>> {
+        eval::value_of(&self.0, env, m)
+    }
+}

@@ -1,0 +1,166 @@
+//! The syntax of LET (section 3.2.1): its tree, its productions and their parsers.
+//!
+//! `E` is the type of subexpressions, so that a later stage can put its own forms inside these.
+
+use crate::exercises;
+use front::lex::Class;
+use front::parse::{Input, Parse, Parsed, expression, identifier, keyword, number, parenthesized};
+use front::{Describe, Form, Identifier, Node, Production, Rebuild, Result};
+use nom::Parser;
+use nom::sequence::{preceded, separated_pair};
+use values::Integer;
+
+/// A form of LET.
+#[allow(missing_docs, reason = "the fields have the book's names")]
+pub enum Exp<E: 'static> {
+    /// A form that touches no name.
+    Plain(Plain<E>),
+    /// `x`
+    Var(Identifier),
+    /// `let var = exp1 in body`
+    Let { var: Identifier, exp1: Node<E>, body: Node<E> },
+    /// A form that an exercise adds.
+    Exercise(Box<exercises::Exp<E>>),
+}
+
+/// A form that touches no name, and so means the same in any kind of environment.
+#[allow(missing_docs, reason = "the fields have the book's names")]
+pub enum Plain<E: 'static> {
+    /// `n`
+    Const(Integer),
+    /// `-(exp1, exp2)`
+    Diff { exp1: Node<E>, exp2: Node<E> },
+    /// `zero?(exp1)`
+    IsZero { exp1: Node<E> },
+    /// `if exp1 then exp2 else exp3`
+    If { exp1: Node<E>, exp2: Node<E>, exp3: Node<E> },
+    /// A form that an exercise adds.
+    Exercise(Box<exercises::Plain<E>>),
+}
+
+pub(crate) const PRODUCTIONS: [Production; 6] = [CONST, VAR, DIFF, IS_ZERO, IF, LET];
+
+/// Parses a form of LET.
+pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
+    if let Some(exercise) = exercises::parser(input) {
+        return exercise.map(|exp| Exp::Exercise(Box::new(exp))).parse(input);
+    }
+    match input.token().class {
+        Class::Identifier => identifier.map(Exp::Var).parse(input),
+        Class::Keyword("let") => let_exp(input),
+        _ => plain.map(Exp::Plain).parse(input),
+    }
+}
+
+/// Parses a form that touches no name.
+pub fn plain<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
+    if let Some(exercise) = exercises::plain_parser(input) {
+        return exercise.map(|exp| Plain::Exercise(Box::new(exp))).parse(input);
+    }
+    match input.token().class {
+        Class::Number => number.map(Plain::Const).parse(input),
+        Class::Keyword("-") => diff_exp(input),
+        Class::Keyword("zero?") => is_zero_exp(input),
+        Class::Keyword("if") => {
+            if_exp.map(|[exp1, exp2, exp3]| Plain::If { exp1, exp2, exp3 }).parse(input)
+        }
+        _ => input.expected("an expression"),
+    }
+}
+
+const CONST: Production = Production::new("section 3.2", "const-exp", "Number", "ρ ⊢ n ⇒ n");
+
+const VAR: Production = Production::new("section 3.2", "var-exp", "Identifier", "ρ ⊢ x ⇒ ρ(x)");
+
+pub(crate) const DIFF: Production = Production::new(
+    "section 3.2",
+    "diff-exp",
+    "-(Expression, Expression)",
+    "ρ ⊢ -(e1, e2) ⇒ n1 - n2, where ρ ⊢ e1 ⇒ n1 and ρ ⊢ e2 ⇒ n2",
+);
+
+fn diff_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
+    preceded(keyword("-"), parenthesized(separated_pair(expression, keyword(","), expression)))
+        .map(|(exp1, exp2)| Plain::Diff { exp1, exp2 })
+        .parse(input)
+}
+
+pub(crate) const IS_ZERO: Production = Production::new(
+    "section 3.2",
+    "zero?-exp",
+    "zero?(Expression)",
+    "ρ ⊢ zero?(e) ⇒ #t if n = 0 and else #f, where ρ ⊢ e ⇒ n",
+);
+
+fn is_zero_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
+    preceded(keyword("zero?"), parenthesized(expression))
+        .map(|exp1| Plain::IsZero { exp1 })
+        .parse(input)
+}
+
+pub(crate) const IF: Production = Production::new(
+    "section 3.2",
+    "if-exp",
+    "if Expression then Expression else Expression",
+    "ρ ⊢ if e1 then e2 else e3 ⇒ v, where ρ ⊢ e1 ⇒ #t and ρ ⊢ e2 ⇒ v, \
+     or ρ ⊢ e1 ⇒ #f and ρ ⊢ e3 ⇒ v",
+);
+
+pub(crate) fn if_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, [Node<E>; 3]> {
+    (keyword("if"), expression, keyword("then"), expression, keyword("else"), expression)
+        .map(|(_, exp1, _, exp2, _, exp3)| [exp1, exp2, exp3])
+        .parse(input)
+}
+
+pub(crate) const LET: Production = Production::new(
+    "section 3.2",
+    "let-exp",
+    "let Identifier = Expression in Expression",
+    "ρ ⊢ let x = e1 in e2 ⇒ v, where ρ ⊢ e1 ⇒ v1 and [x=v1]ρ ⊢ e2 ⇒ v",
+);
+
+fn let_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
+    (keyword("let"), identifier, keyword("="), expression, keyword("in"), expression)
+        .map(|(_, var, _, exp1, _, body)| Exp::Let { var, exp1, body })
+        .parse(input)
+}
+
+impl<E: Describe> Exp<E> {
+    /// Its fields, and which names each child sees.
+    pub fn describe(&self) -> Form<'_> {
+        match self {
+            Exp::Plain(exp) => exp.describe(),
+            Exp::Var(var) => Form::new(&VAR).variable(var),
+            Exp::Let { var, exp1, body } => {
+                Form::new(&LET).name(var).child(exp1).scope([var]).child(body)
+            }
+            Exp::Exercise(exp) => exp.describe(),
+        }
+    }
+}
+
+impl<E: Describe> Plain<E> {
+    /// Its fields.
+    pub fn describe(&self) -> Form<'_> {
+        match self {
+            Plain::Const(num) => Form::new(&CONST).atom(num),
+            Plain::Diff { exp1, exp2 } => Form::new(&DIFF).child(exp1).child(exp2),
+            Plain::IsZero { exp1 } => Form::new(&IS_ZERO).child(exp1),
+            Plain::If { exp1, exp2, exp3 } => Form::new(&IF).child(exp1).child(exp2).child(exp3),
+            Plain::Exercise(exp) => exp.describe(),
+        }
+    }
+
+    /// The same form, round the subexpressions that `f` makes of its own.
+    pub fn map<F>(&self, f: &mut Rebuild<E, F>) -> Result<Plain<F>> {
+        Ok(match self {
+            Plain::Const(num) => Plain::Const(num.clone()),
+            Plain::Diff { exp1, exp2 } => Plain::Diff { exp1: f(exp1)?, exp2: f(exp2)? },
+            Plain::IsZero { exp1 } => Plain::IsZero { exp1: f(exp1)? },
+            Plain::If { exp1, exp2, exp3 } => {
+                Plain::If { exp1: f(exp1)?, exp2: f(exp2)?, exp3: f(exp3)? }
+            }
+            Plain::Exercise(exp) => Plain::Exercise(Box::new(exp.map(f)?)),
+        })
+    }
+}

@@ -1,0 +1,86 @@
+//! An environment as a persistent hash map. Look-up follows no chain; extending copies a path.
+
+use front::Name;
+use front::parse::Parse;
+use language::Variant;
+use machine::Eval;
+use resources::Deep;
+use rustc_hash::FxBuildHasher;
+use std::rc::{Rc, Weak};
+use values::{Environment, Inspect, Recursive, Rib, Value};
+
+pub(super) fn variant<E: Parse + Eval<Map>>() -> Variant {
+    Variant::new("map", "a persistent hash map", |_| Box::new(super::value_of_program::<E, Map>))
+}
+
+/// A persistent map from names to values.
+#[derive(Clone)]
+pub struct Map(Rc<Deep<Contents>>);
+
+struct Contents {
+    entries: im::HashMap<Name, Entry, FxBuildHasher>,
+    /// The bindings of the `letrec` that made this map, if one did.
+    bindings: Option<Recursive<Map>>,
+    /// The last map before this that a `letrec` made. Holding it keeps every `home` alive.
+    outer_home: Option<Map>,
+}
+
+#[derive(Clone)]
+enum Entry {
+    Value(Value),
+    /// `home` is the map that the `letrec` made. It holds this entry, so the pointer is weak.
+    Recursive {
+        home: Weak<Deep<Contents>>,
+        index: usize,
+    },
+}
+
+impl Map {
+    fn last_home(&self) -> Option<Map> {
+        if self.0.bindings.is_some() { Some(self.clone()) } else { self.0.outer_home.clone() }
+    }
+}
+
+impl Environment for Map {
+    fn empty() -> Map {
+        let entries = im::HashMap::default();
+        Map(Rc::new(Deep::new(Contents { entries, bindings: None, outer_home: None })))
+    }
+
+    fn extend(&self, var: Name, val: Value) -> Map {
+        let entries = self.0.entries.update(var, Entry::Value(val));
+        Map(Rc::new(Deep::new(Contents { entries, bindings: None, outer_home: self.last_home() })))
+    }
+
+    fn extend_rec(&self, bindings: Recursive<Map>) -> Map {
+        Map(Rc::new_cyclic(|home| {
+            let mut entries = self.0.entries.clone();
+            for (index, name) in bindings.names.iter().enumerate().rev() {
+                entries.insert(*name, Entry::Recursive { home: home.clone(), index });
+            }
+            Deep::new(Contents { entries, bindings: Some(bindings), outer_home: self.last_home() })
+        }))
+    }
+
+    fn apply(&self, search_var: Name) -> Option<Value> {
+        match self.0.entries.get(&search_var)? {
+            Entry::Value(val) => Some(val.clone()),
+            Entry::Recursive { home, index } => {
+                let home = Map(home.upgrade()?);
+                Some((home.0.bindings.as_ref()?.make)(*index, &home))
+            }
+        }
+    }
+}
+
+/// A map extends nothing, so a trace shows all of it, in alphabetical order.
+impl Inspect for Map {
+    fn rib(&self) -> Option<Rib> {
+        let mut names: Vec<Name> = self.0.entries.keys().copied().collect();
+        names.sort_by_key(|name| name.as_str());
+        Some(Rib::new(
+            &self.0,
+            names.into_iter().filter_map(|name| Some((name, self.apply(name)?))),
+        ))
+    }
+}

@@ -1,0 +1,5 @@
+//! The command line of letrec-lang.
+
+fn main() -> std::process::ExitCode {
+    driver::main(letrec_lang::language())
+}

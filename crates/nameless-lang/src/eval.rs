@@ -1,0 +1,31 @@
+//! The nameless interpreter (section 3.7.2).
+
+use crate::environment::{Closure, NamelessEnvironment};
+use crate::syntax::Exp;
+use front::{Error, Result};
+use machine::Next::{Done, TailIn};
+use machine::{Eval, Machine, Next};
+use std::iter::once;
+
+/// The book's `value-of`, for the nameless forms.
+#[inline(always)]
+pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
+    exp: &'e Exp<E>,
+    env: &Env,
+    m: &mut Machine,
+) -> Result<Next<'e, E, Env>> {
+    match exp {
+        Exp::Plain(exp) => let_lang::eval::value_of_plain(exp, env, m),
+        Exp::Call(call) => proc_lang::eval::value_of_call::<E, Env, Closure<E, Env>>(call, env, m),
+        Exp::Var(address) | Exp::LetrecVar(address) => Ok(Done(env.apply(*address))),
+        Exp::Let { exp1, body } => {
+            let val1 = m.value_of(exp1, env)?;
+            Ok(TailIn(body, env.extend(once(val1))))
+        }
+        Exp::Proc(code) => Ok(Done(Closure::value(code, env))),
+        Exp::Letrec { procs, body } => Ok(TailIn(body, env.extend_rec(procs))),
+        Exp::Unbound(span) => Err(Error::unbound(*span)),
+        Exp::Exercise(exp) => exp.value_of(env, m),
+        Exp::Variant(exp) => exp.value_of(env, m),
+    }
+}

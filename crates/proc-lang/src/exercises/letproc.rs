@@ -1,0 +1,68 @@
+//! Exercise 3.19: a procedure is made and named at once, and `proc` is gone.
+
+use super::{Exp, multi_arg};
+use crate::eval::procedure;
+use crate::procedure::Procedures;
+use crate::syntax::{Lambda, PROC, parameters};
+use front::parse::{Input, Parse, Parsed, expression, identifier, keyword};
+use front::{Describe, Form, Identifier, Node, Production};
+use language::Exercise;
+use machine::Next;
+use nom::Parser;
+use std::rc::Rc;
+use values::Value;
+
+pub(super) const EXERCISE: Exercise =
+    Exercise::new("3.19", "letproc", "`letproc` in place of `proc`", |grammar| {
+        grammar.remove(PROC.name);
+        grammar.add([if grammar.has("3.21") { MULTI_LETPROC } else { LETPROC }]);
+    })
+    .changing();
+
+const LETPROC: Production = Production::new(
+    "exercise 3.19",
+    "letproc-exp",
+    "letproc Identifier(Identifier) = Expression in Expression",
+    "ρ ⊢ letproc f(x) = e1 in e2 ⇒ v, where [f=(procedure x e1 ρ)]ρ ⊢ e2 ⇒ v",
+);
+
+const MULTI_LETPROC: Production = LETPROC.restated(
+    LETPROC.origin,
+    "letproc Identifier({Identifier}*(,)) = Expression in Expression",
+    LETPROC.rule,
+);
+
+/// `letproc name(var) = exp1 in body`
+pub struct LetProc<E: 'static> {
+    /// The procedure's name.
+    pub name: Identifier,
+    /// The procedure.
+    pub lambda: Rc<Lambda<E>>,
+    /// The body.
+    pub body: Node<E>,
+}
+
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
+    let vars = |input| parameters(input, "3.21");
+    (identifier, vars, keyword("="), expression, keyword("in"), expression)
+        .map(|(name, vars, _, exp1, _, body)| {
+            Exp::LetProc(LetProc { name, lambda: Rc::new(Lambda { vars, body: exp1 }), body })
+        })
+        .parse(input.advance())
+}
+
+impl<E: Describe> LetProc<E> {
+    pub(super) fn describe(&self) -> Form<'_> {
+        let LetProc { name, lambda, body } = self;
+        let form = match &lambda.vars[..] {
+            [var] => Form::new(&LETPROC).name(name).name(var).body([var], &lambda.body),
+            _ => multi_arg::describe(Form::new(&MULTI_LETPROC).name(name), lambda),
+        };
+        form.scope([name]).child(body)
+    }
+
+    pub(super) fn value_of<Env: Procedures<E>>(&self, env: &Env) -> Next<'_, E, Env> {
+        let proc = Value::Proc(procedure(&self.lambda, env));
+        Next::TailIn(&self.body, env.extend(self.name.name, proc))
+    }
+}

@@ -1,0 +1,5 @@
+//! The command line of proc-lang.
+
+fn main() -> std::process::ExitCode {
+    driver::main(proc_lang::language())
+}
