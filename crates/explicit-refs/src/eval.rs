@@ -5,7 +5,7 @@ use front::Result;
 use machine::Next::{Done, Tail};
 use machine::{Eval, Machine, Next};
 use proc_lang::procedure::Procedures;
-use values::{Inspect, Value};
+use values::{Environment, Inspect, Value};
 
 /// The value of a `setref`. Any would do; this is the one in the book's code.
 pub const SETREF_VALUE: i64 = 23;
@@ -36,11 +36,11 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
         }
         Effect::Deref { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
-            Ok(Done(m.deref(m.to_ref(&val1, exp1.span)?)?))
+            Ok(Done(m.deref(m.to_ref(val1, exp1.span)?)?))
         }
         Effect::Setref { exp1, exp2 } => {
             let val1 = m.value_of(exp1, env)?;
-            let reference = m.to_ref(&val1, exp1.span)?;
+            let reference = m.to_ref(val1, exp1.span)?;
             let val2 = m.value_of(exp2, env)?;
             m.setref(reference, val2)?;
             Ok(Done(SETREF_VALUE.into()))
@@ -54,4 +54,10 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
             Ok(Tail(last))
         }
     }
+}
+
+/// See [`Eval::shortcut`].
+#[inline(always)]
+pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
+    if let Exp::Letrec(exp) = exp { letrec_lang::eval::shortcut(exp, env) } else { None }
 }

@@ -23,7 +23,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Environment>(
             let val1 = m.value_of(exp1, env)?;
             Ok(TailIn(body, env.extend(var.name, val1)))
         }
-        Exp::Exercise(exp) => exp.value_of(env, m),
+        Exp::Exercise(exp) => Ok(exp.value_of(env, m)?),
     }
 }
 
@@ -35,20 +35,30 @@ pub fn value_of_plain<'e, E: Eval<Env>, Env: Inspect + Clone>(
     m: &mut Machine,
 ) -> Result<Next<'e, E, Env>> {
     match exp {
-        Plain::Const(num) => Ok(Done(Value::Int(num.clone()))),
+        Plain::Const(num) => Ok(Done(num.clone().into())),
         Plain::Diff { exp1, exp2 } => {
             let (val1, val2) = (m.value_of(exp1, env)?, m.value_of(exp2, env)?);
-            let (num1, num2) = (m.to_num(&val1, exp1.span)?, m.to_num(&val2, exp2.span)?);
-            Ok(Done(Value::Int(num1.minus(num2)?)))
+            let (num1, num2) = (m.to_num(val1, exp1.span)?, m.to_num(val2, exp2.span)?);
+            Ok(Done(num1.minus(&num2)?.into()))
         }
         Plain::IsZero { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
-            Ok(Done(Value::Bool(m.to_num(&val1, exp1.span)?.is_zero())))
+            Ok(Done(m.to_num(val1, exp1.span)?.is_zero().into()))
         }
         Plain::If { exp1, exp2, exp3 } => {
             let val1 = m.value_of(exp1, env)?;
-            Ok(Tail(if m.to_bool(&val1, exp1.span)? { exp2 } else { exp3 }))
+            Ok(Tail(if m.to_bool(val1, exp1.span)? { exp2 } else { exp3 }))
         }
-        Plain::Exercise(exp) => exp.value_of(env, m),
+        Plain::Exercise(exp) => Ok(exp.value_of(env, m)?),
+    }
+}
+
+/// See [`Eval::shortcut`].
+#[inline(always)]
+pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
+    match exp {
+        Exp::Plain(Plain::Const(num)) => Some(num.clone().into()),
+        Exp::Var(var) => env.apply(var.name),
+        _ => None,
     }
 }

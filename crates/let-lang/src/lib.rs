@@ -73,4 +73,9 @@ impl<Env: Environment> Eval<Env> for Let {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Let, Env>> {
         eval::value_of(&self.0, env, m)
     }
+
+    #[inline(always)]
+    fn shortcut(&self, env: &Env) -> Option<Value> {
+        eval::shortcut(&self.0, env)
+    }
 }

@@ -5,7 +5,7 @@ use front::{Describe, Phrase, Result};
 use machine::{Eval, Machine, Next};
 use proc_lang::procedure::{Closure, Procedures};
 use std::rc::Rc;
-use values::{Recursive, Value};
+use values::{Environment, Recursive, Value};
 
 /// The book's `value-of`, for the forms of LETREC.
 #[inline(always)]
@@ -29,4 +29,10 @@ fn extend_env_rec<E: Describe, Env: Procedures<E>>(letrec: &LetrecExp<E>, env: &
         Value::procedure(Env::Closure::new(procs[index].lambda.clone(), env.clone()))
     };
     env.extend_rec(Recursive { names: letrec.names.clone(), make: Rc::new(make), site })
+}
+
+/// See [`Eval::shortcut`].
+#[inline(always)]
+pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
+    if let Exp::Proc(exp) = exp { proc_lang::eval::shortcut(exp, env) } else { None }
 }

@@ -55,4 +55,9 @@ impl<Env: Procedures<Letrec>> Eval<Env> for Letrec {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Letrec, Env>> {
         eval::value_of(&self.0, env, m)
     }
+
+    #[inline(always)]
+    fn shortcut(&self, env: &Env) -> Option<Value> {
+        eval::shortcut(&self.0, env)
+    }
 }

@@ -11,6 +11,13 @@ pub trait Eval<Env>: Describe {
     /// The clause for this expression. It evaluates operands by [`Machine::value_of`], and hands
     /// back whatever is in tail position.
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Self, Env>>;
+
+    /// The value of a constant or a bound variable. Half of all operands are such, and this spares
+    /// them a trip through the loop. Giving `None` is always right: `step` is then asked.
+    #[inline(always)]
+    fn shortcut(&self, _env: &Env) -> Option<Value> {
+        None
+    }
 }
 
 /// The values of some operands. A few need no allocation.
@@ -36,11 +43,15 @@ impl Machine {
         E: Eval<Env>,
         Env: Inspect + Clone,
     {
-        if stack::is_low() | self.observer.is_some() {
-            self.value_of_with_care(Entry::Operand, exp, env)
-        } else {
-            self.run(exp, env)
+        if self.observer.is_none() {
+            if let Some(value) = exp.exp.shortcut(env) {
+                return Ok(value);
+            }
+            if !stack::is_low() {
+                return Ok(self.run(exp, env)?);
+            }
         }
+        Ok(self.value_of_with_care(Entry::Operand, exp, env)?)
     }
 
     /// The value of a procedure's body, for a call at `span` that has work left to do after it.

@@ -4,23 +4,26 @@
 
 use crate::Machine;
 use front::{Error, ErrorKind, Result, Span, counted};
-use values::{Integer, Pair, Proc, Procedure, Reference, Value};
+use values::{Boolean, Integer, Pair, Proc, Procedure, Reference, Value};
 
 impl Machine {
     /// `expval->num`.
     #[inline(always)]
-    pub fn to_num<'v>(&self, val: &'v Value, span: Span) -> Result<&'v Integer> {
-        if let Value::Int(num) = val {
-            Ok(num)
-        } else {
-            Err(self.mismatch("an integer", val, span))
+    pub fn to_num(&self, val: Value, span: Span) -> Result<Integer> {
+        match val {
+            Value::Int(num) => Ok(num.into()),
+            Value::Big(num) => Ok(num.into()),
+            other => Err(self.refuse("an integer", other, span)),
         }
     }
 
     /// `expval->bool`.
     #[inline(always)]
-    pub fn to_bool(&self, val: &Value, span: Span) -> Result<bool> {
-        if let Value::Bool(b) = val { Ok(*b) } else { Err(self.mismatch("a boolean", val, span)) }
+    pub fn to_bool(&self, val: Value, span: Span) -> Result<bool> {
+        match val {
+            Value::Bool(truth) => Ok(truth == Boolean::True),
+            other => Err(self.refuse("a boolean", other, span)),
+        }
     }
 
     /// `expval->pair`.
@@ -43,8 +46,18 @@ impl Machine {
 
     /// `expval->ref`.
     #[inline(always)]
-    pub fn to_ref(&self, val: &Value, span: Span) -> Result<Reference> {
-        if let Value::Ref(r) = val { Ok(*r) } else { Err(self.mismatch("a reference", val, span)) }
+    pub fn to_ref(&self, val: Value, span: Span) -> Result<Reference> {
+        match val {
+            Value::Ref(reference) => Ok(reference),
+            other => Err(self.refuse("a reference", other, span)),
+        }
+    }
+
+    /// Takes the value whole, so that the callers can keep theirs in registers.
+    #[cold]
+    #[inline(never)]
+    fn refuse(&self, expected: &str, found: Value, span: Span) -> Error {
+        self.mismatch(expected, &found, span)
     }
 
     /// The error for a value of the wrong kind. `expected` reads like "an integer".

@@ -3,9 +3,11 @@
 use crate::environment::{Closure, NamelessEnvironment};
 use crate::syntax::Exp;
 use front::{Error, Result};
+use let_lang::syntax::Plain;
 use machine::Next::{Done, TailIn};
 use machine::{Eval, Machine, Next};
 use std::iter::once;
+use values::Value;
 
 /// The book's `value-of`, for the nameless forms.
 #[inline(always)]
@@ -25,7 +27,17 @@ pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
         Exp::Proc(code) => Ok(Done(Closure::value(code, env))),
         Exp::Letrec { procs, body } => Ok(TailIn(body, env.extend_rec(procs))),
         Exp::Unbound(span) => Err(Error::unbound(*span)),
-        Exp::Exercise(exp) => exp.value_of(env, m),
+        Exp::Exercise(exp) => Ok(exp.value_of(env, m)?),
         Exp::Variant(exp) => exp.value_of(env, m),
+    }
+}
+
+/// See [`Eval::shortcut`].
+#[inline(always)]
+pub fn shortcut<E>(exp: &Exp<E>, env: &impl NamelessEnvironment<E>) -> Option<Value> {
+    match exp {
+        Exp::Plain(Plain::Const(num)) => Some(num.clone().into()),
+        Exp::Var(address) | Exp::LetrecVar(address) => Some(env.apply(*address)),
+        _ => None,
     }
 }

@@ -104,4 +104,9 @@ impl<Env: NamelessEnvironment<Nameless>> Eval<Env> for Nameless {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Nameless, Env>> {
         eval::value_of(&self.0, env, m)
     }
+
+    #[inline(always)]
+    fn shortcut(&self, env: &Env) -> Option<Value> {
+        eval::shortcut(&self.0, env)
+    }
 }

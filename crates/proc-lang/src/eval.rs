@@ -6,7 +6,7 @@ use front::Result;
 use machine::{Eval, Machine, Next};
 use std::iter::once;
 use std::rc::Rc;
-use values::{Inspect, Proc, Value};
+use values::{Environment, Inspect, Proc, Value};
 
 /// The book's `value-of`, for the forms of PROC.
 #[inline(always)]
@@ -19,7 +19,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
         Exp::Let(exp) => let_lang::eval::value_of(exp, env, m),
         Exp::Proc(lambda) => Ok(Next::Done(Value::Proc(procedure(lambda, env)))),
         Exp::Call(call) => value_of_call::<E, Env, Env::Closure>(call, env, m),
-        Exp::Exercise(exp) => exp.value_of(env, m),
+        Exp::Exercise(exp) => Ok(exp.value_of(env, m)?),
     }
 }
 
@@ -44,6 +44,14 @@ pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
             let (body, env) = proc.enter(once(arg));
             Ok(Next::Call(body, env))
         }
-        Call::Any(call) => call.value_of(env, m, |proc: &P, args| proc.enter(args.into_iter())),
+        Call::Any(call) => {
+            Ok(call.value_of(env, m, |proc: &P, args| proc.enter(args.into_iter()))?)
+        }
     }
+}
+
+/// See [`Eval::shortcut`].
+#[inline(always)]
+pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
+    if let Exp::Let(exp) = exp { let_lang::eval::shortcut(exp, env) } else { None }
 }

@@ -57,4 +57,9 @@ impl<Env: Procedures<Proc>> Eval<Env> for Proc {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Proc, Env>> {
         eval::value_of(&self.0, env, m)
     }
+
+    #[inline(always)]
+    fn shortcut(&self, env: &Env) -> Option<Value> {
+        eval::shortcut(&self.0, env)
+    }
 }

@@ -10,14 +10,18 @@ use std::sync::Arc;
 
 /// An integer. Arithmetic fails only where its result would pass the memory limit.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Integer(Repr);
+pub struct Integer(pub(crate) Repr);
 
 /// A number that fits `Small` is never `Big`, so equal numbers look alike.
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Repr {
+pub(crate) enum Repr {
     Small(i64),
-    Big(Arc<IBig>),
+    Big(Big),
 }
+
+/// An integer that does not fit in a word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Big(Arc<IBig>);
 
 /// What multiplying, dividing or printing is charged, in multiples of the operands' size.
 const WORKING_SPACE: usize = 16;
@@ -87,13 +91,13 @@ impl Integer {
     }
 
     fn from_big(big: IBig) -> Integer {
-        i64::try_from(&big).map_or_else(|_| Integer(Repr::Big(Arc::new(big))), Integer::from)
+        i64::try_from(&big).map_or_else(|_| Big(Arc::new(big)).into(), Integer::from)
     }
 
     fn to_big(&self) -> Arc<IBig> {
         match &self.0 {
             Repr::Small(n) => Arc::new((*n).into()),
-            Repr::Big(big) => big.clone(),
+            Repr::Big(big) => big.0.clone(),
         }
     }
 
@@ -101,7 +105,7 @@ impl Integer {
     pub fn bytes(&self) -> usize {
         match &self.0 {
             Repr::Small(n) => size_of_val(n),
-            Repr::Big(big) => size_of_val(big.as_sign_words().1),
+            Repr::Big(big) => size_of_val(big.0.as_sign_words().1),
         }
     }
 
@@ -121,6 +125,13 @@ impl From<i64> for Integer {
     #[inline]
     fn from(n: i64) -> Integer {
         Integer(Repr::Small(n))
+    }
+}
+
+impl From<Big> for Integer {
+    #[inline]
+    fn from(big: Big) -> Integer {
+        Integer(Repr::Big(big))
     }
 }
 
@@ -157,7 +168,7 @@ impl fmt::Display for Integer {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.0 {
             Repr::Small(n) => n.fmt(f),
-            Repr::Big(big) => big.fmt(f),
+            Repr::Big(big) => big.0.fmt(f),
         }
     }
 }

@@ -12,9 +12,9 @@ pub mod tally;
 mod value;
 
 pub use environment::{Environment, Inspect, Recursive, Rib, Values};
-pub use integer::Integer;
+pub use integer::{Big, Integer};
 pub use list::List;
 pub use notation::Notation;
 pub use procedure::{Proc, Procedure, ProcedureView};
 pub use store::{Reference, Store};
-pub use value::{Datum, Pair, Value};
+pub use value::{Boolean, Datum, Pair, Value};

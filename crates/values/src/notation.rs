@@ -1,6 +1,6 @@
 //! How a language writes its values.
 
-use crate::Value;
+use crate::{Boolean, Integer, Value};
 use front::{Result, Text};
 use resources::memory;
 use std::fmt::{self, Write};
@@ -26,7 +26,7 @@ impl Notation {
     /// How a message speaks of `value`: "the boolean #t".
     pub fn describe(self, value: &Value) -> String {
         let kind = match value {
-            Value::Int(_) => "integer",
+            Value::Int(_) | Value::Big(_) => "integer",
             Value::Bool(_) => "boolean",
             Value::Empty => "empty list",
             Value::Pair(_) => "pair",
@@ -76,8 +76,9 @@ impl Notation {
 
 fn atom(value: &Value, out: &mut Text) -> fmt::Result {
     match value {
-        Value::Int(n) => n.write(out),
-        Value::Bool(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
+        Value::Int(n) => write!(out, "{n}"),
+        Value::Big(big) => Integer::from(big.clone()).write(out),
+        Value::Bool(truth) => out.write_str(if *truth == Boolean::True { "#t" } else { "#f" }),
         Value::Empty | Value::Pair(_) => out.write_str("()"),
         Value::Proc(_) => out.write_str("#<procedure>"),
         Value::Ref(reference) => write!(out, "#<ref {}>", reference.0),

@@ -2,6 +2,8 @@
 
 use crate::{Inspect, tally};
 use front::{Name, Phrase};
+use smallbox::space::S2;
+use smallbox::{SmallBox, smallbox};
 use std::any::Any;
 use std::rc::Rc;
 
@@ -24,21 +26,22 @@ pub struct ProcedureView {
 }
 
 /// A procedure of any representation.
+// An `Rc<dyn Procedure>` would be two words. The small box costs no second allocation.
 #[derive(Clone)]
-pub struct Proc(Rc<dyn Procedure>);
+pub struct Proc(Rc<SmallBox<dyn Procedure, S2>>);
 
 impl Proc {
     /// Makes a value of `procedure`.
     #[inline]
     pub fn new(procedure: impl Procedure) -> Proc {
         tally::closure();
-        Proc(Rc::new(procedure))
+        Proc(Rc::new(smallbox!(procedure)))
     }
 
     /// The procedure inside, if it is a `P`.
     #[inline]
     pub fn downcast<P: Procedure>(&self) -> Option<&P> {
-        (&*self.0 as &dyn Any).downcast_ref()
+        (&**self.0 as &dyn Any).downcast_ref()
     }
 
     /// What a trace shows of it.

@@ -1,19 +1,25 @@
 //! Expressed values (section 3.2.2).
 
-use crate::{Integer, Notation, Proc, Procedure, Reference};
+use crate::integer::Repr;
+use crate::{Big, Integer, Notation, Proc, Procedure, Reference};
 use resources::Deep;
 use std::any::Any;
 use std::fmt;
 use std::rc::Rc;
 
 /// The value of an expression. Cloning one is cheap.
+///
+/// Every payload is exactly one word, so that a value travels in two registers. That is why an
+/// integer has two cases; [`integer`](Value::integer) and `From` join them.
 #[derive(Clone)]
 #[non_exhaustive]
 pub enum Value {
-    /// An integer.
-    Int(Integer),
+    /// An integer that fits in a word.
+    Int(i64),
+    /// Any other integer.
+    Big(Big),
     /// A boolean.
-    Bool(bool),
+    Bool(Boolean),
     /// The empty list.
     Empty,
     /// A pair.
@@ -23,7 +29,17 @@ pub enum Value {
     /// A location in the store.
     Ref(Reference),
     /// A kind of value that one language adds for itself.
-    Datum(Rc<dyn Datum>),
+    Datum(Rc<Box<dyn Datum>>),
+}
+
+/// A `bool` as wide as a word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
+pub enum Boolean {
+    /// `#f`
+    False,
+    /// `#t`
+    True,
 }
 
 /// A value that holds no other, of a kind that one language adds: a string, say.
@@ -75,6 +91,21 @@ impl Value {
         Value::Proc(Proc::new(procedure))
     }
 
+    /// A new datum.
+    pub fn from_datum(datum: impl Datum) -> Value {
+        Value::Datum(Rc::new(Box::new(datum)))
+    }
+
+    /// The integer, if it is one.
+    #[inline(always)]
+    pub fn integer(&self) -> Option<Integer> {
+        match self {
+            Value::Int(n) => Some((*n).into()),
+            Value::Big(big) => Some(big.clone().into()),
+            _ => None,
+        }
+    }
+
     /// The pairs along its `cdr`s: none, unless it is a pair itself.
     pub fn pairs(&self) -> impl Iterator<Item = &Pair> {
         fn pair(value: &Value) -> Option<&Pair> {
@@ -91,21 +122,31 @@ impl Value {
     /// The datum, if it is one of type `T`.
     #[inline]
     pub fn datum<T: Datum>(&self) -> Option<&T> {
-        if let Value::Datum(datum) = self { (&**datum as &dyn Any).downcast_ref() } else { None }
+        if let Value::Datum(datum) = self { (&***datum as &dyn Any).downcast_ref() } else { None }
     }
 }
 
 impl From<Integer> for Value {
-    #[inline]
+    #[inline(always)]
     fn from(n: Integer) -> Value {
-        Value::Int(n)
+        match n.0 {
+            Repr::Small(n) => Value::Int(n),
+            Repr::Big(big) => Value::Big(big),
+        }
+    }
+}
+
+impl From<bool> for Value {
+    #[inline]
+    fn from(holds: bool) -> Value {
+        Value::Bool(if holds { Boolean::True } else { Boolean::False })
     }
 }
 
 impl From<i64> for Value {
     #[inline]
     fn from(n: i64) -> Value {
-        Value::Int(n.into())
+        Value::Int(n)
     }
 }
 

@@ -8,6 +8,7 @@ use machine::{Eval, Machine, Next};
 use nameless_lang::environment::NamelessEnvironment;
 use nameless_lang::syntax::{Exp, Tree};
 use nameless_lang::translator::{Translate, Translator, translation_of};
+use values::Value;
 
 /// A nameless EXPLICIT-REFS expression.
 pub enum NamelessRefs {
@@ -68,5 +69,10 @@ impl<Env: NamelessEnvironment<Self>> Eval<Env> for NamelessRefs {
             NamelessRefs::Nameless(exp) => nameless_lang::eval::value_of(exp, env, m),
             NamelessRefs::Effect(exp) => eval::value_of_effect(exp, env, m),
         }
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, env: &Env) -> Option<Value> {
+        nameless_lang::eval::shortcut(self.as_exp()?, env)
     }
 }

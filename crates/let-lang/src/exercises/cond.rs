@@ -63,7 +63,7 @@ impl<E: Describe> Cond<E> {
     {
         for (test, result) in &self.clauses {
             let val = m.value_of(test, env)?;
-            if self.truth.holds(&val, test.span, m)? {
+            if self.truth.holds(val, test.span, m)? {
                 return Ok(result);
             }
         }

@@ -46,13 +46,13 @@ impl Truth {
 
     pub(super) fn value(self, holds: bool) -> Value {
         match self {
-            Truth::Booleans => Value::Bool(holds),
+            Truth::Booleans => holds.into(),
             Truth::Integers => i64::from(holds).into(),
         }
     }
 
     /// Whether the test at `span`, whose value is `val`, holds.
-    pub fn holds(self, val: &Value, span: Span, m: &Machine) -> Result<bool> {
+    pub fn holds(self, val: Value, span: Span, m: &Machine) -> Result<bool> {
         match self {
             Truth::Booleans => m.to_bool(val, span),
             Truth::Integers => Ok(!m.to_num(val, span)?.is_zero()),
@@ -87,6 +87,6 @@ impl<E: Describe> IntIf<E> {
     {
         let [exp1, exp2, exp3] = &self.0;
         let val1 = m.value_of(exp1, env)?;
-        Ok(if Truth::Integers.holds(&val1, exp1.span, m)? { exp2 } else { exp3 })
+        Ok(if Truth::Integers.holds(val1, exp1.span, m)? { exp2 } else { exp3 })
     }
 }

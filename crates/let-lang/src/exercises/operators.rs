@@ -12,20 +12,20 @@ use values::{Integer, Pair, Value};
 /// The book's own two are here for the exercises that treat all operators alike.
 #[rustfmt::skip]
 pub static OPERATORS: &[Operator] = &[
-    Operator { production: syntax::DIFF, rule: |a| a.int(0)?.minus(a.int(1)?).map(Value::Int) },
+    Operator { production: syntax::DIFF, rule: |a| a.int(0)?.minus(&a.int(1)?).map(Value::from) },
     Operator { production: syntax::IS_ZERO, rule: |a| a.answer(a.int(0)?.is_zero()) },
     row("exercise 3.6", "minus-exp", "minus(Expression)", "minus(n) is 0 - n",
-        |a| Integer::from(0).minus(a.int(0)?).map(Value::Int)),
+        |a| Integer::from(0).minus(&a.int(0)?).map(Value::from)),
     row("exercise 3.7", "add-exp", "+(Expression, Expression)", "+(n1, n2) is n1 + n2",
-        |a| a.int(0)?.plus(a.int(1)?).map(Value::Int)),
+        |a| a.int(0)?.plus(&a.int(1)?).map(Value::from)),
     row("exercise 3.7", "mult-exp", "*(Expression, Expression)", "*(n1, n2) is n1 × n2",
-        |a| a.int(0)?.times(a.int(1)?).map(Value::Int)),
+        |a| a.int(0)?.times(&a.int(1)?).map(Value::from)),
     row("exercise 3.7", "quotient-exp", "/(Expression, Expression)", "/(n1, n2) is n1 ÷ n2, rounded toward zero; n2 is not 0",
-        |a| a.int(0)?.quotient(a.int(1)?)?.map(Value::Int).ok_or_else(division_by_zero)),
+        |a| a.int(0)?.quotient(&a.int(1)?)?.map(Value::from).ok_or_else(division_by_zero)),
     row("exercise 3.7", "add1-exp", "add1(Expression)", "add1(n) is n + 1",
-        |a| a.int(0)?.plus(&1.into()).map(Value::Int)),
+        |a| a.int(0)?.plus(&1.into()).map(Value::from)),
     row("exercise 3.7", "sub1-exp", "sub1(Expression)", "sub1(n) is n - 1",
-        |a| a.int(0)?.minus(&1.into()).map(Value::Int)),
+        |a| a.int(0)?.minus(&1.into()).map(Value::from)),
     row("exercise 3.8", "equal?-exp", "equal?(Expression, Expression)", "equal?(n1, n2) is whether n1 = n2",
         |a| a.answer(a.int(0)? == a.int(1)?)),
     row("exercise 3.8", "greater?-exp", "greater?(Expression, Expression)", "greater?(n1, n2) is whether n1 > n2",
@@ -142,8 +142,8 @@ struct Arguments<'a> {
 }
 
 impl<'a> Arguments<'a> {
-    fn int(&self, index: usize) -> Result<&'a Integer> {
-        self.m.to_num(&self.values[index], (self.span)(index))
+    fn int(&self, index: usize) -> Result<Integer> {
+        self.m.to_num(self.values[index].clone(), (self.span)(index))
     }
 
     fn pair(&self, index: usize) -> Result<&'a Pair> {
