@@ -10,7 +10,7 @@
 //! ```
 
 use driver::{App, Command, Invocation, Status, columns};
-use language::Language;
+use language::{Language, Session};
 
 /// The book's languages, each built on the one before.
 fn stages() -> [Language; 5] {
@@ -41,7 +41,7 @@ pub fn language(name: &str) -> Option<Language> {
 /// So it can run on the variants that those bring.
 fn with_later_variants(mut language: Language) -> Language {
     if stages().iter().any(|stage| stage.name == language.name) {
-        for variant in nameless_lang::language().variants {
+        for variant in nameless_lang::language().variants.into_iter().chain([bytecode::variant()]) {
             if language.variants.iter().all(|own| own.name != variant.name) {
                 language.variants.push(variant);
             }
@@ -56,6 +56,10 @@ pub fn app() -> App {
     let mut app = App::new("eopl", about, own_languages());
     app.extend = with_later_variants;
     app.commands.push(Command::new("languages", "List the languages", list));
+    app.commands.push(
+        Command::new("bytecode", "Print what the variant `vm` compiles a program to", compiled)
+            .on_program(),
+    );
     app
 }
 
@@ -68,4 +72,11 @@ fn list(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
         [language.name.to_owned(), extensions.join(" "), language.about.to_owned()]
     };
     invocation.answer(&columns(&invocation.app.languages.iter().map(row).collect::<Vec<_>>()))
+}
+
+fn compiled(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
+    let (session, source) = invocation.program()?;
+    // Refuses the languages and exercises that the compiler does not serve.
+    let session = Session::new(session.language(), &invocation.options().variant("vm"))?;
+    invocation.answer(&session.with_program(&source, bytecode::listing)?)
 }

@@ -14,6 +14,7 @@ struct Contents {
     name: String,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
+    milestones: OnceLock<Vec<u32>>,
 }
 
 /// A stretch of one source. It remembers which, since a REPL's closures outlive their input.
@@ -42,6 +43,7 @@ impl Source {
             name: name.into(),
             text: crate::decode::tidy(text.into()),
             line_starts: OnceLock::new(),
+            milestones: OnceLock::new(),
         }))
     }
 
@@ -76,22 +78,24 @@ impl Source {
     /// The line and column of a byte offset.
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts().partition_point(|&start| start as usize <= offset);
-        let before = self.text().get(self.line(line).start..offset).unwrap_or_default();
-        Position { line, column: before.chars().count() + 1 }
+        let column = self.chars_before(offset) - self.chars_before(self.line(line).start) + 1;
+        Position { line, column }
     }
 
-    /// [`position`](Source::position), for offsets that come in order. Each takes up where the
-    /// last left off, so a long line is not counted again and again.
-    pub fn positions(&self) -> impl FnMut(usize) -> Position + '_ {
-        let (mut reached, mut at) = (0, Position { line: 1, column: 1 });
-        move |offset| {
-            at = match self.text().get(reached..offset).filter(|passed| !passed.contains('\n')) {
-                Some(passed) => Position { column: at.column + passed.chars().count(), ..at },
-                None => self.position(offset),
-            };
-            reached = offset;
-            at
-        }
+    /// Counted from the last milestone, so that a long line is not counted again and again.
+    fn chars_before(&self, offset: usize) -> usize {
+        const STRIDE: usize = 256;
+        let bytes = self.text().as_bytes();
+        let chars = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let milestones = self.0.milestones.get_or_init(|| {
+            let totals = bytes.chunks(STRIDE).scan(0, |total, stride| {
+                *total += chars(stride) as u32;
+                Some(*total)
+            });
+            std::iter::once(0).chain(totals).collect()
+        });
+        let offset = offset.min(bytes.len());
+        milestones[offset / STRIDE] as usize + chars(&bytes[offset - offset % STRIDE..offset])
     }
 
     /// The bytes of a line, counted from 1, without its `\n`.

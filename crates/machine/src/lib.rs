@@ -68,7 +68,7 @@ impl Machine {
     /// Makes a location hold `val`.
     #[inline]
     pub fn setref(&mut self, reference: Reference, val: Value) -> Result<()> {
-        self.store.setref(reference, val);
+        self.store.setref(reference, val)?;
         self.report_write(reference, false)
     }
 

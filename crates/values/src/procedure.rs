@@ -34,7 +34,7 @@ impl Proc {
     /// Makes a value of `procedure`.
     #[inline]
     pub fn new(procedure: impl Procedure) -> Proc {
-        tally::closure();
+        tally::closures(1);
         Proc(Rc::new(smallbox!(procedure)))
     }
 

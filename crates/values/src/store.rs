@@ -16,7 +16,7 @@ pub trait Store {
     fn deref(&self, reference: Reference) -> Option<Value>;
 
     /// Makes a location hold `val`.
-    fn setref(&mut self, reference: Reference, val: Value);
+    fn setref(&mut self, reference: Reference, val: Value) -> Result<()>;
 }
 
 /// The default store: a vector, changed in place.
@@ -31,9 +31,10 @@ impl Store for Vec<Value> {
         self.get(reference.0).cloned()
     }
 
-    fn setref(&mut self, reference: Reference, val: Value) {
+    fn setref(&mut self, reference: Reference, val: Value) -> Result<()> {
         if let Some(location) = self.get_mut(reference.0) {
             *location = val;
         }
+        Ok(())
     }
 }

@@ -26,11 +26,11 @@ pub fn of<T>(work: impl FnOnce() -> T) -> (T, Tally) {
     (result, TALLY.take())
 }
 
-/// Counts a closure.
+/// Counts closures.
 #[inline(always)]
-pub fn closure() {
+pub fn closures(count: u64) {
     if COUNTING.get() {
-        add(1, 0);
+        add(count, 0);
     }
 }
 

@@ -14,11 +14,11 @@ pub(super) fn tokens(invocation: &Invocation<'_>) -> Result<Status> {
     let listing = session.guarded(&source, || {
         tokens().try_for_each(|token| token.valid(&source).map(drop))?;
         tokens().next().ok_or_else(|| front::parse::no_program(&source))?;
-        let mut position = source.positions();
+
         Text::whole(|out| {
             tokens().try_for_each(|token| {
                 let (at, text) =
-                    (position(token.span.start()).to_string(), source.slice(token.span));
+                    (source.position(token.span.start()).to_string(), source.slice(token.span));
                 writeln!(
                     out,
                     "{at:7} {:11} {}",

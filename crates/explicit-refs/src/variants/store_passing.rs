@@ -55,7 +55,8 @@ impl Store for StorePassing {
         self.0.get(reference).cloned()
     }
 
-    fn setref(&mut self, reference: Reference, val: Value) {
+    fn setref(&mut self, reference: Reference, val: Value) -> Result<()> {
         self.0 = self.0.updated(reference, val);
+        Ok(())
     }
 }

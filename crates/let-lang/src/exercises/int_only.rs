@@ -44,7 +44,8 @@ impl Truth {
         if grammar.has("3.13") { Truth::Integers } else { Truth::Booleans }
     }
 
-    pub(super) fn value(self, holds: bool) -> Value {
+    /// A predicate's answer.
+    pub fn value(self, holds: bool) -> Value {
         match self {
             Truth::Booleans => holds.into(),
             Truth::Integers => i64::from(holds).into(),

@@ -125,7 +125,8 @@ pub fn in_force(grammar: &Grammar) -> impl Iterator<Item = &'static Operator> + 
     OPERATORS.iter().filter(is_on).collect::<Vec<_>>().into_iter()
 }
 
-pub(super) fn named(name: &str) -> Option<&'static Operator> {
+/// The operator that is written `name`.
+pub fn named(name: &str) -> Option<&'static Operator> {
     OPERATORS.iter().find(|operator| operator.name() == name)
 }
 

@@ -41,10 +41,13 @@ fn test(invocation: &Invocation<'_>) -> Result<Status> {
 
     let (mut passed, mut failed, mut skipped, mut remarks) = (0, 0, 0, Vec::new());
     for (source, entries) in lists {
-        let mut position = source.positions();
         for entry in entries {
-            let place =
-                format!("{} at {}:{}", entry.name, source.name(), position(entry.span.start()));
+            let place = format!(
+                "{} at {}:{}",
+                entry.name,
+                source.name(),
+                source.position(entry.span.start())
+            );
             let remark = match &entry.expected {
                 None => {
                     skipped += 1;

@@ -1,0 +1,68 @@
+//! Closure conversion: which of its free variables each procedure must carry.
+//!
+//! NAMELESS's analysis gives the free variables and the known procedures. Three kinds of free
+//! variable need no carrying:
+//!
+//! - one declared outside every procedure, which gets its value once, and so has a static slot;
+//! - the procedure's own name, since a running procedure has its closure at hand;
+//! - a known procedure that carries nothing itself, whose one closure is a constant.
+
+use front::Result;
+use nameless_lang::analysis::Analysis;
+use rustc_hash::FxHashMap;
+
+/// Procedures and variables are numbered as in [`Analysis`].
+pub(crate) struct Closures {
+    /// For each procedure, its free variables.
+    pub(crate) free: Vec<Vec<usize>>,
+    /// For each procedure, those that its closure carries, in order.
+    pub(crate) carried: Vec<Vec<usize>>,
+}
+
+impl Closures {
+    pub(crate) fn of(analysis: &Analysis) -> Result<Closures> {
+        let scopes = &analysis.scopes;
+        let free = scopes.free_variables()?;
+        let known = |variable| analysis.known(variable).map(|known| known.procedure);
+        let may_carry = |procedure: usize| {
+            let is_own = move |&variable: &usize| known(variable) == Some(procedure);
+            free[procedure]
+                .iter()
+                .copied()
+                .filter(move |v| !is_top_level(analysis, *v) && !is_own(v))
+        };
+
+        // A procedure carries something if it has a local free variable that is not a known
+        // procedure, or that is one which carries something.
+        let mut users = FxHashMap::<usize, Vec<usize>>::default();
+        let mut found = Vec::new();
+        for procedure in 0..free.len() {
+            for variable in may_carry(procedure) {
+                match known(variable) {
+                    Some(other) => users.entry(other).or_default().push(procedure),
+                    None => found.push(procedure),
+                }
+            }
+        }
+        let mut carries = vec![false; free.len()];
+        while let Some(procedure) = found.pop() {
+            carries[procedure] = true;
+            found.extend(users.remove(&procedure).unwrap_or_default());
+        }
+
+        let is_constant = |variable| known(variable).is_some_and(|other| !carries[other]);
+        let carried =
+            |procedure| may_carry(procedure).filter(|&variable| !is_constant(variable)).collect();
+        Ok(Closures { carried: (0..free.len()).map(carried).collect(), free })
+    }
+
+    /// Whether all closures of `procedure` are alike, so that one serves and a direct call needs none.
+    pub(crate) fn is_constant(&self, procedure: usize) -> bool {
+        self.carried[procedure].is_empty()
+    }
+}
+
+pub(crate) fn is_top_level(analysis: &Analysis, variable: usize) -> bool {
+    let scopes = &analysis.scopes;
+    scopes.scopes[scopes.declarations[variable].scope].procedure.is_none()
+}

@@ -1,0 +1,41 @@
+//! The other route of section 3.1: compile the program, and run the result on a virtual machine.
+//!
+//! ```
+//! use language::Options;
+//!
+//! let mut language = letrec_lang::language();
+//! language.variants.push(bytecode::variant());
+//! let value = language.run("let f = proc (y) -(y,x) in (f 3)", &Options::new().variant("vm"))?;
+//! assert_eq!(value.to_string(), "-7");
+//! # Ok::<(), language::Error>(())
+//! ```
+//!
+//! Read the files in this order:
+//!
+//! | file | job |
+//! | --- | --- |
+//! | `instruction.rs` | the instruction set |
+//! | `closures.rs` | closure conversion: where each variable lives |
+//! | `compiler/` | from the nameless tree to instructions |
+//! | `word.rs`, `heap.rs` | the machine's values, and their collector |
+//! | `vm/fast.rs` | the loop, for the common case of each instruction |
+//! | `vm/slow.rs` | every other case: big integers, errors, growth |
+
+mod closures;
+mod compiler;
+mod convert;
+mod heap;
+mod instruction;
+mod listing;
+mod vm;
+mod word;
+
+pub use listing::listing;
+
+use language::Variant;
+
+/// The variant `vm`. It serves any of the book's five languages.
+pub fn variant() -> Variant {
+    let about = "closure conversion, then bytecode on a register machine (3.1)";
+    Variant::new("vm", about, |m| Box::new(vm::Vm::new(m))).resolving_names().unobservable()
+}

@@ -1,0 +1,158 @@
+//! A compiled program, for people to read.
+
+use crate::compiler::{Compiled, Procedure, compile};
+use crate::heap::Heap;
+use crate::instruction::Instruction::{self, *};
+use crate::instruction::{Code, Pc};
+use front::lex::{self, Class, Token};
+use front::{Result, Source, Span, Text, abridged};
+use language::Program;
+use rustc_hash::FxHashMap;
+use std::fmt::{self, Write};
+
+/// The closure-converted program, and then its instructions beside their source.
+pub fn listing(program: &Program<'_>) -> Result<String> {
+    let mut code = Code::default();
+    let compiled = compile(program, &mut code, &mut Heap::default())?;
+    let mut procedures: Vec<&Procedure> = compiled.procedures.iter().collect();
+    procedures.sort_by_key(|procedure| procedure.body.start());
+    let uses = compiled.analysis.scopes.uses.iter().rev();
+    let listing = Listing {
+        source: program.source,
+        tokens: lex::tokens(program.source, program.grammar)
+            .filter(|t| t.class != Class::Comment)
+            .collect(),
+        first_uses: uses.filter_map(|used| Some((used.declaration?, used.span))).collect(),
+        code: &code,
+        compiled: &compiled,
+        procedures,
+    };
+    Text::whole(|out| listing.converted(out).and_then(|()| listing.instructions(out)))
+}
+
+struct Listing<'a> {
+    source: &'a Source,
+    tokens: Vec<Token>,
+    /// The compiler never saw a name, so a variable is called what its first use says.
+    first_uses: FxHashMap<usize, Span>,
+    code: &'a Code,
+    compiled: &'a Compiled,
+    /// In the order of the text.
+    procedures: Vec<&'a Procedure>,
+}
+
+impl Listing<'_> {
+    fn names(&self, variables: impl IntoIterator<Item = usize>) -> String {
+        let name =
+            |variable| self.first_uses.get(&variable).map_or("_", |used| self.source.slice(*used));
+        variables.into_iter().map(name).collect::<Vec<_>>().join(", ")
+    }
+
+    fn converted(&self, out: &mut Text) -> fmt::Result {
+        let Compiled { analysis, closures, span, .. } = self.compiled;
+        out.write_str("main:\n")?;
+        self.text(*span, out)?;
+        for &&Procedure { number, template, body } in &self.procedures {
+            let parameters = self.names(analysis.scopes.scopes[number].declarations.clone());
+            let (free, carried) = (&closures.free[number], &closures.carried[number]);
+            let (free, carried) =
+                (self.names(free.iter().copied()), self.names(carried.iter().copied()));
+            writeln!(
+                out,
+                "p{template}({parameters}) captures [{free}], and its closure carries [{carried}]:"
+            )?;
+            self.text(body, out)?;
+        }
+        Ok(())
+    }
+
+    /// The text at `span` on one line, with a name in place of each procedure's body inside it.
+    fn text(&self, span: Span, out: &mut Text) -> fmt::Result {
+        out.write_str("  ")?;
+        let mut at = span.start();
+        while let Some(token) =
+            self.tokens.get(self.tokens.partition_point(|token| token.span.start() < at))
+            && span.contains(token.span)
+        {
+            out.write_str(if token.span.start() > at { " " } else { "" })?;
+            let found = self
+                .procedures
+                .binary_search_by_key(&token.span.start(), |inner| inner.body.start());
+            at = match found.map(|index| self.procedures[index]) {
+                Ok(inner) if inner.body != span => {
+                    let carried =
+                        self.names(self.compiled.closures.carried[inner.number].iter().copied());
+                    write!(out, "p{}[{carried}]", inner.template).map(|()| inner.body.end())?
+                }
+                _ => out.write_str(self.source.slice(token.span)).map(|()| token.span.end())?,
+            };
+        }
+        out.write_char('\n')
+    }
+
+    fn instructions(&self, out: &mut Text) -> fmt::Result {
+        let entries: FxHashMap<Pc, usize> =
+            self.code.templates.iter().map(|t| t.entry).zip(0..).collect();
+        out.write_str("\nmain:\n")?;
+        for pc in self.compiled.entry..self.code.here() {
+            if let Some(template) = entries.get(&pc) {
+                writeln!(out, "p{template}:")?;
+            }
+            let span = self.code.sites[pc as usize].span;
+            let start = abridged(self.source.slice(span));
+            let source =
+                start.split_once('\n').map_or(start.clone(), |(line, _)| format!("{line} ..."));
+            let instruction = spelling(self.code.instructions[pc as usize], &entries);
+            writeln!(
+                out,
+                "{pc:>4}  {instruction:<32} % {:<6} {source}",
+                self.source.position(span.start()).to_string()
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn spelling(instruction: Instruction, entries: &FxHashMap<Pc, usize>) -> String {
+    let operands = match instruction {
+        Move(a, b) | Car(a, b) | Cdr(a, b) | Newref(a, b) | Deref(a, b) => format!("r{a}, r{b}"),
+        Setref { reference: a, value: b } | TailCallOne { callee: a, argument: b } => {
+            format!("r{a}, r{b}")
+        }
+        Add(a, b, c) | Sub(a, b, c) | Mul(a, b, c) | Div(a, b, c) | Cons(a, b, c) => {
+            format!("r{a}, r{b}, r{c}")
+        }
+        CallOne { frame, callee, argument } => format!("r{frame}, r{callee}, r{argument}"),
+        Int(a, k) => format!("r{a}, {k}"),
+        Static(a, slot) => format!("r{a}, s{slot}"),
+        SetStatic(slot, a) => format!("s{slot}, r{a}"),
+        Captured(a, index) | CapturedCallee(a, index) => format!("r{a}, c{index}"),
+        AddK(a, b, k) | SubK(a, b, k) => format!("r{a}, r{b}, {k}"),
+        KSub(a, k, b) => format!("r{a}, {k}, r{b}"),
+        Operate { to: a, first: b, count } | Call { frame: a, callee: b, count } => {
+            format!("r{a}, r{b}, {count}")
+        }
+        Unpack { first, count, list } => format!("r{first}, {count}, r{list}"),
+        Jump(target) => target.to_string(),
+        IfTrue(a, target) | IfNonZero(a, target) | IfNull(a, target) => {
+            format!("r{a} else {target}")
+        }
+        IfEqual(a, b, target) | IfLess(a, b, target) | IfGreater(a, b, target) => {
+            format!("r{a}, r{b} else {target}")
+        }
+        IfEqualK(a, k, target) | IfLessK(a, k, target) | IfGreaterK(a, k, target) => {
+            format!("r{a}, {k} else {target}")
+        }
+        Closure(a, template) => format!("r{a}, p{template}"),
+        Tie { closure, index, value } => format!("r{closure}, c{index}, r{value}"),
+        CheckCallee(a) | Return(a) | CheckReference(a) | TraceExit(a) => format!("r{a}"),
+        CallKnown { frame, entry } => format!("r{frame}, p{}", entries[&entry]),
+        TailCall { callee, count } => format!("r{callee}, {count}"),
+        TailCallKnown { entry } => format!("p{}", entries[&entry]),
+        TraceEntry { count } => count.to_string(),
+        Halt | Unbound | NoTestHolds => String::new(),
+    };
+    let name: String =
+        format!("{instruction:?}").chars().take_while(char::is_ascii_alphabetic).collect();
+    format!("{name:<14} {operands}")
+}

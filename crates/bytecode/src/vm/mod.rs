@@ -1,0 +1,97 @@
+//! The virtual machine. It runs in [`fast`] until an instruction meets anything unusual, lets
+//! [`slow`] deal with that one, and goes back.
+
+mod fast;
+mod slow;
+
+use crate::compiler::compile;
+use crate::convert::SharedStore;
+use crate::heap::Heap;
+use crate::instruction::{CALL_SITE, Code, Instruction, LINK};
+use crate::word::Word;
+use front::{Error, Result};
+use language::{Interpreter, Program};
+use machine::Machine;
+use std::cell::RefCell;
+use std::rc::Rc;
+use values::{Value, tally};
+
+/// What lasts from one program of a session to the next.
+pub(crate) struct Vm {
+    code: Code,
+    heap: Rc<RefCell<Heap>>,
+}
+
+impl Vm {
+    pub(crate) fn new(m: &mut Machine) -> Vm {
+        let heap = Rc::default();
+        m.store = Box::new(SharedStore(Rc::clone(&heap)));
+        Vm { code: Code::default(), heap }
+    }
+}
+
+impl Interpreter for Vm {
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        let heap = &mut *self.heap.borrow_mut();
+        let entry = compile(program, &mut self.code, heap)?.entry;
+        let mut stack = vec![Word::default(); self.code.largest_frame];
+        stack[LINK as usize] = Word::halves(entry - 1, 0);
+        let (code, pc) = (&self.code, entry as usize);
+        let mut run = Run { code, heap, stack, pc, base: 0, fuel: 0, closures_built: 0 };
+        let result = run.to_halt(m).map_err(|error| run.placed(error));
+        m.return_calls(run.fuel);
+        tally::closures(run.closures_built);
+        drop(run);
+        // Whatever ran out of memory must not still be taking it up.
+        if result.is_err() {
+            heap.collect(&mut []);
+        }
+        heap.export(result?).map(Some)
+    }
+}
+
+/// One run of a program.
+struct Run<'a> {
+    code: &'a Code,
+    heap: &'a mut Heap,
+    /// Always at least `largest_frame` longer than `base`, and every word of it is valid.
+    stack: Vec<Word>,
+    /// Where the current frame starts.
+    base: usize,
+    pc: usize,
+    /// The calls that may be made before the limits are checked again.
+    fuel: u64,
+    closures_built: u64,
+}
+
+impl Run<'_> {
+    fn to_halt(&mut self, m: &mut Machine) -> Result<Word> {
+        loop {
+            self.run_fast();
+            match self.code.instructions[self.pc] {
+                Instruction::Halt => return Ok(self.stack[LINK as usize]),
+                instruction => self.run_slowly(instruction, m)?,
+            }
+        }
+    }
+
+    /// Gives `error` the place of the current instruction, and the calls that are pending.
+    fn placed(&self, error: Error) -> Error {
+        let caller =
+            |&base: &usize| (base > 0).then(|| base - self.stack[base + LINK as usize].low());
+        let frames = std::iter::successors(Some(self.base), caller);
+        // The program's own frame has no call site until it makes a tail call.
+        let calls =
+            frames.map(|base| self.stack[base + CALL_SITE as usize].high()).filter(|&pc| pc > 0);
+        calls
+            .map(|pc| self.code.sites[pc].span)
+            .fold(error.at(self.code.sites[self.pc].span), Error::within_call)
+    }
+}
+
+/// Leaves `result` in place of the link of the frame at `base`; gives the caller's `pc` and `base`.
+#[inline(always)]
+fn return_from(link: &mut Word, base: usize, result: Word) -> (usize, usize) {
+    let link = std::mem::replace(link, result);
+    (link.high(), base - link.low())
+}
