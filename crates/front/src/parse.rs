@@ -23,6 +23,18 @@ pub trait Parse: Describe {
     fn parse(input: Input<'_>) -> Parsed<'_, Self>;
 }
 
+/// A tree that a whole program can be parsed to. In the book, a program is just an expression.
+pub trait ParseProgram: Describe {
+    /// Parses a program, of which there is at least one token.
+    fn parse_program(input: Input<'_>) -> Parsed<'_, Node<Self>>;
+}
+
+impl<E: Parse> ParseProgram for E {
+    fn parse_program(input: Input<'_>) -> Parsed<'_, Node<E>> {
+        expression(input)
+    }
+}
+
 /// A place in the tokens of a source.
 #[derive(Clone, Copy)]
 pub struct Input<'a> {
@@ -102,11 +114,11 @@ pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
     Err(nom::Err::Failure(error))
 }
 
-/// Parses the whole of `source` as one expression, and checks the grammar's other rules.
-pub fn program<E: Parse>(source: &Source, grammar: &Grammar) -> Result<Node<E>> {
+/// Parses the whole of `source` as a program, and checks the grammar's other rules.
+pub fn program<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Node<E>> {
     let tree = whole(source, grammar, |input| match input.next.class {
         Class::End => fail(no_program(source)),
-        _ => expression::<E>(input),
+        _ => E::parse_program(input),
     })?;
     grammar.checks.iter().try_for_each(|check| check(&*tree))?;
     Ok(tree)

@@ -6,7 +6,7 @@ pub use scanner::scan;
 
 use crate::lex::{self, Class};
 use crate::parse::{self, Input, Parsed, fail};
-use crate::{Error, Grammar, Name, Result, Source, Span};
+use crate::{Error, Grammar, Identifier, Name, Result, Source, Span, abridged};
 use resources::Deep;
 
 /// An S-expression and its place.
@@ -41,6 +41,31 @@ impl Sexp {
     pub fn symbol(&self) -> Option<Name> {
         if let Datum::Symbol(name) = self.datum { Some(name) } else { None }
     }
+
+    /// Its name and place, if it is a symbol.
+    pub fn identifier(&self) -> Option<Identifier> {
+        self.symbol().map(|name| Identifier { name, span: self.span })
+    }
+
+    /// How a message speaks of it.
+    pub fn described(&self) -> String {
+        match &self.datum {
+            Datum::Number(digits) => format!("the number `{}`", abridged(digits)),
+            Datum::Boolean(truth) => format!("`{}`", if *truth { "#t" } else { "#f" }),
+            Datum::Symbol(name) => format!("`{}`", abridged(name.as_str())),
+            Datum::String(text) => format!("the string {:?}", abridged(text)),
+            Datum::List(items, _) if items.is_empty() => "`()`".to_owned(),
+            Datum::List(_, None) => "a list".to_owned(),
+            Datum::List(_, Some(_)) => "a dotted list".to_owned(),
+        }
+    }
+
+    /// The error for finding it where `what` should have been.
+    #[cold]
+    pub fn is_not(&self, what: &str) -> Error {
+        Error::syntax(self.span, format!("expected {what}, found {}", self.described()))
+            .with_label(format!("expected {what}"))
+    }
 }
 
 /// Every S-expression of `source`.
@@ -54,10 +79,16 @@ pub fn read_all(source: &Source) -> Result<Vec<Sexp>> {
     })
 }
 
-/// One S-expression.
+/// One S-expression, and any that are commented out after it.
+pub fn one(input: Input<'_>) -> Parsed<'_, Sexp> {
+    let (rest, sexp) = sexp(input)?;
+    Ok((skip_commented(rest)?.0, sexp))
+}
+
 fn sexp(input: Input<'_>) -> Parsed<'_, Sexp> {
     let (input, ()) = skip_commented(input)?;
-    let (rest, datum) = parse::nested(input, datum)?;
+    let holds_more = matches!(input.keyword(), "(" | "[" | "'");
+    let (rest, datum) = if holds_more { parse::nested(input, datum) } else { datum(input) }?;
     Ok((rest, Sexp { span: rest.span_from(input), datum }))
 }
 
@@ -73,6 +104,9 @@ fn datum(input: Input<'_>) -> Parsed<'_, Datum> {
         }
         Class::Keyword(truth @ ("#t" | "#f")) => Datum::Boolean(truth == "#t"),
         Class::Number => Datum::Number(lex::plain_text(text).into()),
+        Class::Keyword(word) if word.starts_with(char::is_alphabetic) => {
+            Datum::Symbol(Name::new(word))
+        }
         Class::Identifier => Datum::Symbol(Name::new(&lex::plain_text(text))),
         Class::String => match scanner::string_contents(text) {
             Ok(contents) => Datum::String(contents.into()),
@@ -87,8 +121,8 @@ fn list<'a>(input: Input<'a>, close: &'static str) -> Parsed<'a, Datum> {
     let (mut input, items) = items(input)?;
     let mut tail = None;
     if input.keyword() == "." && !items.is_empty() {
-        let (rest, last) = sexp(input.advance())?;
-        (input, tail) = (skip_commented(rest)?.0, Some(Box::new(Deep::new(last))));
+        let (rest, last) = one(input.advance())?;
+        (input, tail) = (rest, Some(Box::new(Deep::new(last))));
     }
     let (rest, ()) = parse::keyword(close)(input)?;
     Ok((rest, Datum::List(Deep::new(items), tail)))

@@ -24,7 +24,7 @@ pub(crate) fn pieces(text: &'static str) -> Vec<Piece> {
 }
 
 fn piece(text: &'static str) -> IResult<&'static str, Piece> {
-    const PUNCTUATION: &str = "()[],;\"";
+    const PUNCTUATION: &str = "()[],;\"'";
     let in_word = |c: char| !PUNCTUATION.contains(c) && !"{} ".contains(c);
     let repeat = (delimited(char('{'), many0(piece), (char('}'), one_of("*+"))), opt(tag("(,)")));
     alt((

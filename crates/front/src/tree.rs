@@ -150,6 +150,11 @@ impl<'e> Form<'e> {
         Form { production, fields: Vec::new(), ribs: Vec::new(), current: None }
     }
 
+    /// The same fields and scopes, as another language writes them.
+    pub fn written_as(self, production: &'static Production) -> Self {
+        Form { production, ..self }
+    }
+
     fn field(mut self, field: Field<'e>) -> Self {
         self.fields.push(field);
         self

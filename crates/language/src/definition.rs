@@ -1,7 +1,7 @@
 //! What a crate says to make a language of its forms.
 
 use crate::{Exercise, Globals, Mistake, Options, Program, Session, Variant};
-use front::parse::{self, Parse};
+use front::parse::{self, ParseProgram};
 use front::{Error, Grammar, Phrase, Result, Source, print};
 use std::rc::Rc;
 use values::{Notation, Value};
@@ -10,7 +10,7 @@ use values::{Notation, Value};
 pub type Parser = fn(&Source, &Grammar) -> Result<Rc<dyn Phrase>>;
 
 /// The [`Parser`] of the language whose tree is `E`.
-pub fn parser<E: Parse>(source: &Source, grammar: &Grammar) -> Result<Rc<dyn Phrase>> {
+pub fn parser<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Rc<dyn Phrase>> {
     Ok(parse::program::<E>(source, grammar)?)
 }
 
@@ -99,7 +99,7 @@ impl Language {
 
     /// The start of the next stage, whose tree is `E`. It keeps this language's productions,
     /// values and exercises. Its variants are its own to give, as they run its own tree.
-    pub fn next_stage<E: Parse>(
+    pub fn next_stage<E: ParseProgram>(
         self,
         name: &'static str,
         extension: &'static str,

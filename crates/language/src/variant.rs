@@ -2,6 +2,7 @@
 
 use front::{Grammar, Name, Result, Source};
 use machine::Machine;
+use rustc_hash::FxHashMap;
 use values::Value;
 
 /// One way to run a language.
@@ -72,31 +73,42 @@ pub struct Program<'a> {
 
 /// The bindings that a program starts with, in the order in which they are searched.
 #[derive(Clone, Debug, Default)]
-pub struct Globals(Vec<(Name, Value)>);
+pub struct Globals {
+    bindings: Vec<(Name, Value)>,
+    places: FxHashMap<Name, usize>,
+}
 
 impl Globals {
     /// Gives `name` a new value, or else adds it last, so that no other address moves.
     pub fn bind(&mut self, name: Name, value: Value) {
-        match self.0.iter_mut().find(|(bound, _)| *bound == name) {
+        let place = *self.places.entry(name).or_insert(self.bindings.len());
+        match self.bindings.get_mut(place) {
             Some((_, old)) => *old = value,
-            None => self.0.push((name, value)),
+            None => self.bindings.push((name, value)),
         }
+    }
+
+    /// The value of `name`, if it has one.
+    #[inline]
+    pub fn get(&self, name: Name) -> Option<&Value> {
+        self.places.get(&name).map(|&place| &self.bindings[place].1)
     }
 
     /// The bindings.
     pub fn iter(&self) -> std::slice::Iter<'_, (Name, Value)> {
-        self.0.iter()
+        self.bindings.iter()
     }
 
     /// The names.
     pub fn names(&self) -> impl Iterator<Item = Name> {
-        self.0.iter().map(|(name, _)| *name)
+        self.bindings.iter().map(|(name, _)| *name)
     }
 }
 
-/// The names must be distinct.
 impl FromIterator<(Name, Value)> for Globals {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(bindings: I) -> Globals {
-        Globals(bindings.into_iter().collect())
+        let mut globals = Globals::default();
+        bindings.into_iter().for_each(|(name, value)| globals.bind(name, value));
+        globals
     }
 }

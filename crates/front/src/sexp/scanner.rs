@@ -8,8 +8,9 @@ use nom::bytes::complete::{tag, take_while1};
 use nom::character::complete::{anychar, char, digit0, digit1, one_of, satisfy};
 use nom::combinator::{opt, recognize};
 
-/// The scanner of S-expressions. A `#lang` line counts as a comment.
-pub fn scan<'a>(text: &'a str, _: &Grammar) -> Scanned<'a, Class> {
+/// The scanner of S-expressions. A `#lang` line counts as a comment, and a word that `grammar`
+/// reserves as a keyword.
+pub fn scan<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
     alt((
         anychar.map_opt(punctuation),
         |text| lex::line_comment(text, ";"),
@@ -19,7 +20,7 @@ pub fn scan<'a>(text: &'a str, _: &Grammar) -> Scanned<'a, Class> {
         tag("#;").map(|_| Class::Keyword("#;")),
         string,
         recognize((tag("#\\"), anychar, opt(take_while1(is_in_atom)))).map(|_| Class::Identifier),
-        take_while1(is_in_atom).map(atom),
+        take_while1(is_in_atom).map(|text| atom(text, grammar)),
     ))
     .parse(text)
 }
@@ -33,13 +34,13 @@ fn is_in_atom(c: char) -> bool {
     !lex::is_space(c) && !c.is_control() && !"()[]'\";".contains(plain(c))
 }
 
-fn atom(text: &str) -> Class {
+fn atom(text: &str, grammar: &Grammar) -> Class {
     match text {
         "." => Class::Keyword("."),
         "#t" | "#T" | "#true" => Class::Keyword("#t"),
         "#f" | "#F" | "#false" => Class::Keyword("#f"),
         _ if matches!(number(&lex::plain_text(text)), Ok(("", _))) => Class::Number,
-        _ => Class::Identifier,
+        _ => grammar.keyword(&lex::plain_text(text)).map_or(Class::Identifier, Class::Keyword),
     }
 }
 

@@ -1,7 +1,7 @@
 //! An environment as a persistent hash map. Look-up follows no chain; extending copies a path.
 
 use front::Name;
-use front::parse::Parse;
+use front::parse::ParseProgram;
 use language::Variant;
 use machine::Eval;
 use resources::Deep;
@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 use std::rc::{Rc, Weak};
 use values::{Environment, Inspect, Recursive, Rib, Value};
 
-pub(super) fn variant<E: Parse + Eval<Map>>() -> Variant {
+pub(super) fn variant<E: ParseProgram + Eval<Map>>() -> Variant {
     Variant::new("map", "a persistent hash map", |_| Box::new(super::value_of_program::<E, Map>))
 }
 

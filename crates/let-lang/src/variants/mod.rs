@@ -9,7 +9,7 @@ pub use procedural::Procedural;
 pub use ribcage::Ribcage;
 
 use front::Result;
-use front::parse::{self, Parse};
+use front::parse::{self, ParseProgram};
 use language::{Program, Variant};
 use machine::{Eval, Machine};
 use values::{Environment, List, Value};
@@ -17,7 +17,7 @@ use values::{Environment, List, Value};
 /// The variants that serve LET, for the tree `E` of this or a later stage.
 pub fn all<E>() -> Vec<Variant>
 where
-    E: Parse + Eval<List> + Eval<Ribcage> + Eval<Procedural> + Eval<Map>,
+    E: ParseProgram + Eval<List> + Eval<Ribcage> + Eval<Procedural> + Eval<Map>,
 {
     let about = "a chain of single bindings, with closures as records (2.2.2, 3.3.2, 3.4)";
     let list = Variant::new("list", about, |_| Box::new(value_of_program::<E, List>));
@@ -25,7 +25,7 @@ where
 }
 
 /// The book's `value-of-program`, with environments of the type `Env`.
-pub fn value_of_program<E: Parse + Eval<Env>, Env: Environment>(
+pub fn value_of_program<E: ParseProgram + Eval<Env>, Env: Environment>(
     program: &Program<'_>,
     m: &mut Machine,
 ) -> Result<Value> {

@@ -1,14 +1,14 @@
 //! Section 2.2.3 and exercise 3.34: an environment is a function from a name to its value.
 
 use front::Name;
-use front::parse::Parse;
+use front::parse::ParseProgram;
 use language::Variant;
 use machine::Eval;
 use resources::Deep;
 use std::rc::Rc;
 use values::{Environment, Inspect, Recursive, Rib, Value, tally};
 
-pub(super) fn variant<E: Parse + Eval<Procedural>>() -> Variant {
+pub(super) fn variant<E: ParseProgram + Eval<Procedural>>() -> Variant {
     let about = "environments and procedures as Rust closures (2.2.3, 3.3.2, exercise 3.34)";
     Variant::new("procedural", about, |_| Box::new(super::value_of_program::<E, Procedural>))
 }

@@ -1,6 +1,6 @@
 //! Exercise 2.11: a chain of ribs. Bindings that are made together share one link.
 
-use front::parse::Parse;
+use front::parse::ParseProgram;
 use front::{Identifier, Name};
 use language::Variant;
 use machine::Eval;
@@ -8,7 +8,7 @@ use resources::Deep;
 use std::rc::Rc;
 use values::{Environment, Inspect, Recursive, Rib, Value, Values, tally};
 
-pub(super) fn variant<E: Parse + Eval<Ribcage>>() -> Variant {
+pub(super) fn variant<E: ParseProgram + Eval<Ribcage>>() -> Variant {
     let about = "a chain of ribs, each a vector of names and one of values (exercise 2.11)";
     Variant::new("ribcage", about, |_| Box::new(super::value_of_program::<E, Ribcage>))
 }

@@ -2,7 +2,7 @@
 
 use crate::procedure::{Procedures, Record};
 use crate::syntax::Lambda;
-use front::parse::{self, Parse};
+use front::parse::{self, ParseProgram};
 use front::scopes::Scopes;
 use front::tree::NodeId;
 use front::{Describe, Name, Phrase, Result};
@@ -14,13 +14,13 @@ use std::rc::Rc;
 use values::{Environment, Inspect, List, Recursive, Rib, Value};
 
 /// The variant `trimmed`, for the tree `E`.
-pub fn trimmed<E: Parse + Eval<Trimmed>>() -> Variant {
+pub fn trimmed<E: ParseProgram + Eval<Trimmed>>() -> Variant {
     let about =
         "a closure keeps only its free variables, worked out before the run (exercise 3.26)";
     Variant::new("trimmed", about, |_| Box::new(value_of_program::<E>)).resolving_names()
 }
 
-fn value_of_program<E: Parse + Eval<Trimmed>>(
+fn value_of_program<E: ParseProgram + Eval<Trimmed>>(
     program: &Program<'_>,
     m: &mut Machine,
 ) -> Result<Value> {
