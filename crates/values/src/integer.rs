@@ -90,11 +90,13 @@ impl Integer {
         Ok(Integer::from_big(big(&self.to_big(), &other.to_big())))
     }
 
-    fn from_big(big: IBig) -> Integer {
+    /// The same number as `big`.
+    pub fn from_big(big: IBig) -> Integer {
         i64::try_from(&big).map_or_else(|_| Big(Arc::new(big)).into(), Integer::from)
     }
 
-    fn to_big(&self) -> Arc<IBig> {
+    /// The same number, for arithmetic that is not offered here.
+    pub fn to_big(&self) -> Arc<IBig> {
         match &self.0 {
             Repr::Small(n) => Arc::new((*n).into()),
             Repr::Big(big) => big.0.clone(),

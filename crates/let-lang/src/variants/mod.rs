@@ -19,9 +19,13 @@ pub fn all<E>() -> Vec<Variant>
 where
     E: ParseProgram + Eval<List> + Eval<Ribcage> + Eval<Procedural> + Eval<Map>,
 {
+    vec![list::<E>(), ribcage::variant::<E>(), procedural::variant::<E>(), map::variant::<E>()]
+}
+
+/// The variant `list`, for the tree `E`.
+pub fn list<E: ParseProgram + Eval<List>>() -> Variant {
     let about = "a chain of single bindings, with closures as records (2.2.2, 3.3.2, 3.4)";
-    let list = Variant::new("list", about, |_| Box::new(value_of_program::<E, List>));
-    vec![list, ribcage::variant::<E>(), procedural::variant::<E>(), map::variant::<E>()]
+    Variant::new("list", about, |_| Box::new(value_of_program::<E, List>))
 }
 
 /// The book's `value-of-program`, with environments of the type `Env`.
