@@ -24,7 +24,8 @@ fn stages() -> [Language; 5] {
 }
 
 fn own_languages() -> Vec<Language> {
-    stages().to_vec()
+    let of_other_courses = [ml_let::language(), scheme_lang::language(), mupl_lang::language()];
+    stages().into_iter().chain(of_other_courses).collect()
 }
 
 /// Every language, with all the variants that can serve it.

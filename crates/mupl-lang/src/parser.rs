@@ -1,0 +1,146 @@
+//! From an S-expression to the tree. Here each constructor is given the form that it means.
+
+use crate::syntax::{Exp, Meaning, PRODUCTIONS, words};
+use front::parse::{Input, ParseProgram, Parsed, fail};
+use front::sexp::{self, Datum, Sexp};
+use front::tree::node;
+use front::{Error, Identifier, Name, Node, Production, Result, abridged, counted};
+use let_lang::exercises::int_only::Truth;
+use let_lang::exercises::operation::Operation;
+use let_lang::exercises::{self, operators};
+use let_lang::syntax::{Exp as LetExp, Plain};
+use proc_lang::syntax::{Call, Exp as ProcExp, Lambda};
+use resources::stack;
+use std::rc::Rc;
+use values::Integer;
+
+impl ParseProgram for Exp {
+    fn parse_program(input: Input<'_>) -> Parsed<'_, Node<Exp>> {
+        let (rest, sexp) = sexp::one(input)?;
+        exp(&sexp).map_or_else(fail, |program| Ok((rest, program)))
+    }
+}
+
+fn exp(sexp: &Sexp) -> Result<Node<Exp>> {
+    let Some([head, operands @ ..]) = sexp.list() else { return Err(not_a_term(sexp)) };
+    let constructor = head.symbol().ok_or_else(|| head.is_not("a constructor"))?.as_str();
+    let mut candidates = PRODUCTIONS.iter().filter(|p| words(p).next() == Some(constructor));
+    let is_named = operands.first().is_some_and(|first| matches!(first.datum, Datum::String(_)));
+    let production = if is_named { candidates.next_back() } else { candidates.next() };
+    let production = production.ok_or_else(|| unknown(head, constructor))?;
+    let meaning = stack::deeper(|| meaning(constructor, operands))?;
+    let meaning = meaning.ok_or_else(|| wrong_count(sexp, production, operands.len()))?;
+    Ok(node(sexp.span, Exp { production, meaning }))
+}
+
+/// What `constructor` makes of `operands`, unless they are too many or too few.
+fn meaning(constructor: &str, operands: &[Sexp]) -> Result<Option<Meaning>> {
+    Ok(Some(match (constructor, operands) {
+        ("const" | "int", [n]) => of_let(LetExp::Plain(Plain::Const(integer(n)?))),
+        ("negate", [_]) => operation("minus", operands)?,
+        ("add", [_, _]) => operation("+", operands)?,
+        ("multiply", [_, _]) => operation("*", operands)?,
+        ("bool", [Sexp { datum: Datum::Boolean(truth), .. }]) => Meaning::Bool(*truth),
+        ("bool", [other]) => return Err(other.is_not("`#t` or `#f`")),
+        ("eq-num", [_, _]) => operation("equal?", operands)?,
+        ("if-then-else", [e1, e2, e3]) => {
+            of_let(LetExp::Plain(Plain::If { exp1: exp(e1)?, exp2: exp(e2)?, exp3: exp(e3)? }))
+        }
+        ("var", [x]) => of_let(LetExp::Var(name(x)?)),
+        ("mlet", [x, e1, e2]) => {
+            of_let(LetExp::Let { var: name(x)?, exp1: exp(e1)?, body: exp(e2)? })
+        }
+        ("fun", [Sexp { datum: Datum::Boolean(false), .. }, x, body]) => {
+            Meaning::Proc(ProcExp::Proc(lambda(x, body)?))
+        }
+        ("fun", [f, x, body]) => Meaning::NamedFun { name: name(f)?, lambda: lambda(x, body)? },
+        ("call", [e1, e2]) => {
+            Meaning::Proc(ProcExp::Call(Call::One { rator: exp(e1)?, rand: exp(e2)? }))
+        }
+        ("ifgreater", [a, b, e1, e2]) => Meaning::IfGreater([exp(a)?, exp(b)?, exp(e1)?, exp(e2)?]),
+        ("apair", [_, _]) => operation("cons", operands)?,
+        ("fst", [_]) => operation("car", operands)?,
+        ("snd", [_]) => operation("cdr", operands)?,
+        ("aunit", []) => Meaning::Unit,
+        ("isaunit", [e]) => Meaning::IsUnit(exp(e)?),
+        _ => return Ok(None),
+    }))
+}
+
+fn of_let(exp: LetExp<Exp>) -> Meaning {
+    Meaning::Proc(ProcExp::Let(exp))
+}
+
+/// A row of the table of exercise 3.11.
+fn operation(operator: &str, operands: &[Sexp]) -> Result<Meaning> {
+    let operator = operators::named(operator).expect("the table has it");
+    let operands = operands.iter().map(exp).collect::<Result<_>>()?;
+    let operation = Operation { operator, operands, truth: Truth::Booleans };
+    Ok(of_let(LetExp::Plain(Plain::Exercise(Box::new(exercises::Plain::Operation(operation))))))
+}
+
+fn lambda(parameter: &Sexp, body: &Sexp) -> Result<Rc<Lambda<Exp>>> {
+    Ok(Rc::new(Lambda { vars: vec![name(parameter)?], body: exp(body)? }))
+}
+
+fn integer(sexp: &Sexp) -> Result<Integer> {
+    let Datum::Number(digits) = &sexp.datum else { return Err(sexp.is_not("an integer")) };
+    digits.parse().map_err(|_| sexp.is_not("an integer"))
+}
+
+/// A name keeps the escapes that it needs, so that it can be printed between quotes.
+fn name(sexp: &Sexp) -> Result<Identifier> {
+    let Datum::String(text) = &sexp.datum else {
+        return Err(sexp.is_not("a name in double quotes"));
+    };
+    Ok(Identifier { name: Name::new(&escaped(text)), span: sexp.span })
+}
+
+/// `text` as it stands between double quotes.
+pub(crate) fn escaped(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"")
+}
+
+fn not_a_term(sexp: &Sexp) -> Error {
+    let meant = match &sexp.datum {
+        Datum::Number(digits) => format!("(const {})", abridged(digits)),
+        Datum::Boolean(truth) => format!("(bool {})", if *truth { "#t" } else { "#f" }),
+        Datum::Symbol(name) if name.as_str() != "aunit" => {
+            format!("(var \"{}\")", abridged(name.as_str()))
+        }
+        Datum::String(text) => format!("(var {:?})", abridged(text)),
+        Datum::List(_, Some(_)) => "(apair e1 e2)".to_owned(),
+        _ => "(aunit)".to_owned(),
+    };
+    sexp.is_not("a term").with_help(format!("every term has a constructor: write `{meant}`"))
+}
+
+fn unknown(head: &Sexp, word: &str) -> Error {
+    let constructors = PRODUCTIONS.iter().filter_map(|production| words(production).next());
+    let meant = language::nearest(word, constructors).or(match word {
+        "+" => Some("add"),
+        "*" => Some("multiply"),
+        "-" => Some("negate"),
+        "=" => Some("eq-num"),
+        "if" => Some("if-then-else"),
+        "lambda" | "proc" => Some("fun"),
+        "cons" => Some("apair"),
+        "car" => Some("fst"),
+        "cdr" => Some("snd"),
+        _ => None,
+    });
+    let help = match meant {
+        Some(meant) => format!("did you mean `{meant}`?"),
+        None => "the command `grammar` lists the constructors; a call is `(call f e)`".to_owned(),
+    };
+    Error::syntax(head.span, format!("there is no constructor `{}`", abridged(word)))
+        .with_help(help)
+}
+
+fn wrong_count(term: &Sexp, production: &Production, given: usize) -> Error {
+    let mut words = words(production);
+    let (constructor, takes) =
+        (words.next().unwrap_or_default(), counted(words.count(), "operand"));
+    Error::syntax(term.span, format!("`{constructor}` takes {takes}, but was given {given}"))
+        .with_help(format!("it is written `{}`", production.text))
+}

@@ -1,0 +1,35 @@
+//! Values as text: Racket's `write` and `display`.
+
+use crate::data::{Str, Symbol};
+use crate::primitives::Primitive;
+use crate::procedure::name_of;
+use front::Text;
+use std::fmt::{self, Write};
+use values::{Notation, Value};
+
+pub(crate) const WRITE: Notation = Notation(|value, out| Notation::lists(value, out, write_atom));
+
+/// As [`WRITE`], but a string is just its characters.
+pub(crate) const DISPLAY: Notation = Notation(|value, out| {
+    Notation::lists(value, out, |atom, out| match atom.datum() {
+        Some(Str(text)) => out.write_str(text),
+        None => write_atom(atom, out),
+    })
+});
+
+fn write_atom(atom: &Value, out: &mut Text) -> fmt::Result {
+    match name_of(atom) {
+        Some(name) => write!(out, "#<procedure:{name}>"),
+        None => Notation::BOOK.0(atom, out),
+    }
+}
+
+/// An expression that gives `value`, for a trace of substitution. A long one is cut.
+pub(crate) fn as_expression(value: &Value) -> String {
+    let is_data =
+        matches!(value, Value::Empty | Value::Pair(_)) || value.datum::<Symbol>().is_some();
+    match Primitive::of(value) {
+        Some(primitive) => primitive.name.to_owned(),
+        None => format!("{}{}", if is_data { "'" } else { "" }, WRITE.brief(value, 1000)),
+    }
+}
