@@ -9,6 +9,8 @@
 //! # Ok::<(), language::Error>(())
 //! ```
 
+mod diff;
+
 use driver::{App, Command, Invocation, Status, columns};
 use language::{Language, Session};
 
@@ -61,6 +63,7 @@ pub fn app() -> App {
         Command::new("bytecode", "Print what the variant `vm` compiles a program to", compiled)
             .on_program(),
     );
+    app.commands.push(diff::command());
     app
 }
 

@@ -224,6 +224,11 @@ impl<'e> Form<'e> {
         self.production
     }
 
+    /// Whether it opens a scope or declares a name.
+    pub fn binds(&self) -> bool {
+        !self.ribs.is_empty() || self.fields.iter().any(|field| matches!(field, Field::Name(_)))
+    }
+
     /// Its fields, one for each hole or repetition of the production's text.
     pub fn fields(&self) -> &[Field<'e>] {
         &self.fields

@@ -1,10 +1,12 @@
 //! The commands that every language has.
 
 mod bench;
+mod explain;
 mod lists;
 mod run;
 mod syntax;
 mod test;
+mod views;
 
 use crate::{Command, Invocation, Status, arguments, repl};
 use clap::{Arg, value_parser};
@@ -25,6 +27,11 @@ pub(crate) fn all() -> Vec<Command> {
         Command::new("ast", "Print the syntax tree", syntax::ast).on_program(),
         Command::new("translate", "Print the program with lexical addresses", syntax::translate)
             .on_program(),
+        views::fmt(),
+        views::scopes(),
+        views::trace(),
+        views::derive(),
+        explain::command(),
         bench::command(),
         Command::new("grammar", "List the productions in force", lists::grammar),
         Command::new("exercises", "List the exercises that `--with` takes", lists::exercises),

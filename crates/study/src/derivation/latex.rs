@@ -1,0 +1,144 @@
+//! A derivation as a LaTeX document, for the package ebproof.
+//!
+//! A tree that would not fit the page is cut into parts named D1, D2 and so on, as on paper.
+
+use super::Derivation;
+use crate::Recording;
+use front::{Result, Text};
+use std::collections::VecDeque;
+use std::fmt::{self, Write};
+
+/// What a page holds: characters across, and inferences down.
+const PAGE: Size = Size { width: 170, height: 14 };
+/// What the name of a part takes.
+const NAME: Size = Size { width: 5, height: 1 };
+const GAP: usize = 4;
+/// More premises than this are written as a range of parts.
+const MOST_PREMISES: usize = 12;
+
+const PREAMBLE: &str = r#"\documentclass{article}
+\usepackage[landscape,margin=1cm]{geometry}
+\usepackage{ebproof}
+% A character that the font may lack is shown by its code point.
+\newcommand{\codepoint}[1]{$\langle$U+#1$\rangle$}
+\pagestyle{empty}
+\begin{document}
+\footnotesize\raggedright
+"#;
+
+#[derive(Clone, Copy, Default)]
+struct Size {
+    width: usize,
+    height: usize,
+}
+
+/// The derivation tree, as a whole document.
+pub fn latex(recording: &Recording) -> Result<String> {
+    let tree = Derivation::new(recording);
+    let waiting: VecDeque<usize> = tree.roots().collect();
+    let mut parts = Parts { is_cut: cuts(&tree), named: waiting.len(), waiting, tree: &tree };
+    Text::whole(|out| {
+        out.write_str(PREAMBLE)?;
+        let mut number = 0;
+        while let Some(root) = parts.waiting.pop_front() {
+            number += 1;
+            writeln!(out, "\n\\bigskip\\noindent$\\mathcal{{D}}_{{{number}}}$:\\quad")?;
+            writeln!(out, "\\begin{{prooftree}}")?;
+            parts.write(root, out)?;
+            writeln!(out, "\\end{{prooftree}}")?;
+        }
+        writeln!(out, "\n\\bigskip")?;
+        tree.legend().try_for_each(|line| writeln!(out, "{}\\par", typewritten(&line)))?;
+        writeln!(out, "\\end{{document}}")
+    })
+}
+
+/// Which judgments are the roots of parts of their own.
+fn cuts(tree: &Derivation) -> Vec<bool> {
+    let count = tree.recording.judgments.len();
+    let (mut is_cut, mut sizes) = (vec![false; count], vec![Size::default(); count]);
+    for index in (0..count).rev() {
+        let inference = tree.inference(index);
+        let mut premises = tree.premises(index).to_vec();
+        premises.sort_by_key(|&premise| sizes[premise].width);
+        // Each premise has room for its name at least, and the narrowest take what is left.
+        let mut above =
+            Size { width: premises.len().min(MOST_PREMISES) * (NAME.width + GAP), ..NAME };
+        for &premise in &premises {
+            let Size { width, height } = sizes[premise];
+            let wider = above.width - NAME.width + width;
+            is_cut[premise] = premises.len() > MOST_PREMISES
+                || height >= PAGE.height
+                || wider + inference.rule.len() > PAGE.width;
+            if !is_cut[premise] {
+                above = Size { width: wider, height: above.height.max(height) };
+            }
+        }
+        sizes[index] = Size { width: inference.width(above.width), height: above.height + 1 };
+    }
+    is_cut
+}
+
+struct Parts<'a> {
+    tree: &'a Derivation<'a>,
+    is_cut: Vec<bool>,
+    /// How many parts have been given a name.
+    named: usize,
+    /// Those that have a name and have yet to be written.
+    waiting: VecDeque<usize>,
+}
+
+impl Parts<'_> {
+    /// This recurs no deeper than a page is high.
+    fn write(&mut self, index: usize, out: &mut Text) -> fmt::Result {
+        let premises = self.tree.premises(index);
+        let mut count = premises.len();
+        if count > MOST_PREMISES {
+            let names: Vec<String> = premises.iter().map(|&premise| self.name(premise)).collect();
+            writeln!(out, "  \\hypo{{{} \\quad\\cdots\\quad {}}}", names[0], names[count - 1])?;
+            count = 1;
+        } else {
+            for &premise in premises {
+                if self.is_cut[premise] {
+                    writeln!(out, "  \\hypo{{{}}}", self.name(premise))?;
+                } else {
+                    self.write(premise, out)?;
+                }
+            }
+        }
+        let inference = self.tree.inference(index);
+        let (rule, conclusion) = (typewritten(inference.rule), typewritten(&inference.conclusion));
+        writeln!(out, "  \\infer{{{count}}}[{rule}]{{{conclusion}}}")
+    }
+
+    fn name(&mut self, root: usize) -> String {
+        self.waiting.push_back(root);
+        self.named += 1;
+        format!("\\mathcal{{D}}_{{{}}}", self.named)
+    }
+}
+
+/// `text` in a typewriter font, with nothing left in it that TeX would act on.
+fn typewritten(text: &str) -> String {
+    let mut latex = String::new();
+    let mut chars = text.chars().peekable();
+    while let Some(c) = chars.next() {
+        latex += &match c {
+            'ρ' | 'σ' => {
+                let digits = std::iter::from_fn(|| chars.next_if(char::is_ascii_digit));
+                let letter = if c == 'ρ' { "rho" } else { "sigma" };
+                format!("$\\{letter}_{{{}}}$", digits.collect::<String>())
+            }
+            '⊢' => "$\\vdash$".to_owned(),
+            '⇒' => "$\\Rightarrow$".to_owned(),
+            'λ' => "$\\lambda$".to_owned(),
+            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '`' => {
+                format!("\\symbol{{{}}}", u32::from(c))
+            }
+            // LaTeX's default fonts have the accented letters of Latin-1, but for these.
+            ' '..='~' | 'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
+            _ => format!("\\codepoint{{{:04X}}}", u32::from(c)),
+        };
+    }
+    format!("\\texttt{{{latex}}}")
+}

@@ -1,0 +1,101 @@
+//! What one language adds to, removes from and changes in another.
+
+use super::Side;
+use crate::tables::{productions, syntax};
+use front::{Production, Result};
+use language::Session;
+
+/// What `new` has that `old` has not (`+`), the reverse (`-`), what they define differently
+/// (`~`), and the source files that hold the change.
+pub fn diff(old: &Side, new: &Side) -> Result<String> {
+    let (a, b) = (&old.session, &new.session);
+    let mut files = Vec::new();
+    let forms = forms(&productions(a)?, &productions(b)?, &mut files);
+    for (one, other) in [(a, b), (b, a)] {
+        let is_own = |number| other.exercises().iter().all(|exercise| exercise.number != number);
+        files.extend(one.exercises().iter().filter(|e| is_own(e.number)).map(|e| e.file));
+    }
+    if a.variant().name != b.variant().name {
+        files.push(b.variant().file);
+    }
+    let of = |facts: fn(&Session) -> Vec<String>| changes(&facts(a), &facts(b));
+    let sections = [
+        ("Values", of(values)),
+        ("Initial environment", of(|s| s.globals().names().map(|name| name.to_string()).collect())),
+        ("Productions and rules", forms),
+        ("Evaluation", of(evaluation)),
+        ("Source files", paths(&files)),
+    ];
+    let mut text = String::new();
+    for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
+        text += &format!("\n{title}\n");
+        text.extend(lines.iter().map(|line| format!("  {line}\n")));
+    }
+    Ok(match text.is_empty() {
+        true => format!("{} and {} are defined alike\n", old.label, new.label),
+        false => format!("From {} to {}\n{text}", old.label, new.label),
+    })
+}
+
+fn changes(old: &[String], new: &[String]) -> Vec<String> {
+    let removed = old.iter().filter(|fact| !new.contains(fact)).map(|fact| format!("- {fact}"));
+    let added = new.iter().filter(|fact| !old.contains(fact)).map(|fact| format!("+ {fact}"));
+    removed.chain(added).collect()
+}
+
+fn values(session: &Session) -> Vec<String> {
+    let mut kinds = session.language().values.clone();
+    for exercise in session.exercises() {
+        kinds.retain(|kind| {
+            !exercise.removed_values.contains(kind) && !exercise.values.contains(kind)
+        });
+        kinds.extend(exercise.values);
+    }
+    kinds.into_iter().map(str::to_owned).collect()
+}
+
+fn evaluation(session: &Session) -> Vec<String> {
+    let variant = session.variant();
+    let mut facts = vec![format!("variant {}: {}", variant.name, variant.about)];
+    if session.language().resolves_names {
+        facts.push("an unbound variable is an error before the program runs".to_owned());
+    }
+    facts
+}
+
+/// The lines for each production that is not common. Their files are added to `files`.
+fn forms(old: &[Production], new: &[Production], files: &mut Vec<&'static str>) -> Vec<String> {
+    let named = |all: &[Production], name| all.iter().find(|form| form.name == name).copied();
+    let parts = |form: &Production| [syntax(form), form.rule.to_owned()];
+    let mut lines = Vec::new();
+    let mut report = |sign: char, form: &Production, details: &[String]| {
+        lines.push(format!("{sign} {} ({})", form.name, form.origin));
+        lines.extend(details.iter().map(|line| format!("    {line}")));
+        files.push(form.file);
+    };
+    for form in old.iter().filter(|form| named(new, form.name).is_none()) {
+        report('-', form, &parts(form));
+    }
+    for form in new {
+        match named(old, form.name).map(|was| changes(&parts(&was), &parts(form))) {
+            None => report('+', form, &parts(form)),
+            Some(changes) if changes.is_empty() => {}
+            Some(changes) => report('~', form, &changes),
+        }
+    }
+    lines
+}
+
+/// The files as a checkout has them. A production in `syntax.rs` has its clause in `eval.rs`.
+fn paths(files: &[&str]) -> Vec<String> {
+    let mut paths = Vec::new();
+    for file in files {
+        let file = file.replace('\\', "/");
+        let path = &file[file.rfind("crates/").unwrap_or(0)..];
+        paths.extend(path.strip_suffix("/src/syntax.rs").map(|root| format!("{root}/src/eval.rs")));
+        paths.push(path.to_owned());
+    }
+    paths.sort();
+    paths.dedup();
+    paths
+}

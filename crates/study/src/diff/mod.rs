@@ -1,0 +1,18 @@
+//! Two languages side by side.
+
+mod definitions;
+mod input;
+mod runs;
+
+pub use definitions::diff;
+pub use runs::diff_runs;
+
+use language::Session;
+
+/// One of the two things that are compared.
+pub struct Side {
+    /// What the output calls it, such as `proc-lang+dynamic`.
+    pub label: String,
+    /// Its language, exercises and variant.
+    pub session: Session,
+}

@@ -1,0 +1,146 @@
+//! One program on two sides: how each run ends, and where they first part.
+
+use super::Side;
+use super::input::Replay;
+use crate::Recording;
+use crate::lines::printable;
+use crate::recording::{Action, Shown};
+use front::{Error, ErrorKind, Result, Source, Span, abridged};
+use machine::Output;
+use std::io::BufReader;
+
+/// How many environments are shown with the step that differs.
+const ENVIRONMENTS: usize = 6;
+
+/// One side's run. It has no steps if either side cannot be observed, or the program cannot start.
+struct Run {
+    recording: Option<Recording>,
+    outcome: Result<Option<String>>,
+    output: String,
+}
+
+/// Both outcomes of `source`, and the first step where the runs differ. With them comes the error
+/// of a limit, if one stopped either run.
+pub fn diff_runs(
+    mut sides: [&mut Side; 2],
+    source: &Source,
+    max_steps: usize,
+) -> (String, Option<Error>) {
+    let hidden = sides.iter().map(|side| *side.session.variant()).find(|v| !v.is_observable);
+    let input = Replay::default();
+    let runs = sides.each_mut().map(|side| {
+        side.session.machine().input = Some(Box::new(BufReader::new(input.clone())));
+        if hidden.is_some() { unobserved(side, source) } else { observed(side, source, max_steps) }
+    });
+    let mut text = "Outcomes\n".to_owned();
+    for (side, run) in sides.iter().zip(&runs) {
+        text += &format!("  {}: {}\n", side.label, outcome(run));
+    }
+    let errors = runs.iter().filter_map(|run| run.outcome.as_ref().err());
+    let limit = errors.into_iter().find(|error| error.kind() == ErrorKind::Limit).cloned();
+    text += "\n";
+    text += &match (hidden, &runs[0].recording, &runs[1].recording) {
+        (Some(variant), ..) => format!("The variant {} has no steps to compare.\n", variant.name),
+        (_, Some(a), Some(b)) => match first_difference(a, b) {
+            Some(step) => {
+                let [a, b] =
+                    [(&sides[0], a), (&sides[1], b)].map(|(side, run)| at(side, run, step));
+                format!("They first differ at step {}\n{a}{b}", step + 1)
+            }
+            None if limit.is_some() => {
+                "No step differs, as far as both were recorded.\n".to_owned()
+            }
+            None => "No step differs.\n".to_owned(),
+        },
+        _ => "They differ before the first step, or neither takes one.\n".to_owned(),
+    };
+    (text, limit)
+}
+
+fn observed(side: &mut Side, source: &Source, max_steps: usize) -> Run {
+    match Recording::of(&mut side.session, source, max_steps) {
+        Err(error) => Run { recording: None, outcome: Err(error), output: String::new() },
+        Ok(recording) => {
+            let pieces = recording.steps.iter().filter_map(|step| match &step.action {
+                Action::Output(text) => Some(text.as_str()),
+                _ => None,
+            });
+            Run {
+                output: pieces.collect(),
+                outcome: recording.outcome.clone(),
+                recording: Some(recording),
+            }
+        }
+    }
+}
+
+fn unobserved(side: &mut Side, source: &Source) -> Run {
+    side.session.machine().output = Output::captured();
+    let outcome = side.session.run_to_text(source);
+    Run { recording: None, outcome, output: side.session.machine().output.take() }
+}
+
+fn outcome(run: &Run) -> String {
+    let end = match &run.outcome {
+        Ok(value) => printable(value.as_deref().unwrap_or("no value")),
+        Err(error) => {
+            let place = error.position().map(|at| format!(" at {at}")).unwrap_or_default();
+            format!("{} error{place}: {}", error.kind(), printable(error.message()))
+        }
+    };
+    if run.output.is_empty() {
+        end
+    } else {
+        format!("{end}, after writing {:?}", abridged(&run.output))
+    }
+}
+
+/// What a step does, leaving out all that depends on how environments are represented.
+#[derive(PartialEq)]
+enum Gist<'r> {
+    Enter(Span),
+    Value(&'r str),
+    Closure(Span),
+    Write(usize),
+    Output(&'r str),
+}
+
+fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
+    let step = recording.steps.get(step)?;
+    Some(match &step.action {
+        Action::Enter => Gist::Enter(recording.exps[recording.judgments[step.judgment].exp].span),
+        Action::Return(value) => match &recording.values[*value] {
+            Shown::Text(text) => Gist::Value(text),
+            Shown::Closure { body, .. } => Gist::Closure(recording.exps[*body].span),
+        },
+        Action::Write { location, .. } => Gist::Write(*location),
+        Action::Output(text) => Gist::Output(text),
+    })
+}
+
+fn first_difference(a: &Recording, b: &Recording) -> Option<usize> {
+    (0..a.steps.len().max(b.steps.len())).find(|&step| gist(a, step) != gist(b, step))
+}
+
+/// What one side does at a step, and the environment that it does it in.
+fn at(side: &Side, recording: &Recording, step: usize) -> String {
+    let mut text = format!("  {}\n", side.label);
+    let step = recording.steps.get(step);
+    let Some(judgment) = step.map(|step| step.judgment).or(recording.stuck) else {
+        return text + "    has finished\n";
+    };
+    let what = match step.map(|step| (step, &step.action)) {
+        None => " goes no further".to_owned(),
+        Some((_, Action::Enter)) => String::new(),
+        Some((_, Action::Return(value))) => format!(" = {}", recording.value(*value)),
+        Some((step, _)) => format!(": {}", recording.effect(step).unwrap_or_default()),
+    };
+    text += &format!("    {}{what}\n", recording.value_of(judgment));
+    let envs = std::iter::successors(Some(recording.judgments[judgment].env), |&env| {
+        recording.envs[env].outer
+    });
+    text.extend(
+        envs.take(ENVIRONMENTS).map(|env| format!("      {}\n", recording.definition(env))),
+    );
+    text
+}

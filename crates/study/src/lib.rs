@@ -1,0 +1,30 @@
+//! Views of a language at work. None knows which language it shows.
+//!
+//! | view | is made from |
+//! | --- | --- |
+//! | [`trace`], [`calls`], [`derivation`], [`latex`], [`page`] | a [`Recording`] of the real evaluator |
+//! | [`scopes`], [`format`](fn@format) | the tokens, and what each form says of itself |
+//! | [`diff`], [`tables`] | the productions in force |
+//! | [`diff_runs`] | a recording on each [`Side`] |
+//!
+//! Draw a view of a recording inside [`Session::guarded`](language::Session::guarded), so that it
+//! keeps to the session's memory limit.
+
+mod derivation;
+mod diff;
+mod format;
+mod lines;
+mod page;
+mod recording;
+mod scopes;
+mod tables;
+mod trace;
+
+pub use derivation::{derivation, latex};
+pub use diff::{Side, diff, diff_runs};
+pub use format::format;
+pub use page::page;
+pub use recording::Recording;
+pub use scopes::scopes;
+pub use tables::tables;
+pub use trace::{calls, trace};

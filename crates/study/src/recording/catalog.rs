@@ -1,0 +1,132 @@
+//! Gives each expression, environment and value of a run one index and one short text.
+
+use super::{Env, Exp, Shown};
+use crate::lines::printable;
+use front::tree::NodeId;
+use front::{Grammar, Name, Phrase, Result, abridged, print};
+use resources::{memory, stack};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+use values::{Inspect, Notation, Rib, Value};
+
+/// The most bytes of an expression or a value that are kept.
+const LONGEST: usize = 72;
+/// The most bindings of one environment that are kept.
+const WIDEST: usize = 12;
+
+pub(super) struct Catalog {
+    pub(super) exps: Vec<Exp>,
+    pub(super) envs: Vec<Env>,
+    pub(super) values: Vec<Shown>,
+    /// The step that is being recorded.
+    pub(super) step: usize,
+    /// How many bindings have been looked at, which is what recording costs.
+    pub(super) work: usize,
+    grammar: Grammar,
+    // An id is an address. So each is kept with its owner, lest another come to have it.
+    known_exps: FxHashMap<NodeId, (usize, Rc<dyn Phrase>)>,
+    /// The empty environment has no rib, and so no id.
+    known_envs: FxHashMap<Option<usize>, (usize, Rc<dyn Inspect>)>,
+    known_values: FxHashMap<Shown, usize>,
+}
+
+impl Catalog {
+    pub(super) fn new(grammar: Grammar) -> Catalog {
+        let (exps, envs, values, known_exps, known_envs, known_values) = Default::default();
+        Catalog {
+            exps,
+            envs,
+            values,
+            step: 0,
+            work: 0,
+            grammar,
+            known_exps,
+            known_envs,
+            known_values,
+        }
+    }
+
+    pub(super) fn exp(&mut self, phrase: Rc<dyn Phrase>) -> Result<usize> {
+        if let Some((index, _)) = self.known_exps.get(&phrase.id()) {
+            return Ok(*index);
+        }
+        // An exercise may have restated the rule that the form knows.
+        let own = phrase.form().production();
+        let production = *self.grammar.production(own.name).unwrap_or(own);
+        let text = printable(&print::unparse_brief(&*phrase, LONGEST));
+        let index = push(&mut self.exps, Exp { span: phrase.span(), text, production })?;
+        self.known_exps.insert(phrase.id(), (index, phrase));
+        Ok(index)
+    }
+
+    /// All the ribs that have not been seen before make one environment, as `[x=1, y=2]ρ` is one
+    /// extension however it is represented.
+    pub(super) fn env(&mut self, env: Rc<dyn Inspect>, notation: Notation) -> Result<usize> {
+        let mut next = self.rib(&*env);
+        let id = next.as_ref().map(|rib| rib.id);
+        if let Some((index, _)) = self.known_envs.get(&id) {
+            return Ok(*index);
+        }
+        let (mut kept, mut count, mut outer) = (Vec::new(), 0, None);
+        while let Some(rib) = next {
+            count += rib.bindings.len();
+            kept.extend(rib.bindings.into_iter().take(WIDEST - kept.len()));
+            let Some(rest) = rib.rest else { break };
+            next = self.rib(&*rest);
+            outer = self.known_envs.get(&next.as_ref().map(|rib| rib.id)).map(|(index, _)| *index);
+            next = next.filter(|_| outer.is_none());
+        }
+        // It is named before its values are, since a recursive procedure leads back to it.
+        let new = Env { bindings: Vec::new(), omitted: count - kept.len(), outer, step: self.step };
+        let index = push(&mut self.envs, new)?;
+        self.known_envs.insert(id, (index, env));
+        for (name, value) in kept {
+            let value = stack::deeper(|| self.value(&value, notation))?;
+            self.envs[index].bindings.push((name.map(spelling).unwrap_or_default(), value));
+        }
+        Ok(index)
+    }
+
+    fn rib(&mut self, env: &dyn Inspect) -> Option<Rib> {
+        env.rib().inspect(|rib| self.work += rib.bindings.len())
+    }
+
+    pub(super) fn value(&mut self, value: &Value, notation: Notation) -> Result<usize> {
+        let view = if let Value::Proc(procedure) = value { procedure.view() } else { None };
+        let shown = match view {
+            None => Shown::Text(printable(&notation.brief(value, LONGEST))),
+            Some(view) => Shown::Closure {
+                parameters: parameters(&view.parameters),
+                body: self.exp(view.body)?,
+                env: self.env(view.env, notation)?,
+            },
+        };
+        if let Some(index) = self.known_values.get(&shown) {
+            return Ok(*index);
+        }
+        let index = push(&mut self.values, shown.clone())?;
+        self.known_values.insert(shown, index);
+        Ok(index)
+    }
+}
+
+fn spelling(name: Name) -> String {
+    printable(&abridged(name.as_str()))
+}
+
+/// `x `, `(x y) ` or nothing, ready to stand before a closure's body.
+fn parameters(names: &[Name]) -> String {
+    let first: Vec<String> = names.iter().take(LONGEST).copied().map(spelling).collect();
+    match &first[..] {
+        [] => String::new(),
+        [name] => format!("{name} "),
+        _ => format!("({}) ", abridged(&first.join(" "))),
+    }
+}
+
+/// Adds `item` within the memory limit, and gives its index.
+pub(super) fn push<T>(items: &mut Vec<T>, item: T) -> Result<usize> {
+    memory::reserve(items, 1)?;
+    items.push(item);
+    Ok(items.len() - 1)
+}

@@ -1,0 +1,155 @@
+//! What an evaluation did, as plain data. Its parts refer to each other by index.
+
+mod catalog;
+mod recorder;
+
+use front::{Error, Production, Result, Source, Span};
+use language::Session;
+use machine::Entry;
+
+/// The steps of one evaluation, as far as it went.
+pub struct Recording {
+    pub(crate) source: Source,
+    pub(crate) exps: Vec<Exp>,
+    pub(crate) envs: Vec<Env>,
+    pub(crate) values: Vec<Shown>,
+    /// Each comes before its premises.
+    pub(crate) judgments: Vec<Judgment>,
+    pub(crate) steps: Vec<Step>,
+    /// The program's value, if it has one, as the language writes it.
+    pub(crate) outcome: Result<Option<String>>,
+    /// The judgment that was under way when an error ended the evaluation.
+    pub(crate) stuck: Option<usize>,
+}
+
+/// An expression that was evaluated, or is a closure's body.
+pub(crate) struct Exp {
+    pub(crate) span: Span,
+    pub(crate) text: String,
+    pub(crate) production: Production,
+}
+
+/// An environment. The one with the index `n` is called `ρn`.
+pub(crate) struct Env {
+    /// Its first few bindings, in order of search. In a nameless environment the names are empty.
+    pub(crate) bindings: Vec<(String, usize)>,
+    /// How many more bindings it adds.
+    pub(crate) omitted: usize,
+    /// The environment that it extends.
+    pub(crate) outer: Option<usize>,
+    /// The step that first mentions it.
+    pub(crate) step: usize,
+}
+
+/// A value.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Shown {
+    Text(String),
+    Closure { parameters: String, body: usize, env: usize },
+}
+
+/// `env ⊢ exp ⇒ value`.
+pub(crate) struct Judgment {
+    pub(crate) exp: usize,
+    pub(crate) env: usize,
+    /// None, if the evaluation ended first.
+    pub(crate) value: Option<usize>,
+    pub(crate) entry: Entry,
+    /// The judgment that it is a premise of.
+    pub(crate) conclusion: Option<usize>,
+    pub(crate) premises: Vec<usize>,
+    /// How many expressions wait for a value meanwhile. A tail call adds none.
+    pub(crate) waiting: usize,
+    /// How many writes the store had seen before it, and after it. After `n` it is called `σn`.
+    pub(crate) stores: (usize, usize),
+}
+
+/// One thing that the evaluator did, in the course of a judgment.
+pub(crate) struct Step {
+    pub(crate) judgment: usize,
+    pub(crate) action: Action,
+}
+
+pub(crate) enum Action {
+    Enter,
+    Return(usize),
+    Write { location: usize, value: usize, is_new: bool, store: usize },
+    Output(String),
+}
+
+impl Recording {
+    /// Runs `source` and records up to `max_steps` steps. What the program prints is recorded,
+    /// not written. This fails only if the program cannot start: see [`error`](Self::error).
+    pub fn of(session: &mut Session, source: &Source, max_steps: usize) -> Result<Recording> {
+        let recording = recorder::record(session, source, max_steps)?;
+        match recording.outcome {
+            Err(error) if recording.steps.is_empty() => Err(error),
+            _ => Ok(recording),
+        }
+    }
+
+    /// The error or the limit that ended the evaluation, if one did.
+    pub fn error(&self) -> Option<&Error> {
+        self.outcome.as_ref().err()
+    }
+
+    /// `7`, or `(procedure x <<-(x, 1)>> ρ0)`.
+    pub(crate) fn value(&self, value: usize) -> String {
+        match &self.values[value] {
+            Shown::Text(text) => text.clone(),
+            Shown::Closure { parameters, body, env } => {
+                format!("(procedure {parameters}<<{}>> ρ{env})", self.exps[*body].text)
+            }
+        }
+    }
+
+    /// `[x=7, y=2]`: what an environment adds.
+    pub(crate) fn bindings(&self, env: usize) -> String {
+        let Env { bindings, omitted, .. } = &self.envs[env];
+        let binding = |(name, value): &(String, usize)| {
+            format!("{name}{}{}", if name.is_empty() { "" } else { "=" }, self.value(*value))
+        };
+        let more = (*omitted > 0).then(|| format!("and {omitted} more"));
+        format!("[{}]", bindings.iter().map(binding).chain(more).collect::<Vec<_>>().join(", "))
+    }
+
+    /// `ρ1 = [x=7]ρ0`.
+    pub(crate) fn definition(&self, env: usize) -> String {
+        let outer = self.envs[env].outer.map(|outer| format!("ρ{outer}")).unwrap_or_default();
+        format!("ρ{env} = {}{outer}", self.bindings(env))
+    }
+
+    /// `(value-of <<x>> ρ1)`.
+    pub(crate) fn value_of(&self, judgment: usize) -> String {
+        let Judgment { exp, env, .. } = self.judgments[judgment];
+        format!("(value-of <<{}>> ρ{env})", self.exps[exp].text)
+    }
+
+    /// `σ1 = [#<ref 0>=7]σ0` or `output "7\n"`, for a step that has such an effect.
+    pub(crate) fn effect(&self, step: &Step) -> Option<String> {
+        match &step.action {
+            Action::Write { location, value, store, .. } => {
+                Some(format!("σ{store} = [#<ref {location}>={}]σ{}", self.value(*value), store - 1))
+            }
+            Action::Output(text) => Some(format!("output {text:?}")),
+            Action::Enter | Action::Return(_) => None,
+        }
+    }
+
+    /// The steps that change the store.
+    pub(crate) fn writes(&self) -> impl Iterator<Item = &Step> {
+        self.steps.iter().filter(|step| matches!(step.action, Action::Write { .. }))
+    }
+}
+
+impl Judgment {
+    /// Whether it takes the place of its conclusion, and so gives that its value.
+    pub(crate) fn is_tail(&self) -> bool {
+        matches!(self.entry, Entry::Tail | Entry::Call)
+    }
+
+    /// Whether its expression is the body of a procedure that is being called.
+    pub(crate) fn is_call(&self) -> bool {
+        matches!(self.entry, Entry::Call | Entry::AwaitedCall)
+    }
+}

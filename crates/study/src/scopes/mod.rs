@@ -1,0 +1,129 @@
+//! Which declaration each variable means (section 3.5), in a picture and in words.
+
+mod contours;
+
+use crate::lines::printable;
+use front::scopes::{Scopes, Use};
+use front::{Position, Result, Source, Text, abridged};
+use language::Session;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::fmt::{self, Write};
+
+/// The most scopes, one inside another, that get a box and a list of free variables. Both would
+/// make the output quadratic.
+const DEEPEST: usize = 24;
+
+/// The contour diagram of `source`, each use's declaration and lexical address, the free
+/// variables, and what is shadowed.
+pub fn scopes(session: &Session, source: &Source) -> Result<String> {
+    let (_tree, scopes) = session.scopes(source)?;
+    session.guarded(source, || {
+        let report = Report::new(source, &scopes);
+        let is_too_deep = scopes.scopes.iter().any(|scope| scope.depth > DEEPEST);
+        let free = if is_too_deep { Vec::new() } else { scopes.free_variables()? };
+        let diagram = contours::diagram(session.grammar(), &report)?;
+        Text::whole(|out| {
+            out.write_str(&diagram)?;
+            if is_too_deep {
+                writeln!(out, "Scopes more than {DEEPEST} deep have no box,")?;
+                writeln!(out, "and the free variables of procedures are not listed.")?;
+            }
+            section(out, "Uses", scopes.uses.iter().map(|used| report.meaning(used)))?;
+            section(out, "Free variables", report.free_in_program().chain(report.free_in(&free)))?;
+            section(out, "Shadowed", report.shadowed())
+        })
+    })
+}
+
+fn section(out: &mut Text, title: &str, lines: impl Iterator<Item = String>) -> fmt::Result {
+    let mut lines = lines.peekable();
+    writeln!(out, "\n{title}:{}", if lines.peek().is_none() { " none" } else { "" })?;
+    lines.try_for_each(|line| writeln!(out, "  {line}"))
+}
+
+struct Report<'a> {
+    source: &'a Source,
+    scopes: &'a Scopes,
+    /// By offset. They are worked out in order, so that a long line is read once.
+    positions: FxHashMap<usize, Position>,
+}
+
+impl<'a> Report<'a> {
+    fn new(source: &'a Source, scopes: &'a Scopes) -> Self {
+        let declared = scopes.declarations.iter().filter_map(|declaration| declaration.span);
+        let spans = declared
+            .chain(scopes.uses.iter().map(|used| used.span))
+            .chain(scopes.scopes.iter().map(|scope| scope.extent));
+        let mut offsets: Vec<usize> = spans.map(|span| span.start()).collect();
+        offsets.sort_unstable();
+        let mut position = source.positions();
+        let positions = offsets.into_iter().map(|offset| (offset, position(offset))).collect();
+        Report { source, scopes, positions }
+    }
+
+    fn name(&self, declaration: usize) -> String {
+        let name = self.scopes.declarations[declaration].name;
+        printable(&abridged(name.map_or("(nameless)", |name| name.as_str())))
+    }
+
+    fn spelling(&self, used: &Use) -> String {
+        printable(&abridged(self.source.slice(used.span)))
+    }
+
+    /// Where a variable is declared.
+    fn place(&self, declaration: usize) -> String {
+        let declaration = &self.scopes.declarations[declaration];
+        let scope = &self.scopes.scopes[declaration.scope];
+        match (declaration.span, scope.outer) {
+            (Some(span), _) => format!("at {}", self.positions[&span.start()]),
+            (None, Some(_)) => {
+                format!("for the scope at {}", self.positions[&scope.extent.start()])
+            }
+            (None, None) => "in the initial environment".to_owned(),
+        }
+    }
+
+    fn meaning(&self, used: &Use) -> String {
+        let variable = format!("{} at {}", self.spelling(used), self.positions[&used.span.start()]);
+        let Some(declaration) = used.declaration else { return format!("{variable} is unbound") };
+        let address = self.scopes.distance(used.scope, declaration);
+        let (depth, position) = self.scopes.depth_and_position(used.scope, declaration);
+        let place = self.place(declaration);
+        format!(
+            "{variable} is declared {place}; address {address} (depth {depth}, position {position})"
+        )
+    }
+
+    fn free_in_program(&self) -> impl Iterator<Item = String> {
+        let mut seen = FxHashSet::default();
+        let free = |used: &Use| match used.declaration {
+            None => Some(format!("{} (unbound)", self.spelling(used))),
+            Some(index) => (self.scopes.declarations[index].scope == 0).then(|| self.name(index)),
+        };
+        let names: Vec<String> = self
+            .scopes
+            .uses
+            .iter()
+            .filter_map(free)
+            .filter(|name| seen.insert(name.clone()))
+            .collect();
+        (!names.is_empty()).then(|| format!("of the program: {}", names.join(", "))).into_iter()
+    }
+
+    /// `free` has a list of declarations for each scope.
+    fn free_in(&self, free: &[Vec<usize>]) -> impl Iterator<Item = String> {
+        let procedures = self.scopes.scopes.iter().zip(free).filter(|(_, free)| !free.is_empty());
+        procedures.map(|(scope, free)| {
+            let names: Vec<String> = free.iter().map(|&index| self.name(index)).collect();
+            let body = self.positions[&scope.extent.start()];
+            format!("of the procedure whose body is at {body}: {}", names.join(", "))
+        })
+    }
+
+    fn shadowed(&self) -> impl Iterator<Item = String> {
+        self.scopes.declarations.iter().enumerate().filter_map(|(index, declaration)| {
+            let (name, hidden) = (self.name(index), self.place(declaration.shadows?));
+            Some(format!("{name} {} hides {name} {hidden}", self.place(index)))
+        })
+    }
+}

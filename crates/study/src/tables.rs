@@ -1,0 +1,34 @@
+//! A language's productions, for its reference page and for comparing it with another.
+
+use front::{Production, Result};
+use language::{Options, Session};
+
+/// The productions in force, then those that a flag such as `--translated` lets a program use.
+pub(crate) fn productions(session: &Session) -> Result<Vec<Production>> {
+    let mut all = session.grammar().productions().to_vec();
+    let options =
+        session.exercises().iter().fold(Options::new(), |options, e| options.with(e.number));
+    for dialect in session.language().dialects.iter().filter(|dialect| dialect.value.is_none()) {
+        let dialect = Session::new(&(dialect.language)(), &options)?;
+        let is_new = |form: &&Production| session.grammar().production(form.name).is_none();
+        all.extend(dialect.grammar().productions().iter().filter(is_new));
+    }
+    Ok(all)
+}
+
+/// `Expression ::= zero?(Expression)`.
+pub(crate) fn syntax(production: &Production) -> String {
+    format!("{} ::= {}", production.nonterminal, production.text)
+}
+
+/// The grammar and the rules of a session's language, as two Markdown tables.
+pub fn tables(session: &Session) -> Result<String> {
+    let code = |text: &str| format!("`{}`", text.replace('|', "\\|"));
+    let mut grammar = "| form | production | from |\n| --- | --- | --- |\n".to_owned();
+    let mut rules = "| form | rule |\n| --- | --- |\n".to_owned();
+    for form in productions(session)? {
+        grammar += &format!("| {} | {} | {} |\n", form.name, code(&syntax(&form)), form.origin);
+        rules += &format!("| {} | {} |\n", form.name, code(form.rule));
+    }
+    Ok(format!("{grammar}\n{rules}"))
+}

@@ -1,0 +1,153 @@
+import assert from "node:assert/strict";
+import { statSync } from "node:fs";
+import { after, test } from "node:test";
+import { explain, launch } from "./browser.js";
+
+const browser = await launch();
+after(() => browser.close());
+
+const CLOSURE = "let x = 200\nin let f = proc (z) -(z, x)\n   in let x = 100 in (f 1)";
+const SHARED = "let r = newref(1) in let s = newref(2) in begin print(7); setref(r, 5); print(8) end";
+
+/** Opens a program's page. The test fails if the page raises an error or asks for anything else. */
+async function open(t, name, text, { options = [], fragment = "", ...screen } = {}) {
+  const written = explain(name, text, ...options);
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...screen });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("request", (request) => request.url().startsWith(written.url) || faults.push(request.url()));
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(written.url + fragment);
+  const says = async (selector, expected) => assert.equal(await page.textContent(selector), expected);
+  const stepTo = async (status) => {
+    while (await page.textContent("#status") !== status) {
+      assert.equal(await page.getAttribute("#forward", "aria-disabled"), "false", `no step says: ${status}`);
+      await page.keyboard.press("ArrowRight");
+    }
+  };
+  return { page, says, stepTo, ...written };
+}
+
+test("buttons, keys and the slider move between steps", async (t) => {
+  const { page, says } = await open(t, "a.let", "-(-(x, 3), i)");
+  for (const [button, key, step] of [
+    ["#forward", "ArrowRight", 2], ["#over", "o", 7], ["#back", "ArrowLeft", 6], ["#end", "End", 11], ["#start", "Home", 1],
+  ]) {
+    const before = await page.inputValue("#slider");
+    await page.click(button);
+    await says("#count", `${step} of 11`);
+    await page.fill("#slider", before);
+    await says("#count", `${before} of 11`);
+    await page.keyboard.press(key);
+    await says("#count", `${step} of 11`);
+    assert.equal(new URL(page.url()).hash, `#step=${step}`);
+  }
+});
+
+test("the fragment chooses the step, and the panels follow it", async (t) => {
+  const { page, says, url } = await open(t, "b.let", "% é😀\n-(-(x, 3), i)", { fragment: "#step=4" });
+  await says("#status", "x has the value 10");
+  await says("mark", "x");
+  await says("#rule", "ρ ⊢ x ⇒ ρ(x)");
+  assert.deepEqual(await page.locator("#pending li").allTextContents(), ["-(□, 3) in\u00a0ρ0", "-(□, i) in\u00a0ρ0"]);
+  await page.goto(`${url}#step=999`);
+  await page.getByText("The program's value is 6").waitFor();
+  await page.goto(`${url}#nonsense`);
+  await page.getByText("1 of 11").waitFor();
+});
+
+test("a closure's arrow ends at the frame that it keeps", async (t) => {
+  for (const [name, text, kept] of [["c.proc", CLOSURE, 1], ["c.letrec", "let a = 1 in letrec f(n) = n in (f 1)", 2]]) {
+    const { page, stepTo } = await open(t, name, text);
+    await stepTo(`Evaluate (f 1) in ρ${kept === 1 ? 3 : 2}`);
+    const head = await page.locator(".keeps-head").boundingBox();
+    const frame = await page.locator(`[data-env="${kept}"] > .box`).boundingBox();
+    assert.ok(frame.y < head.y + head.height / 2 && head.y < frame.y + frame.height, name);
+    assert.ok(Math.abs(head.x - frame.x - frame.width) < 3, name);
+  }
+});
+
+test("hovering a variable marks its declaration", async (t) => {
+  const { page } = await open(t, "d.proc", CLOSURE);
+  await page.locator(".use", { hasText: "x" }).hover();
+  assert.equal(await page.getAttribute(".declaration", "data-start"), "4");
+  await page.hover("h1");
+  assert.equal(await page.locator(".declaration").count(), 0);
+});
+
+test("the store marks the last write, and the output grows", async (t) => {
+  const { page, says, stepTo } = await open(t, "e.refs", SHARED, { options: ["--with", "print"] });
+  await stepTo("#<ref 0> now holds 5");
+  assert.deepEqual(await page.locator("#store li").allTextContents(), ["#<ref 0> = 5 last\u00a0write", "#<ref 1> = 2"]);
+  await says("#output", "7\n");
+  await page.keyboard.press("End");
+  await says("#output", "7\n8\n");
+});
+
+test("the derivation folds by keyboard alone", async (t) => {
+  const { page } = await open(t, "f.let", "-(-(x, 3), i)");
+  await page.keyboard.press("End");
+  const rows = page.locator("#derivation li");
+  assert.equal(await rows.count(), 3);
+  for (let tabs = 0; await page.locator("[data-judgment='1'] button:focus").count() === 0; tabs += 1) {
+    assert.ok(tabs < 20, "Tab does not reach the fold");
+    await page.keyboard.press("Tab");
+  }
+  await page.keyboard.press("Enter");
+  assert.equal(await rows.count(), 5);
+  await page.keyboard.press("Enter");
+  assert.equal(await rows.count(), 3);
+});
+
+test("a nameless program shows addresses and frames without names", async (t) => {
+  const { says, stepTo } = await open(t, "g.nameless", "let y = 37 in -(y, x)");
+  await stepTo("%lexref 3 has the value 10");
+  await says("mark", "x");
+  await says(".active > g > text:last-child", "37");
+});
+
+test("an error is the last step, at the text at fault", async (t) => {
+  const { page, says, status } = await open(t, "h.let", "-(1, zero?(0))", { fragment: "#step=99" });
+  assert.equal(status, 1);
+  await says("#status", "Error: expected an integer, found the boolean #t");
+  await says("mark", "zero?(0)");
+  assert.match(await page.textContent("#derivation .current"), /no rule applies/);
+});
+
+test("a program's text stays text", async (t) => {
+  const text = "% </script><script>document.body.remove()</script><!-- <img src=x> &amp;\n% <!-- script -->\n1";
+  const { page, says } = await open(t, "&amp;.let", text);
+  await says("#source", text);
+  assert.equal(await page.title(), "&amp;.let in let-lang");
+  assert.equal(await page.locator("script, img").count(), 2);
+});
+
+test("it follows the system's theme, and the button changes it", async (t) => {
+  const { page } = await open(t, "i.let", "1", { colorScheme: "dark" });
+  const isDark = () => page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)) < 128);
+  assert.equal(await isDark(), true);
+  await page.click("#theme");
+  assert.equal(await isDark(), false);
+});
+
+test("it fits a projector whole, and a phone in width", async (t) => {
+  const { page } = await open(t, "j.refs", SHARED, { options: ["--with", "print"], fragment: "#step=20" });
+  const size = () => page.evaluate(() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]);
+  assert.deepEqual(await size(), [1280, 720]);
+  await page.setViewportSize({ width: 360, height: 740 });
+  assert.equal((await size())[0], 360);
+});
+
+test("10,000 steps make a small page with few elements", async (t) => {
+  const { page, says, path, status } = await open(t, "k.letrec", "letrec f(n) = -((f -(n, 1)), 1) in (f 0)", { fragment: "#step=10001" });
+  assert.equal(status, 3);
+  await says("#status", "Stopped: the trace limit of 10000 steps was reached");
+  assert.ok(statSync(path).size < 5e6);
+  assert.ok(await page.locator("*").count() < 2000);
+  const opened = await page.evaluate(() => performance.getEntriesByType("navigation")[0].loadEventEnd);
+  t.diagnostic(`${statSync(path).size} bytes, opened in ${Math.round(opened)} ms`);
+});
