@@ -104,10 +104,10 @@ test("the derivation folds by keyboard alone", async (t) => {
 });
 
 test("a nameless program shows addresses and frames without names", async (t) => {
-  const { says, stepTo } = await open(t, "g.nameless", "let y = 37 in -(y, x)");
+  const { page, says, stepTo } = await open(t, "g.nameless", "let y = 37 in -(y, x)");
   await stepTo("%lexref 3 has the value 10");
   await says("mark", "x");
-  await says(".active > g > text:last-child", "37");
+  assert.deepEqual(await page.locator(".frame > g > text").allTextContents(), ["1: ", "1", "2: ", "5", "3: ", "10", "0: ", "37"]);
 });
 
 test("an error is the last step, at the text at fault", async (t) => {

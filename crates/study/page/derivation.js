@@ -5,7 +5,7 @@
 /** Rows are shown this many at a time. */
 const ROWS_AT_ONCE = 150;
 /** The most that a row is indented, in characters. */
-const MOST_INDENT = 18;
+const MOST_INDENT = 16;
 
 /** Whether each judgment that the reader has folded or unfolded is open. @type {Map<number, boolean>} */
 const folds = new Map();
@@ -35,15 +35,17 @@ function judgmentText(index, number) {
   const { exp, env, value, entered, concluded } = judgments[index];
   const store = (/** @type {number} */ step) => (hasStore ? `, σ${writesAfter[step]}` : "");
   const isStuck = steps[number][1] === "end" && program.outcome.kind === "error" && index === program.outcome.stuck;
-  const text = element(
-    "span",
-    "",
-    `ρ${env}${store(entered)} ⊢ ${shortened(exps[exp][0], 26)} ⇒ `,
-    concluded <= number ? element("span", "value", shortened(valueText(value), 30) + store(concluded)) : "?",
-    element("span", isStuck ? "wrong" : "faint", `  ${isStuck ? "no rule applies" : rules[exps[exp][2]][0]}`),
+  // What does not fit is cut short, and given whole in a tooltip.
+  const elastic = (/** @type {string} */ className, /** @type {string} */ text) => (
+    Object.assign(element("span", text.length > 6 ? `elastic ${className}` : className, text), { title: text })
   );
-  text.title = exps[exp][0] + (concluded <= number ? ` ⇒ ${valueText(value)}` : "");
-  return text;
+  return [
+    `ρ${env}${store(entered)} ⊢ `,
+    elastic("", exps[exp][0]),
+    " ⇒ ",
+    ...(concluded <= number ? [elastic("value", valueText(value)), store(concluded)] : ["?"]),
+    element("span", `label ${isStuck ? "wrong" : "faint"}`, isStuck ? "no rule applies" : rules[exps[exp][2]][0]),
+  ];
 }
 
 /** @param {string} label @param {string} className @param {() => void} action */
@@ -64,7 +66,7 @@ function showDerivation(number, centre) {
   const rows = all.slice(first, first + ROWS_AT_ONCE);
   const depths = rows.map((index) => judgments[index].depth);
   const [least, most] = [Math.min(...depths), Math.max(...depths)];
-  const unit = Math.min(1.5, MOST_INDENT / (most - least + 1));
+  const unit = Math.min(1.5, Math.min(MOST_INDENT, pane.clientWidth / 40) / (most - least + 1));
 
   const items = rows.map((index) => {
     let fold = element("span", "fold");
@@ -76,7 +78,7 @@ function showDerivation(number, centre) {
       fold.ariaExpanded = String(isOpen(index));
       fold.ariaLabel = `Premises of ${exps[judgments[index].exp][0]}`;
     }
-    const item = element("li", index === current ? "current" : "", fold, judgmentText(index, number));
+    const item = element("li", index === current ? "current" : "", fold, ...judgmentText(index, number));
     item.dataset.judgment = String(index);
     item.style.paddingLeft = `${(judgments[index].depth - least) * unit}ch`;
     return item;

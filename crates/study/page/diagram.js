@@ -11,7 +11,7 @@ const CHARACTER = 9.05;
 /**
  * @typedef {object} Box
  * @property {?number} env None for the box that holds this step's value.
- * @property {[string, number][]} bindings
+ * @property {[label: string, value: number][]} bindings
  * @property {number} top
  * @property {number} height
  * @typedef {{from: number, to: number}} Arrow The heights of its two ends.
@@ -43,10 +43,21 @@ function framesAt(number) {
   return [...chosen].sort((a, b) => a - b);
 }
 
+/** A frame's bindings, each with its name, or if it has none, its address from `current`. @param {number} env @param {number} current @returns {[string, number][]} */
+function labelled(env, current) {
+  let [frame, address] = [/** @type {?number} */ (current), 0];
+  for (; frame !== null && frame !== env; frame = envs[frame][2]) address += envs[frame][0].length + envs[frame][1];
+  const hasAddress = program.countsBindings && frame !== null;
+  return envs[env][0].map(([name, value], row) => [
+    name !== "" ? `${shortened(name, 12)} = ` : hasAddress ? `${address + row}: ` : "",
+    value,
+  ]);
+}
+
 /** @param {number} number @returns {Box[]} */
 function boxesAt(number) {
   /** @type {[?number, [string, number][]][]} */
-  const contents = framesAt(number).map((env) => [env, envs[env][0]]);
+  const contents = framesAt(number).map((env) => [env, labelled(env, judgments[steps[number][0]].env)]);
   const value = valueAt(number);
   if (value !== null && keptBy(value).length > 0) contents.push([null, [["", value]]]);
   let top = 4;
@@ -63,9 +74,9 @@ function middleOf(box, row) {
   return box.top + 4 + (row + 0.5) * FRAME.row;
 }
 
-/** One binding. A closure is drawn as a capsule, for its arrow to start from. @param {string} name @param {number} index @param {number} x @param {number} y */
-function drawBinding(name, index, x, y) {
-  const [value, label] = [values[index], name === "" ? "" : `${shortened(name, 12)} = `];
+/** One binding. A closure is drawn as a capsule, for its arrow to start from. @param {string} label @param {number} index @param {number} x @param {number} y */
+function drawBinding(label, index, x, y) {
+  const value = values[index];
   const left = x + [...label].length * CHARACTER;
   const room = Math.floor((FRAME.right - left - 16) / CHARACTER);
   const drawn = shape("g", {}, shape("title", {}, valueText(index)), shape("text", { x, y: y + 5 }, label));
@@ -74,7 +85,7 @@ function drawBinding(name, index, x, y) {
   } else {
     drawn.append(
       shape("rect", { class: "closure", x: left - 3, y: y - 11, width: FRAME.right - left - 2, height: 22, rx: 11 }),
-      shape("text", { x: left + 5, y: y + 5 }, shortened(`${value[0]}«${exps[value[1]][0]}»`, room)),
+      shape("text", { x: left + 5, y: y + 5 }, shortened(`λ${value[0]}«${exps[value[1]][0]}»`, room)),
     );
   }
   return drawn;
@@ -90,7 +101,7 @@ function drawBox(box, active, boxes) {
     { class: `frame${env === active ? " active" : ""}${env === null ? " result" : ""}`, "data-env": env ?? "" },
     shape("rect", { class: "box", x: FRAME.left, y, width: FRAME.right - FRAME.left, height, rx: 5 }),
     shape("text", { class: "name", x: FRAME.left + 8, y: middleOf(box, 0) + 5 }, title),
-    ...box.bindings.map(([name, value], row) => drawBinding(name, value, x, middleOf(box, row))),
+    ...box.bindings.map(([label, value], row) => drawBinding(label, value, x, middleOf(box, row))),
   );
   const [, omitted, outer] = env === null ? [[], 0, null] : envs[env];
   const note = (/** @type {string} */ text, /** @type {number} */ at) => (

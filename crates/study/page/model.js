@@ -15,8 +15,14 @@
  * @property {?string} text
  * @property {?number} stuck The judgment that could not be concluded.
  * @property {?Span} span The text at fault.
+ * @typedef {object} Program
+ * @property {string} name
+ * @property {string} language
+ * @property {string} text
+ * @property {boolean} countsBindings Whether an address is a number of bindings to pass.
+ * @property {Outcome} outcome
  * @typedef {object} Recording
- * @property {{name: string, language: string, text: string, outcome: Outcome}} program
+ * @property {Program} program
  * @property {[text: string, span: Span, rule: number][]} exps
  * @property {[name: string, origin: string, text: string][]} rules
  * @property {[bindings: [string, number][], omitted: number, outer: ?number][]} envs

@@ -15,8 +15,8 @@ const remark = (text) => element("li", "faint", text);
 /** What a step does, in words. @param {Step} step @returns {(Node | string)[]} */
 function description(step) {
   const judgment = judgments[step[0]];
-  const exp = code(exps[judgment.exp][0]);
-  const value = (/** @type {string} */ text) => element("code", "value", text);
+  const exp = code(shortened(exps[judgment.exp][0], step[1] === "enter" ? 80 : 40));
+  const value = (/** @type {string} */ text) => element("code", "value", step[1] === "end" ? text : shortened(text, 60));
   switch (step[1]) {
     case "enter":
       return [judgment.isCall ? "Call: evaluate the body " : "Evaluate ", exp, ` in ρ${judgment.env}`];

@@ -79,11 +79,13 @@ fn data(
         "links",
         links.iter().map(|(used, declared)| json!([bytes(*used), declared.map(bytes)])),
     )?;
-    let source = &recording.source;
+    let (source, language) = (&recording.source, session.language());
     let program = json!({
         "name": source.name(),
-        "language": session.language().name,
+        "language": language.name,
         "text": source.text(),
+        // Another variant may have its own kind of address.
+        "countsBindings": language.variants.first().is_some_and(|v| v.name == session.variant().name),
         "outcome": outcome(recording),
     });
     write!(out, "\"program\":{}}}", inert(&program))

@@ -174,7 +174,7 @@ impl<'a> Layout<'a> {
                 }
                 [word, first, ..] if clauses.len() > 1 => {
                     let rest = self.aligned(self.turns(&clause[1..], style));
-                    self.doc(word) + self.gap(arena.space(), first) + rest
+                    self.doc(word) + (self.gap(arena.space(), first) + rest).nest(2)
                 }
                 _ => self.turns(clause, style),
             };
