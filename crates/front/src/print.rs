@@ -7,23 +7,32 @@ use std::fmt::{self, Write};
 
 /// The program on one line, so that parsing it gives the same tree.
 pub fn unparse(phrase: &dyn Phrase) -> Result<String> {
-    Text::whole(|out| Unparser { space: false }.phrase(phrase, out))
+    Text::whole(|out| Unparser { space: false, levels: usize::MAX }.phrase(phrase, out))
 }
 
 /// About the first `longest` bytes of [`unparse`].
 pub fn unparse_brief(phrase: &dyn Phrase, longest: usize) -> String {
-    Text::brief(longest, |out| Unparser { space: false }.phrase(phrase, out))
+    Text::brief(longest, |out| Unparser { space: false, levels: longest }.phrase(phrase, out))
 }
 
 struct Unparser {
     /// A space is owed. It is written late, as an empty repetition may make it needless.
     space: bool,
+    /// How much deeper to go. A long `a + b + ...` is all descended before a byte is written.
+    levels: usize,
 }
 
 impl Unparser {
     fn phrase(&mut self, phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
+        if self.levels == 0 {
+            return self.word("...", out);
+        }
         let form = phrase.form();
-        out.deeper(|out| self.pieces(&template::pieces(form.production().text), form.fields(), out))
+        let pieces = template::pieces(form.production().text);
+        self.levels -= 1;
+        out.deeper(|out| self.pieces(&pieces, form.fields(), out))?;
+        self.levels += 1;
+        Ok(())
     }
 
     fn pieces(&mut self, pieces: &[Piece], fields: &[Field], out: &mut Text) -> fmt::Result {

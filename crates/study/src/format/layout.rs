@@ -21,11 +21,12 @@ pub(super) struct Style {
 impl Style {
     pub(super) fn of(form: &Form) -> Style {
         let text = form.production().text.replace("}*(,)", "");
-        let is_hole = |word: &str| word.starts_with(|c: char| c.is_ascii_uppercase());
+        let is_hole = |word: &str| word.trim_start_matches('(').starts_with(char::is_uppercase);
+        let is_symbol = |word: &str| !word.contains(char::is_alphabetic);
         let words: Vec<&str> = text.split(' ').collect();
         Style {
             binds: form.binds(),
-            is_infix: matches!(words[..], [left, _, right] if is_hole(left) && is_hole(right)),
+            is_infix: matches!(words[..], [a, operator, b] if is_hole(a) && is_symbol(operator) && is_hole(b)),
             hugs: text
                 .as_bytes()
                 .windows(2)

@@ -51,11 +51,14 @@ pub fn format(session: &Session, source: &Source, width: usize) -> Result<String
 fn forms(tree: &dyn Phrase) -> Result<Vec<(Span, Style)>> {
     let mut forms = Vec::new();
     for phrase in tree.descendants() {
-        memory::reserve(&mut forms, 1)?;
-        forms.push((phrase.span(), Style::of(&phrase.form())));
+        let form = phrase.form();
+        // A bare sequence, such as a body of several expressions, is laid out by what holds it.
+        if !form.production().text.starts_with('{') {
+            memory::reserve(&mut forms, 1)?;
+            forms.push((phrase.span(), Style::of(&form)));
+        }
     }
     forms.sort_by_key(|(span, _)| (span.start(), Reverse(span.end())));
-    forms.dedup_by_key(|(span, _)| *span);
     Ok(forms)
 }
 

@@ -1,0 +1,57 @@
+use crate::command::{assert_has, eopl, exiting};
+
+#[test]
+fn premises_stand_over_a_bar_just_when_they_fit() {
+    let bars = "\
+─────────── var-exp  ────────── const-exp
+ρ0 ⊢ x ⇒ 10          ρ0 ⊢ 1 ⇒ 1
+───────────────────────────────────────── diff-exp
+            ρ0 ⊢ -(x, 1) ⇒ 9
+";
+    let outline = "\
+ρ0 ⊢ -(x, 1) ⇒ 9  [diff-exp]
+│ ρ0 ⊢ x ⇒ 10  [var-exp]
+│ ρ0 ⊢ 1 ⇒ 1  [const-exp]
+";
+    for (width, tree) in [(50, bars), (49, outline)] {
+        let derivation = eopl(&format!("derive --lang let --width {width}"), "-(x,1)");
+        assert_eq!(derivation, format!("{tree}\nρ0 = [i=1, v=5, x=10]\n"));
+    }
+}
+
+#[test]
+fn the_store_is_threaded_through() {
+    let derivation = eopl("derive --lang refs --width 1", "deref(newref(4))");
+    let lines = ["ρ0, σ0 ⊢ deref(newref(4)) ⇒ 4, σ1", "ρ0, σ0 ⊢ 4 ⇒ 4, σ0", "σ1 = [#<ref 0>=4]σ0"];
+    assert_has(&derivation, &lines);
+}
+
+#[test]
+fn a_failure_ends_at_the_judgment_with_no_rule() {
+    let derivation = exiting(1, "derive --lang let --width 1", "-(if 1 then 2 else 3, 4)");
+    assert_has(
+        &derivation,
+        &["⇒ ?  [diff-exp]", "│ ρ0 ⊢ if 1 then 2 else 3 ⇒ ?  [no rule applies]"],
+    );
+    assert!(!derivation.contains("⊢ 4"));
+}
+
+#[test]
+fn latex_has_no_special_character_from_the_program() {
+    let latex = eopl("derive --format latex --lang nameless", "let a = zero?(0) in a");
+    assert_has(&latex, &[r"\symbol{37}lexref 0 $\Rightarrow$ \symbol{35}t"]);
+    let latex = eopl("derive --format latex --lang let", "let a_é名 = 1 in 2");
+    assert_has(&latex, &[r"a\symbol{95}é\codepoint{540D}"]);
+}
+
+#[test]
+fn latex_cuts_a_large_tree_into_parts_and_loses_no_judgment() {
+    let program = format!(
+        "letrec f(n) = if zero?(n) then list({}0) else (f -(n,1)) in (f 40)",
+        "1, ".repeat(30)
+    );
+    let latex = eopl("derive --format latex --lang letrec --with list", &program);
+    let outline = eopl("derive --lang letrec --with list", &program);
+    assert_eq!(latex.matches(r"\infer").count(), outline.matches('⊢').count());
+    assert!(latex.split(r"\begin{prooftree}").all(|part| part.matches(r"\infer").count() < 50));
+}

@@ -1,0 +1,72 @@
+use crate::command::{assert_has, eopl, exiting, repository};
+
+#[test]
+fn what_is_common_is_left_out() {
+    let diff = eopl("diff let-lang proc-lang", "");
+    assert_has(
+        &diff,
+        &["  + procedures\n", "  + proc-exp", "  + call-exp", "crates/proc-lang/src/eval.rs"],
+    );
+    assert!(
+        !diff.contains("let-exp")
+            && !diff.contains("integers")
+            && !diff.contains("crates/let-lang")
+    );
+    assert_has(&eopl("diff proc-lang let-lang", ""), &["  - procedures\n", "  - proc-exp"]);
+    assert_eq!(
+        eopl("diff let-lang let-lang@list", ""),
+        "let-lang and let-lang@list are defined alike\n"
+    );
+}
+
+#[test]
+fn exercises_variants_and_translated_forms_are_compared() {
+    let diff = eopl("diff let-lang let-lang+int-only+3.6@map", "");
+    assert_has(
+        &diff,
+        &["  - booleans", "  ~ if-exp", "  + minus-exp", "+ variant map", "variants/map.rs"],
+    );
+    assert_has(&eopl("diff letrec-lang nameless-lang", ""), &["Expression ::= %lexref Number"]);
+}
+
+#[test]
+fn every_file_that_is_named_exists() {
+    for language in eopl::languages() {
+        let variants = language.variants.iter().map(|variant| format!("@{}", variant.name));
+        let exercises = language.exercises.iter().map(|exercise| format!("+{}", exercise.number));
+        // NAMELESS refuses dynamic binding.
+        for choice in variants.chain(exercises).filter(|choice| choice != "+3.28") {
+            let diff = eopl(&format!("diff let-lang {}{choice}", language.name), "");
+            for file in diff.split("Source files\n").skip(1).flat_map(str::lines) {
+                assert!(repository().join(file.trim()).is_file(), "{file}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_program_shows_both_outcomes_and_the_first_step_that_differs() {
+    let program = "let a = 3 in let p = proc (z) a in let a = 5 in (p 0)";
+    let diff = eopl("diff proc-lang proc-lang+dynamic -", program);
+    let outcomes = "  proc-lang: 3\n  proc-lang+dynamic: 5\n";
+    assert_has(
+        &diff,
+        &[outcomes, "at step 16\n", "(value-of <<a>> ρ4) = 3", "(value-of <<a>> ρ4) = 5"],
+    );
+    assert_has(&eopl("diff proc-lang nameless-lang -", program), &["No step differs.\n"]);
+    assert_has(
+        &eopl("diff proc-lang proc-lang@vm -", program),
+        &["proc-lang: 3", "proc-lang@vm: 3"],
+    );
+    assert_has(
+        &eopl("diff let-lang proc-lang -", program),
+        &["let-lang: syntax error at 1:", "proc-lang: 3"],
+    );
+}
+
+#[test]
+fn a_wrong_side_is_a_wrong_command() {
+    for side in ["lisp", "let-lang+dynamic", "let-lang@circular", "nameless-lang+dynamic", "@"] {
+        assert_eq!(exiting(2, &format!("diff let-lang {side}"), ""), "");
+    }
+}

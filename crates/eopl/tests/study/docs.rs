@@ -1,0 +1,32 @@
+//! The tables in `docs/<language>.md`. With `UPDATE_DOCS=1`, this rewrites them.
+
+use crate::command::repository;
+use language::{Options, Session};
+use std::fs;
+
+const START: &str = "<!-- tables: start -->\n";
+const END: &str = "<!-- tables: end -->";
+
+#[test]
+fn the_tables_are_those_of_the_language() {
+    let mut checked = 0;
+    for language in eopl::languages() {
+        let path = repository().join(format!("docs/{}.md", language.name));
+        let page = fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
+        let Some((before, rest)) = page.split_once(START) else { continue };
+        let (_, after) = rest.split_once(END).expect("the tables have no end marker");
+        let tables = study::tables(&Session::new(&language, &Options::new()).unwrap()).unwrap();
+        let fresh = format!("{before}{START}\n{tables}\n{END}{after}");
+        if std::env::var_os("UPDATE_DOCS").is_some_and(|value| value == "1") {
+            fs::write(&path, fresh).unwrap();
+        } else {
+            assert!(
+                page == fresh,
+                "docs/{}.md is stale: run this test with UPDATE_DOCS=1",
+                language.name
+            );
+        }
+        checked += 1;
+    }
+    assert!(checked >= 5, "each of the five stages has a page with tables");
+}

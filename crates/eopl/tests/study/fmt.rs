@@ -1,0 +1,104 @@
+use crate::command::eopl;
+use front::Source;
+use front::lex::{self, Class};
+use language::{Options, Session};
+
+/// Programs as they are laid out in 40 columns: the language, its exercises, and the text.
+const LAID_OUT: &[(&str, &str, &str)] = &[
+    ("let-lang", "", "let x = 5\nin let y = -(x, 1) in zero?(y)"),
+    (
+        "explicit-refs",
+        "",
+        "\
+let g = let c = newref(0)
+        in proc (dummy)
+             begin
+               setref(c, -(deref(c), 1));
+               deref(c)
+             end
+in -((g 11), (g 11))",
+    ),
+    (
+        "letrec-lang",
+        "all",
+        "\
+letrec even(x, y) =
+         if zero?(x)
+         then 1
+         else (odd -(x, 1))
+       odd(x) =
+         cond
+           zero?(x) ==> list()
+           less?(x, 1) ==> emptylist
+         end
+in let* a = 1
+        b = +(a, 2)
+   in unpack p q = b in cond end",
+    ),
+];
+
+fn session(language: &str, exercises: &str) -> Session {
+    Session::new(&eopl::language(language).unwrap(), &Options::new().with(exercises)).unwrap()
+}
+
+fn format(session: &Session, text: &str, width: usize) -> String {
+    study::format(session, &Source::new("test", text), width).unwrap()
+}
+
+/// The text of every token and comment.
+fn words(session: &Session, text: &str) -> Vec<String> {
+    let source = Source::new("test", text);
+    lex::tokens(&source, session.grammar())
+        .map(|token| source.slice(token.span).to_owned())
+        .collect()
+}
+
+#[test]
+fn the_layout_does_not_depend_on_the_white_space() {
+    for (language, exercises, text) in LAID_OUT {
+        let session = session(language, exercises);
+        assert_eq!(format(&session, &words(&session, text).join("\n\t"), 41), *text);
+    }
+}
+
+#[test]
+fn a_comment_anywhere_is_kept_the_tree_is_the_same_and_a_second_run_changes_nothing() {
+    for (language, exercises, text) in LAID_OUT {
+        let session = session(language, exercises);
+        let tree = |text: &str| session.ast(&Source::new("test", text)).unwrap();
+        let is_comment = |text: &&str| {
+            let source = Source::new("test", *text);
+            lex::tokens(&source, session.grammar()).all(|token| token.class == Class::Comment)
+        };
+        let comments = [
+            "% a\n",
+            "\n\n% a\n%\n\n",
+            "; a\n",
+            "\n\n;a\n\n",
+            "#| a\n |#",
+            "(* a *)",
+            "\n(* a\n*)\n",
+        ];
+        for comment in comments.into_iter().filter(is_comment) {
+            let plain = words(&session, text);
+            for (place, width) in (0..=plain.len()).flat_map(|at| [(at, 1), (at, 30), (at, 200)]) {
+                let program =
+                    format!("{} {comment} {}", plain[..place].join(" "), plain[place..].join(" "));
+                let once = format(&session, &program, width);
+                assert_eq!(words(&session, &once), words(&session, &program), "{once}");
+                assert_eq!(tree(&once), tree(text), "{once}");
+                assert_eq!(format(&session, &(once.clone() + "\n"), width), once);
+                assert!(!once.contains(" \n"), "{once:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_comment_stays_after_its_code_or_on_its_own_line() {
+    let program = "% first\n\n\nlet x = −1   % why\r\n    % then\nin x % last";
+    assert_eq!(
+        eopl("fmt --lang let", program),
+        "% first\n\nlet x = -1 % why\n% then\nin x % last\n"
+    );
+}

@@ -1,0 +1,40 @@
+use crate::command::{assert_has, eopl, exiting};
+
+#[test]
+fn boxes_addresses_free_variables_and_shadows() {
+    let expected = "\
+let x = v
+in
+┌─ x ─────────────┐
+│ proc (y)        │
+│ ┌─ y ─────────┐ │
+│ │ -(x,-(y,z)) │ │
+│ └─────────────┘ │
+└─────────────────┘
+
+Uses:
+  v at 1:9 is declared in the initial environment; address 1 (depth 0, position 1)
+  x at 2:15 is declared at 1:5; address 1 (depth 1, position 0)
+  y at 2:19 is declared at 2:10; address 0 (depth 0, position 0)
+  z at 2:21 is unbound
+
+Free variables:
+  of the program: v, z (unbound)
+  of the procedure whose body is at 2:13: x
+
+Shadowed:
+  x at 1:5 hides x in the initial environment
+";
+    assert_eq!(eopl("scopes --lang proc", "let x = v\nin proc (y) -(x,-(y,z))"), expected);
+}
+
+#[test]
+fn a_letrec_holds_its_procedures_and_its_body() {
+    let diagram = eopl("scopes --lang letrec", "letrec f(n) = (f n) in f");
+    assert_has(&diagram, &["┌─ f ──", "│ ┌─ n ──", "│ │ (f n) │ │", "│ in f  "]);
+}
+
+#[test]
+fn dynamic_binding_has_no_contours() {
+    assert_eq!(exiting(2, "scopes --lang proc --with dynamic", "x"), "");
+}
