@@ -40,6 +40,9 @@ fn a_failure_ends_at_the_judgment_with_no_rule() {
 fn latex_has_no_special_character_from_the_program() {
     let latex = eopl("derive --format latex --lang nameless", "let a = zero?(0) in a");
     assert_has(&latex, &[r"\symbol{37}lexref 0 $\Rightarrow$ \symbol{35}t"]);
+    let latex = eopl("derive --format latex --lang scheme-lang", r#""}\\end{$&^~`""#);
+    let string = r#""\symbol{125}\symbol{92}\symbol{92}end\symbol{123}\symbol{36}\symbol{38}\symbol{94}\symbol{126}\symbol{96}""#;
+    assert_has(&latex, &[string]);
     let latex = eopl("derive --format latex --lang let", "let a_é名 = 1 in 2");
     assert_has(&latex, &[r"a\symbol{95}é\codepoint{540D}"]);
 }
@@ -54,4 +57,12 @@ fn latex_cuts_a_large_tree_into_parts_and_loses_no_judgment() {
     let outline = eopl("derive --lang letrec --with list", &program);
     assert_eq!(latex.matches(r"\infer").count(), outline.matches('⊢').count());
     assert!(latex.split(r"\begin{prooftree}").all(|part| part.matches(r"\infer").count() < 50));
+}
+
+#[test]
+fn grouping_parentheses_make_no_judgment() {
+    let program = "if iszero (x - 11) then y - 2 else y - 4";
+    let derivation = eopl("derive --lang ml-let --bind x=33 --bind y=22", program);
+    assert_has(&derivation, &[&format!("ρ0 ⊢ {program} ⇒ 18")]);
+    assert_eq!(derivation.matches('⊢').count(), 8);
 }

@@ -70,3 +70,9 @@ fn a_wrong_side_is_a_wrong_command() {
         assert_eq!(exiting(2, &format!("diff let-lang {side}"), ""), "");
     }
 }
+
+#[test]
+fn both_sides_read_the_same_input() {
+    let diff = eopl("diff ml-let ml-let -e read-read", "50 8");
+    assert_has(&diff, &["  ml-let: 42\n  ml-let: 42\n"]);
+}

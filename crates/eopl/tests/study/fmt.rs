@@ -3,7 +3,7 @@ use front::Source;
 use front::lex::{self, Class};
 use language::{Options, Session};
 
-/// Programs as they are laid out in 40 columns: the language, its exercises, and the text.
+/// Programs as they are laid out in 41 columns: the language, its exercises, and the text.
 const LAID_OUT: &[(&str, &str, &str)] = &[
     ("let-lang", "", "let x = 5\nin let y = -(x, 1) in zero?(y)"),
     (
@@ -34,6 +34,39 @@ letrec even(x, y) =
 in let* a = 1
         b = +(a, 2)
    in unpack p q = b in cond end",
+    ),
+    (
+        "ml-let",
+        "",
+        "\
+let total = (first + 100000) - (b - read)
+            + 200000 - 300000 + 400000
+in if iszero (total - 1)
+   then (let y = 2 in y) + 1
+   else ((0))",
+    ),
+    (
+        "scheme-lang",
+        "",
+        "\
+(define (walk items)
+  (display \"a ; b\")
+  (cond [(null? items) '()]
+        [else (cons #;(car items)
+                    '(a . b)
+                    (walk items))]))
+(let ((first-of-them (walk '(1 2)))
+      (second-of-them (lambda () 2)))
+  first-of-them)",
+    ),
+    (
+        "mupl-lang",
+        "",
+        "\
+(mlet \"f\"
+  (fun #f \"x\" (add (var \"x\") (const 1)))
+  (call (var \"f\")
+        (multiply (const 2) (const 3))))",
     ),
 ];
 

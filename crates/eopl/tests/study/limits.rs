@@ -47,6 +47,9 @@ fn nesting_of_100_000() {
     let depth = 99_999;
     assert_bounded("--lang let", &format!("{}x", "let x = x in ".repeat(depth)));
     assert_bounded("--lang let", &format!("{}x{}", "-(".repeat(depth), ",1)".repeat(depth)));
+    assert_bounded("--lang ml-let", &format!("1{}", " + 1".repeat(depth)));
+    let lambdas = "((lambda (x) ".repeat(depth / 2);
+    assert_bounded("--lang scheme-lang", &format!("{lambdas}x{}", ") 1)".repeat(depth / 2)));
 }
 
 #[test]

@@ -4,9 +4,9 @@ mod contours;
 
 use crate::lines::printable;
 use front::scopes::{Scopes, Use};
-use front::{Position, Result, Source, Text, abridged};
+use front::{Position, Result, Source, Span, Text, abridged};
 use language::Session;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
 /// The most scopes, one inside another, that get a box and a list of free variables. Both would
@@ -18,7 +18,7 @@ const DEEPEST: usize = 24;
 pub fn scopes(session: &Session, source: &Source) -> Result<String> {
     let (_tree, scopes) = session.scopes(source)?;
     session.guarded(source, || {
-        let report = Report::new(source, &scopes);
+        let report = Report { source, scopes: &scopes };
         let is_too_deep = scopes.scopes.iter().any(|scope| scope.depth > DEEPEST);
         let free = if is_too_deep { Vec::new() } else { scopes.free_variables()? };
         let diagram = contours::diagram(session.grammar(), &report)?;
@@ -44,21 +44,11 @@ fn section(out: &mut Text, title: &str, lines: impl Iterator<Item = String>) -> 
 struct Report<'a> {
     source: &'a Source,
     scopes: &'a Scopes,
-    /// By offset. They are worked out in order, so that a long line is read once.
-    positions: FxHashMap<usize, Position>,
 }
 
-impl<'a> Report<'a> {
-    fn new(source: &'a Source, scopes: &'a Scopes) -> Self {
-        let declared = scopes.declarations.iter().filter_map(|declaration| declaration.span);
-        let spans = declared
-            .chain(scopes.uses.iter().map(|used| used.span))
-            .chain(scopes.scopes.iter().map(|scope| scope.extent));
-        let mut offsets: Vec<usize> = spans.map(|span| span.start()).collect();
-        offsets.sort_unstable();
-        let mut position = source.positions();
-        let positions = offsets.into_iter().map(|offset| (offset, position(offset))).collect();
-        Report { source, scopes, positions }
+impl Report<'_> {
+    fn at(&self, span: Span) -> Position {
+        self.source.position(span.start())
     }
 
     fn name(&self, declaration: usize) -> String {
@@ -75,16 +65,16 @@ impl<'a> Report<'a> {
         let declaration = &self.scopes.declarations[declaration];
         let scope = &self.scopes.scopes[declaration.scope];
         match (declaration.span, scope.outer) {
-            (Some(span), _) => format!("at {}", self.positions[&span.start()]),
+            (Some(span), _) => format!("at {}", self.at(span)),
             (None, Some(_)) => {
-                format!("for the scope at {}", self.positions[&scope.extent.start()])
+                format!("for the scope at {}", self.at(scope.extent))
             }
             (None, None) => "in the initial environment".to_owned(),
         }
     }
 
     fn meaning(&self, used: &Use) -> String {
-        let variable = format!("{} at {}", self.spelling(used), self.positions[&used.span.start()]);
+        let variable = format!("{} at {}", self.spelling(used), self.at(used.span));
         let Some(declaration) = used.declaration else { return format!("{variable} is unbound") };
         let address = self.scopes.distance(used.scope, declaration);
         let (depth, position) = self.scopes.depth_and_position(used.scope, declaration);
@@ -115,7 +105,7 @@ impl<'a> Report<'a> {
         let procedures = self.scopes.scopes.iter().zip(free).filter(|(_, free)| !free.is_empty());
         procedures.map(|(scope, free)| {
             let names: Vec<String> = free.iter().map(|&index| self.name(index)).collect();
-            let body = self.positions[&scope.extent.start()];
+            let body = self.at(scope.extent);
             format!("of the procedure whose body is at {body}: {}", names.join(", "))
         })
     }
