@@ -151,3 +151,14 @@ test("10,000 steps make a small page with few elements", async (t) => {
   const opened = await page.evaluate(() => performance.getEntriesByType("navigation")[0].loadEventEnd);
   t.diagnostic(`${statSync(path).size} bytes, opened in ${Math.round(opened)} ms`);
 });
+
+test("every step can be shown, in the languages of other courses too", async (t) => {
+  for (const [name, text, value] of [
+    ["l.mllet", "let y = 2 in y - (y + 1)", "-1"],
+    ["l.l3", "(define (adder n) (lambda (x) (+ x n))) (display 1) (let ((f (adder 2))) (list (f 3) 'a))", "(5 a)"],
+    ["l.mupl", '(call (fun "f" "x" (add (var "x") (const 1))) (const 2))', "(const 3)"],
+  ]) {
+    const { stepTo } = await open(t, name, text);
+    await stepTo(`The program's value is ${value}`);
+  }
+});

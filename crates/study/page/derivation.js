@@ -37,7 +37,7 @@ function judgmentText(index, number) {
   const isStuck = steps[number][1] === "end" && program.outcome.kind === "error" && index === program.outcome.stuck;
   // What does not fit is cut short, and given whole in a tooltip.
   const elastic = (/** @type {string} */ className, /** @type {string} */ text) => (
-    Object.assign(element("span", text.length > 6 ? `elastic ${className}` : className, text), { title: text })
+    Object.assign(element("span", text.length > 14 ? `elastic ${className}` : className, text), { title: text })
   );
   return [
     `ρ${env}${store(entered)} ⊢ `,

@@ -1,4 +1,5 @@
-use crate::command::{assert_has, eopl, exiting};
+use crate::command::{assert_has, eopl, exiting, run};
+use std::process::Command;
 
 #[test]
 fn premises_stand_over_a_bar_just_when_they_fit() {
@@ -65,4 +66,17 @@ fn grouping_parentheses_make_no_judgment() {
     let derivation = eopl("derive --lang ml-let --bind x=33 --bind y=22", program);
     assert_has(&derivation, &[&format!("ρ0 ⊢ {program} ⇒ 18")]);
     assert_eq!(derivation.matches('⊢').count(), 8);
+}
+
+#[test]
+#[ignore = "needs pdflatex and the package ebproof"]
+fn latex_compiles_and_fits_the_page() {
+    let program = r#"(define (f n) (if (= n 0) (list "}\\end{document}$&^~`%#_名é" (car 1)) (+ 1 (f (- n 1)))))
+                     (list 1 2 3 4 5 6 7 8 9 10 11 12 (f 30))"#;
+    let directory = tempfile::tempdir().unwrap();
+    let latex = exiting(1, "derive --format latex --lang scheme-lang", program);
+    std::fs::write(directory.path().join("tree.tex"), latex).unwrap();
+    let arguments = ["-interaction=nonstopmode", "-halt-on-error", "tree.tex"];
+    let ran = run(Command::new("pdflatex").args(arguments).current_dir(&directory));
+    assert!(ran.code == Some(0) && !ran.out.contains("Overfull"), "{}", ran.out);
 }

@@ -45,6 +45,7 @@ in if iszero (total - 1)
    then (let y = 2 in y) + 1
    else ((0))",
     ),
+    ("ml-let", "", "LET (\"x\",\n     ADD (CONST 1000, READ),\n     SUB (VAR \"x\", CONST 2));;"),
     (
         "scheme-lang",
         "",
@@ -134,4 +135,11 @@ fn a_comment_stays_after_its_code_or_on_its_own_line() {
         eopl("fmt --lang let", program),
         "% first\n\nlet x = -1 % why\n% then\nin x % last\n"
     );
+}
+
+#[test]
+fn a_sign_stays_with_its_number() {
+    for program in ["CONST (-1)\n", "2 - -1\n"] {
+        assert_eq!(eopl("fmt --lang ml-let", program), program);
+    }
 }

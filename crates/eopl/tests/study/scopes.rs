@@ -13,7 +13,7 @@ in
 └─────────────────┘
 
 Uses:
-  v at 1:9 is declared in the initial environment; address 1 (depth 0, position 1)
+  v at 1:9 is declared in the initial environment; address 1
   x at 2:15 is declared at 1:5; address 1 (depth 1, position 0)
   y at 2:19 is declared at 2:10; address 0 (depth 0, position 0)
   z at 2:21 is unbound
@@ -37,4 +37,10 @@ fn a_letrec_holds_its_procedures_and_its_body() {
 #[test]
 fn dynamic_binding_has_no_contours() {
     assert_eq!(exiting(2, "scopes --lang proc --with dynamic", "x"), "");
+}
+
+#[test]
+fn a_procedures_own_name_has_a_box_round_its_parameters() {
+    let diagram = eopl("scopes --lang mupl-lang", r#"(fun "f" "x" (var "f"))"#);
+    assert_has(&diagram, &["\n┌─ f ──", "┐\n│ ┌─ x ──"]);
 }

@@ -36,8 +36,8 @@ pub fn diff_runs(
     for (side, run) in sides.iter().zip(&runs) {
         text += &format!("  {}: {}\n", side.label, outcome(run));
     }
-    let errors = runs.iter().filter_map(|run| run.outcome.as_ref().err());
-    let limit = errors.into_iter().find(|error| error.kind() == ErrorKind::Limit).cloned();
+    let mut errors = runs.iter().filter_map(|run| run.outcome.as_ref().err());
+    let limit = errors.find(|error| error.kind() == ErrorKind::Limit).cloned();
     text += "\n";
     text += &match (hidden, &runs[0].recording, &runs[1].recording) {
         (Some(variant), ..) => format!("The variant {} has no steps to compare.\n", variant.name),
@@ -52,7 +52,7 @@ pub fn diff_runs(
             }
             None => "No step differs.\n".to_owned(),
         },
-        _ => "They differ before the first step, or neither takes one.\n".to_owned(),
+        _ => "There are no steps to compare, as one side or both took none.\n".to_owned(),
     };
     (text, limit)
 }

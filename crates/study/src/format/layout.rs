@@ -136,6 +136,10 @@ impl<'a> Layout<'a> {
                 let body = inside[names..].iter().map(|item| self.after(arena.line(), item));
                 self.row(&inside[..names], |_, _| arena.space()) + arena.concat(body).nest(2)
             }
+            // A signed number, where the sign is a token of its own.
+            (_, [sign, _]) if style.is_leaf && sign.kind == Kind::Symbol => {
+                self.turn(inside, style)
+            }
             (_, [head, second, ..]) if is_short(head) && !has_commas => {
                 self.doc(head) + self.gap(arena.space(), second) + column(&inside[1..])
             }

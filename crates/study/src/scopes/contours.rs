@@ -4,7 +4,7 @@ use super::{DEEPEST, Report};
 use crate::lines::printable;
 use front::lex::{self, Class};
 use front::scopes::Scope;
-use front::{Grammar, Result, Text, abridged};
+use front::{Grammar, Result, Span, Text, abridged};
 use resources::memory;
 use std::cmp::Reverse;
 use std::fmt::Write;
@@ -49,20 +49,17 @@ pub(super) fn diagram(grammar: &Grammar, report: &Report) -> Result<String> {
 
 fn lines(grammar: &Grammar, report: &Report) -> Result<Vec<Line>> {
     let source = report.source;
-    let has_box = |scope: &&Scope| (1..=DEEPEST).contains(&scope.depth) && scope.body.is_some();
-    let mut boxes: Vec<&Scope> = report.scopes.scopes.iter().filter(has_box).collect();
-    boxes.sort_by_key(|scope| (scope.extent.start(), Reverse(scope.extent.end())));
-    let mut boxes = boxes.into_iter().peekable();
-
+    let mut boxes = boxes(&report.scopes.scopes).into_iter().peekable();
     let mut lines: Vec<Line> = Vec::new();
     // Where each open box ends.
     let mut ends = Vec::new();
     let mut previous_end = 0;
     for token in lex::tokens(source, grammar).filter(|token| token.class != Class::Comment) {
         memory::reserve(&mut lines, 1)?;
-        while let Some(scope) = boxes.next_if(|scope| scope.extent.start() <= token.span.start()) {
+        while let Some((scope, extent)) = boxes.next_if(|(_, at)| at.start() <= token.span.start())
+        {
             lines.push(Line { kind: Kind::Top, depth: ends.len(), text: label(scope, report) });
-            ends.push(scope.extent.end());
+            ends.push(extent.end());
         }
         let gap = &source.text()[previous_end..token.span.start()];
         let word = printable(&abridged(source.slice(token.span)));
@@ -83,6 +80,21 @@ fn lines(grammar: &Grammar, report: &Report) -> Result<Vec<Line>> {
         }
     }
     Ok(lines)
+}
+
+/// The scopes that get a box, and the text inside each, outer before inner.
+fn boxes(scopes: &[Scope]) -> Vec<(&Scope, Span)> {
+    // A scope with no expression of its own, such as a procedure's name, lies round the next.
+    let extent = |index: usize| {
+        let mut own_form =
+            scopes[index..].iter().take_while(|inner| inner.form == scopes[index].form);
+        own_form.find(|inner| inner.body.is_some()).map(|inner| inner.extent)
+    };
+    let shown = (0..scopes.len()).filter(|&index| (1..=DEEPEST).contains(&scopes[index].depth));
+    let mut boxes: Vec<_> =
+        shown.filter_map(|index| Some((&scopes[index], extent(index)?))).collect();
+    boxes.sort_by_key(|(_, extent)| (extent.start(), Reverse(extent.end())));
+    boxes
 }
 
 /// What a scope declares, for the top of its box.

@@ -78,17 +78,23 @@ impl Report<'_> {
         let Some(declaration) = used.declaration else { return format!("{variable} is unbound") };
         let address = self.scopes.distance(used.scope, declaration);
         let (depth, position) = self.scopes.depth_and_position(used.scope, declaration);
-        let place = self.place(declaration);
-        format!(
-            "{variable} is declared {place}; address {address} (depth {depth}, position {position})"
-        )
+        let meaning =
+            format!("{variable} is declared {}; address {address}", self.place(declaration));
+        if self.is_initial(declaration) {
+            return meaning;
+        }
+        format!("{meaning} (depth {depth}, position {position})")
+    }
+
+    fn is_initial(&self, declaration: usize) -> bool {
+        self.scopes.declarations[declaration].scope == 0
     }
 
     fn free_in_program(&self) -> impl Iterator<Item = String> {
         let mut seen = FxHashSet::default();
         let free = |used: &Use| match used.declaration {
             None => Some(format!("{} (unbound)", self.spelling(used))),
-            Some(index) => (self.scopes.declarations[index].scope == 0).then(|| self.name(index)),
+            Some(index) => self.is_initial(index).then(|| self.name(index)),
         };
         let names: Vec<String> = self
             .scopes
