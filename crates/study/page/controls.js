@@ -13,7 +13,10 @@ const MOVES = {
   end: () => lastStep,
 };
 
-/** The button that each key stands for. A presenter's remote sends the page keys. @type {Record<string, string | undefined>} */
+/**
+ * The button that each key stands for. A presenter's remote sends the page keys.
+ * @type {Record<string, string | undefined>}
+ */
 const KEYS = {
   Home: "start", ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", o: "over", O: "over", End: "end",
 };
@@ -27,7 +30,8 @@ function show(wanted) {
   for (const id of ["start", "back"]) byId(id).ariaDisabled = String(shownStep === 0);
   for (const id of ["forward", "over", "end"]) byId(id).ariaDisabled = String(shownStep === lastStep);
   showStatus(shownStep);
-  showSource((kind === "end" ? program.outcome.span : null) ?? exps[judgments[judgment].exp][1]);
+  const fault = kind === "end" && program.outcome.kind === "error" ? program.outcome.span : null;
+  showSource(fault ?? exps[judgments[judgment].exp][1]);
   for (const panel of [showRule, showPending, showDiagram, showStore, showOutput]) panel(shownStep);
   showDerivation(shownStep);
 }

@@ -17,7 +17,11 @@ steps.forEach(([, kind], number) => {
 });
 const hasStore = writesAfter[steps.length - 1] > 0;
 
-/** The judgments entered by a step that no fold hides. @param {number} number @param {(index: number) => boolean} isOpen */
+/**
+ * The judgments entered by a step that no fold hides.
+ * @param {number} number
+ * @param {(index: number) => boolean} isOpen
+ */
 function unfolded(number, isOpen) {
   const rows = [];
   let foldedAt = Infinity;

@@ -23,13 +23,16 @@ function keptBy(index) {
   return typeof value === "string" ? [] : [value[2]];
 }
 
-/** The frames that matter most at a step: those within its reach, then those of the pending work. @param {number} number */
+/**
+ * The frames that matter most at a step: those within its reach, then those of the pending work.
+ * @param {number} number
+ */
 function framesAt(number) {
   const { env } = judgments[steps[number][0]];
   const waiting = waitsAt(number).map(([outer]) => judgments[outer].env);
   /** @type {Set<number>} */
   const chosen = new Set();
-  for (const roots of [[env, ...keptBy(valueAt(number))], waiting, storeAt(number).cells.flatMap(keptBy)]) {
+  for (const roots of [[env, ...keptBy(valueAt(number))], waiting, storeAt(number).cells.flatMap(keptBy).reverse()]) {
     // A set's loop also visits what is added meanwhile.
     const reached = new Set(roots);
     for (const frame of reached) {
@@ -43,7 +46,12 @@ function framesAt(number) {
   return [...chosen].sort((a, b) => a - b);
 }
 
-/** A frame's bindings, each with its name, or if it has none, its address from `current`. @param {number} env @param {number} current @returns {[string, number][]} */
+/**
+ * A frame's bindings, each with its name, or if it has none, its address from `current`.
+ * @param {number} env
+ * @param {number} current
+ * @returns {[string, number][]}
+ */
 function labelled(env, current) {
   let [frame, address] = [/** @type {?number} */ (current), 0];
   for (; frame !== null && frame !== env; frame = envs[frame][2]) address += envs[frame][0].length + envs[frame][1];
@@ -74,7 +82,13 @@ function middleOf(box, row) {
   return box.top + 4 + (row + 0.5) * FRAME.row;
 }
 
-/** One binding. A closure is drawn as a capsule, for its arrow to start from. @param {string} label @param {number} index @param {number} x @param {number} y */
+/**
+ * One binding. A closure is drawn as a capsule, for its arrow to start from.
+ * @param {string} label
+ * @param {number} index
+ * @param {number} x
+ * @param {number} y
+ */
 function drawBinding(label, index, x, y) {
   const value = values[index];
   const left = x + [...label].length * CHARACTER;
@@ -113,14 +127,16 @@ function drawBox(box, active, boxes) {
 }
 
 /**
- * Arrows that leave the column at `edge` and come back to it. A longer one takes a lane further out.
+ * Arrows that leave the column at `edge` and come back to it. Those to one frame share a lane,
+ * and longer ones lie further out.
  * @param {Arrow[]} arrows @param {string} kind @param {number} edge @param {number} reach How far out the last lane is.
  */
 function drawArrows(arrows, kind, edge, reach) {
   const sorted = arrows.toSorted((a, b) => Math.abs(a.from - a.to) - Math.abs(b.from - b.to));
   const way = Math.sign(reach);
-  return sorted.flatMap(({ from, to }, lane) => {
-    const out = edge + reach - way * (sorted.length - 1 - lane) * Math.min(8, (Math.abs(reach) - 14) / sorted.length);
+  const lanes = [...new Set(sorted.map(({ to }) => to))].reverse();
+  return sorted.flatMap(({ from, to }) => {
+    const out = edge + reach - way * lanes.indexOf(to) * Math.min(8, (Math.abs(reach) - 14) / lanes.length);
     const start = kind === "keeps" ? edge - 5 : edge;
     return [
       shape("path", { class: kind, d: `M${start} ${from}H${out}V${to}H${edge + way * 6}` }),

@@ -16,7 +16,12 @@ function element(tag, className, ...children) {
   return made;
 }
 
-/** An SVG element. @param {string} tag @param {Record<string, string | number>} attributes @param {(Node | string)[]} children */
+/**
+ * An SVG element.
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ */
 function shape(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
@@ -24,7 +29,11 @@ function shape(tag, attributes, ...children) {
   return made;
 }
 
-/** Scrolls a pane, and not the page, until what `selector` finds is in sight. @param {HTMLElement} pane @param {string} selector */
+/**
+ * Scrolls a pane, and not the page, until what `selector` finds is in sight.
+ * @param {HTMLElement} pane
+ * @param {string} selector
+ */
 function reveal(pane, selector) {
   const target = pane.querySelector(selector)?.getBoundingClientRect();
   if (!target) return;

@@ -83,7 +83,10 @@ function lineage(index) {
   return all;
 }
 
-/** Each judgment that waits at a step, and the premise that it waits for, innermost first. @param {number} number */
+/**
+ * Each judgment that waits at a step, and the premise that it waits for, innermost first.
+ * @param {number} number
+ */
 function waitsAt(number) {
   return lineage(steps[number][0]).flatMap((inner) => {
     const { isTail, conclusion } = judgments[inner];
@@ -91,7 +94,10 @@ function waitsAt(number) {
   });
 }
 
-/** The store after a step: each location's value, the last one written, and how many writes. @param {number} number */
+/**
+ * The store after a step: each location's value, the last one written, and how many writes.
+ * @param {number} number
+ */
 function storeAt(number) {
   const store = { cells: /** @type {number[]} */ ([]), last: -1, writes: 0 };
   for (const step of steps.slice(0, number + 1)) {

@@ -53,7 +53,11 @@ function showRule(number) {
   byId("rule").textContent = text;
 }
 
-/** The text of an expression that waits, with a hole for the one that it waits for. @param {number} outer @param {number} inner */
+/**
+ * The text of an expression that waits, with a hole for the one that it waits for.
+ * @param {number} outer
+ * @param {number} inner
+ */
 function withHole(outer, inner) {
   const [text, [start, end]] = exps[judgments[outer].exp];
   const [, [from, to]] = exps[judgments[inner].exp];

@@ -27,7 +27,12 @@ function markDeclaration(link) {
   byId("meaning").textContent = isGlobal ? `${sourceText(...use)} has no named declaration here` : "";
 }
 
-/** Some of the text, with its variables as elements. @param {number} start @param {number} end @param {() => void} onLeave */
+/**
+ * Some of the text, with its variables as elements.
+ * @param {number} start
+ * @param {number} end
+ * @param {() => void} onLeave
+ */
 function linkedText(start, end, onLeave) {
   /** @type {Map<number, [Span, ?[Span, ?Span]]>} */
   const variables = new Map();
