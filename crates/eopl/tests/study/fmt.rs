@@ -143,3 +143,10 @@ fn a_sign_stays_with_its_number() {
         assert_eq!(eopl("fmt --lang ml-let", program), program);
     }
 }
+
+#[test]
+fn translated_forms_are_not_taken_for_comments() {
+    let session = Session::new(&nameless_lang::translated(), &Options::new()).unwrap();
+    let text = "%let 37 % why\nin %lexproc -(%lexref 0,\n              %lexref 1)";
+    assert_eq!(format(&session, "%let 37 % why\nin %lexproc -(%lexref 0,%lexref 1)", 30), text);
+}
