@@ -93,8 +93,8 @@ impl Kinds {
             2 => list("cond", &[&clauses]),
             2 => list("cond", &[&clauses, &list("else", &[any])]),
             2 => list("let", &[&bindings, &list("display", &[any]), &r"(\(newline\))?".boxed(), any]),
-            // These are mostly errors.
-            1 => list(r"car|cons|[-+<]|f|x|undefined|string=\?", &[&several(any, 0..3)]),
+            // Mostly errors. Not `(cons)`: Racket's compiler takes that for true where it is tested.
+            1 => list(r"car|[-+<]|f|x|undefined|string=\?", &[&several(any, 0..3)]),
         ];
         Kinds {
             number: number_nested.boxed(),
