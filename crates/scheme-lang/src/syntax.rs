@@ -160,5 +160,10 @@ impl<E: Describe> Plain<E> {
 
 /// What `f` makes of each of `exps`.
 pub(crate) fn all<E, F>(exps: &[Node<E>], f: &mut Rebuild<E, F>) -> Result<Vec<Node<F>>> {
-    exps.iter().map(f).collect()
+    // Substitution keeps a copy for each pending call, so no room is left spare.
+    let mut made = Vec::with_capacity(exps.len());
+    for exp in exps {
+        made.push(f(exp)?);
+    }
+    Ok(made)
 }

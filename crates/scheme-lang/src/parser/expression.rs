@@ -16,7 +16,7 @@ impl Parser {
 
     /// An expression whose value is to be bound to `name`. A `lambda` that gives it takes that name.
     pub(super) fn bound_to(&mut self, name: Option<Name>, sexp: &Sexp) -> Result<Node<Exp>> {
-        let exp = match &sexp.datum {
+        let exp = stack::deeper(|| match &sexp.datum {
             Datum::Number(_) => self.literal(&NUMBER, "a number", sexp),
             Datum::Boolean(_) => self.literal(&BOOLEAN, "a boolean", sexp),
             Datum::String(_) => self.literal(&STRING, "a string", sexp),
@@ -26,8 +26,8 @@ impl Parser {
                 }
                 _ => self.variable(identifier(sexp)?),
             },
-            Datum::List(..) => stack::deeper(|| self.compound(name, sexp)),
-        };
+            Datum::List(..) => self.compound(name, sexp),
+        });
         Ok(node(sexp.span, exp?))
     }
 

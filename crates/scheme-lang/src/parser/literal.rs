@@ -8,7 +8,7 @@ use resources::stack;
 use values::Value;
 
 pub(super) fn value(sexp: &Sexp) -> Result<Value> {
-    match &sexp.datum {
+    stack::deeper(|| match &sexp.datum {
         Datum::Number(text) => number::read(text)
             .ok_or_else(|| Error::syntax(sexp.span, "this fraction is a division by zero")),
         Datum::Boolean(truth) => Ok((*truth).into()),
@@ -17,11 +17,11 @@ pub(super) fn value(sexp: &Sexp) -> Result<Value> {
             check_symbol(Identifier { name, span: sexp.span })?;
             Ok(Value::from_datum(Symbol(name)))
         }
-        Datum::List(items, tail) => stack::deeper(|| {
+        Datum::List(items, tail) => {
             let end = tail.as_ref().map_or(Ok(Value::Empty), |tail| value(tail))?;
             items.iter().try_rfold(end, |rest, item| Ok(Value::cons(value(item)?, rest)))
-        }),
-    }
+        }
+    })
 }
 
 /// Refuses what Racket would read as something other than this symbol.

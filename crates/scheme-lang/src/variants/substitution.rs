@@ -8,7 +8,7 @@
 //! been put in needs looking into again.
 
 use super::{Frames, Model};
-use crate::syntax::{Block, Exp, all};
+use crate::syntax::{Block, Exp, Plain, all};
 use front::lex::{self, Class};
 use front::tree::node;
 use front::{Identifier, Name, Node, Result};
@@ -85,6 +85,7 @@ impl Copier<'_> {
     fn copy(&mut self, exp: &Node<Exp>) -> Result<Node<Exp>> {
         let copy = stack::deeper(|| -> Result<Option<Exp>> {
             Ok(Some(match &*exp.exp {
+                Exp::Plain(Plain::Literal(..)) => return Ok(None),
                 Exp::Plain(plain) => Exp::Plain(plain.map(&mut |child| self.copy(child))?),
                 Exp::Var(var, Some(address)) => match self.changes.get(&var.name) {
                     Some(Change::Replace(value)) => Exp::Value(value.clone()),
