@@ -323,6 +323,15 @@ impl nom::error::ParseError<Input<'_>> for Error {
     }
 }
 
+impl From<nom::Err<Error>> for Error {
+    fn from(failure: nom::Err<Error>) -> Error {
+        match failure {
+            nom::Err::Error(error) | nom::Err::Failure(error) => error,
+            nom::Err::Incomplete(_) => Error::new(ErrorKind::Syntax, "the text ends too soon"),
+        }
+    }
+}
+
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Error {
         let is_limit = matches!(error, ReadError::TooLarge(_));

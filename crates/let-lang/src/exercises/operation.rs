@@ -20,6 +20,15 @@ pub struct Operation<E: 'static> {
     pub truth: Truth,
 }
 
+/// The form `operator(operand, ...)`, for a language that writes it another way. There is none if
+/// the table has no such operator, or it takes another number of operands.
+pub fn form<E>(operator: &str, operands: Vec<Node<E>>) -> Option<crate::syntax::Plain<E>> {
+    let operator = operators::named(operator)?;
+    let fits = operator.arity().is_none_or(|count| count == operands.len());
+    let operation = Plain::Operation(Operation { operator, operands, truth: Truth::Booleans });
+    fits.then(|| crate::syntax::Plain::Exercise(Box::new(operation)))
+}
+
 pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
     let Some(operator) = operators::named(input.keyword()) else {
         return input.expected("an operator");
