@@ -1,9 +1,7 @@
 //! The tree of ml-let and its productions. Every form but `read` is one of LET's, written anew.
 
 use front::{Describe, Form, Identifier, Node, Production};
-use let_lang::exercises::int_only::Truth;
-use let_lang::exercises::operation::Operation;
-use let_lang::exercises::{self, operators};
+use let_lang::exercises::operation;
 use let_lang::syntax::{Exp as LetExp, Plain};
 use values::Integer;
 
@@ -85,9 +83,7 @@ impl Exp {
     /// The `+` of exercise 3.7.
     pub(crate) fn add(exp1: Node<Exp>, exp2: Node<Exp>) -> Exp {
         let production = &ADD[grouping(&exp1.exp, &exp2.exp)];
-        let operator = operators::named("+").expect("the table has it");
-        let sum = Operation { operator, operands: vec![exp1, exp2], truth: Truth::Booleans };
-        let sum = Plain::Exercise(Box::new(exercises::Plain::Operation(sum)));
+        let sum = operation::form("+", vec![exp1, exp2]).expect("the table has it");
         Exp::Let(production, LetExp::Plain(sum))
     }
 

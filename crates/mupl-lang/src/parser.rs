@@ -5,9 +5,7 @@ use front::parse::{Input, ParseProgram, Parsed, fail};
 use front::sexp::{self, Datum, Sexp};
 use front::tree::node;
 use front::{Error, Identifier, Name, Node, Production, Result, abridged, counted};
-use let_lang::exercises::int_only::Truth;
-use let_lang::exercises::operation::Operation;
-use let_lang::exercises::{self, operators};
+use let_lang::exercises::operation;
 use let_lang::syntax::{Exp as LetExp, Plain};
 use proc_lang::syntax::{Call, Exp as ProcExp, Lambda};
 use resources::stack;
@@ -73,10 +71,8 @@ fn of_let(exp: LetExp<Exp>) -> Meaning {
 
 /// A row of the table of exercise 3.11.
 fn operation(operator: &str, operands: &[Sexp]) -> Result<Meaning> {
-    let operator = operators::named(operator).expect("the table has it");
     let operands = operands.iter().map(exp).collect::<Result<_>>()?;
-    let operation = Operation { operator, operands, truth: Truth::Booleans };
-    Ok(of_let(LetExp::Plain(Plain::Exercise(Box::new(exercises::Plain::Operation(operation))))))
+    Ok(of_let(LetExp::Plain(operation::form(operator, operands).expect("the table has it"))))
 }
 
 fn lambda(parameter: &Sexp, body: &Sexp) -> Result<Rc<Lambda<Exp>>> {

@@ -6,13 +6,12 @@
 mod expression;
 mod literal;
 
-use crate::productions::DEFINE_PROCEDURE;
+use crate::productions::{DEFINE, DEFINE_PROCEDURE};
 use crate::syntax::{Address, Block, Exp, Plain};
 use crate::{Level, primitives};
 use front::sexp::{self, Datum, Sexp};
 use front::tree::node;
 use front::{Error, Grammar, Identifier, Name, Node, Production, Result, Source, Span, parse};
-use nom::Finish;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -113,7 +112,7 @@ impl Parser {
             }
             _ => {
                 let problem = "`define` takes a name and one expression";
-                return Err(malformed(form.span, problem, &crate::productions::DEFINE));
+                return Err(malformed(form.span, problem, &DEFINE));
             }
         };
         Ok(node(form.span, exp))
@@ -127,7 +126,7 @@ impl Parser {
         body: &[Sexp],
         result: Option<Name>,
     ) -> Result<Rc<Block>> {
-        parse::distinct(&vars).map(|()| ((), ())).finish()?;
+        parse::distinct(&vars)?;
         let nesting = self.nesting;
         for (position, var) in vars.iter().enumerate() {
             self.locals.entry(var.name).or_default().push(Address { nesting, position });
