@@ -10,7 +10,7 @@ use crate::syntax::{Block, Exp, Plain};
 use crate::variants::{Env, Model};
 use front::{Error, Node, Result};
 use machine::Next::{Done, Tail};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Next, Operands};
 use std::rc::Rc;
 use values::Value;
 
@@ -25,7 +25,7 @@ impl<M: Model> Eval<Env<M>> for Exp {
                 env.apply(var.name, *address).map(Done).ok_or_else(|| Error::unbound(var.span))
             }
             Exp::Lambda(block) => Ok(Done(closure(block, env))),
-            Exp::Let(exps, block) => env.enter(block, &env.frames, m.values_of(exps, env)?),
+            Exp::Let(exps, block) => value_of_let(exps, block, env, m),
             Exp::DefineProcedure(var, block) => Ok(Done(env.define(var.name, closure(block, env)))),
             Exp::Value(value) => Ok(Done(value.clone())),
         }
@@ -47,16 +47,7 @@ fn value_of_plain<'e, M: Model>(exp: &'e Plain<Exp>, env: &Env<M>, m: &mut Machi
         Plain::Literal(_, value) => Ok(Done(value.clone())),
         Plain::Call { rator, rands } => {
             let procedure = m.value_of(rator, env)?;
-            let args = m.values_of(rands, env)?;
-            if let Some(Closure { block, saved }) = Closure::of(&procedure) {
-                Arity::Exactly(block.vars.len()).check(&procedure, args.len())?;
-                env.enter(block, saved, args)
-            } else if let Some(primitive) = Primitive::of(&procedure) {
-                primitive.arity.check(&procedure, args.len())?;
-                Ok(Done(primitive.apply(&args, rands, m)?))
-            } else {
-                Err(m.mismatch("a procedure", &procedure, rator.span))
-            }
+            apply(&procedure, m.values_of(rands, env)?, (rator, rands), env, m)
         }
         Plain::If { test, yes, no } => {
             Ok(Tail(if is_true(&m.value_of(test, env)?) { yes } else { no }))
@@ -84,12 +75,44 @@ fn value_of_plain<'e, M: Model>(exp: &'e Plain<Exp>, env: &Env<M>, m: &mut Machi
     }
 }
 
+/// The rest of a call, once `rator` and `rands` have given `procedure` and `args`.
+// Out of line, as are the other long clauses: a pending call keeps the frame of `step`.
+#[inline(never)]
+fn apply<'e, M: Model>(
+    procedure: &Value,
+    args: Operands,
+    (rator, rands): (&Node<Exp>, &[Node<Exp>]),
+    env: &Env<M>,
+    m: &mut Machine,
+) -> Step<'e, M> {
+    if let Some(Closure { block, saved }) = Closure::of(procedure) {
+        Arity::Exactly(block.vars.len()).check(procedure, args.len())?;
+        env.enter(block, saved, args)
+    } else if let Some(primitive) = Primitive::of(procedure) {
+        primitive.arity.check(procedure, args.len())?;
+        Ok(Done(primitive.apply(&args, rands, m)?))
+    } else {
+        Err(m.mismatch("a procedure", procedure, rator.span))
+    }
+}
+
+#[inline(never)]
+fn value_of_let<'e, M: Model>(
+    exps: &[Node<Exp>],
+    block: &Rc<Block>,
+    env: &Env<M>,
+    m: &mut Machine,
+) -> Step<'e, M> {
+    env.enter(block, &env.frames, m.values_of(exps, env)?)
+}
+
+#[inline(never)]
 fn closure<M>(block: &Rc<Block>, env: &Env<M>) -> Value {
     Value::procedure(Closure { block: block.clone(), saved: env.frames.clone() })
 }
 
 /// Evaluates `exps` while `goes_on` says so of their values. The last is in tail position.
-#[inline(always)]
+#[inline(never)]
 fn in_turn<'e, M: Model>(
     exps: &'e [Node<Exp>],
     if_none: Value,
