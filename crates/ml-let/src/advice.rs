@@ -19,12 +19,17 @@ pub(crate) fn advise(error: Error, at: &Mistake<'_>) -> Error {
                 .or_else(|| words.find_map(|word| foreign_word(at, &at.text(Some(word)))))
                 .or_else(|| slip(at, &here))
         }
-        ErrorKind::Type if here == "iszero" => Some(
+        ErrorKind::Type if here == "iszero" && is_before_operator(at, &error) => Some(
             "`iszero` binds tighter than `+` and `-`; to test a sum, write `iszero (a + b)`".into(),
         ),
         _ => None,
     };
     hint.into_iter().fold(error, Error::with_help)
+}
+
+fn is_before_operator(at: &Mistake<'_>, error: &Error) -> bool {
+    let after = error.span().map_or("", |span| &at.source.text()[span.end()..]);
+    after.trim_start().starts_with(|c| matches!(front::lex::plain(c), '+' | '-'))
 }
 
 fn constructor(word: &str) -> String {

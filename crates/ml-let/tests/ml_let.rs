@@ -73,7 +73,8 @@ fn errors_have_a_kind_a_place_and_a_hint() {
             (kind, Some(column)),
             "{text}"
         );
-        assert!(error.help().concat().contains(hint), "{text}: {:?}", error.help());
+        let help = error.help().concat();
+        assert!(help.contains(hint) && help.is_empty() == hint.is_empty(), "{text}: {help}");
     }
 }
 
@@ -129,7 +130,11 @@ fn terms() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn a_term_printed_as_infix_text_reads_back_as_that_term(term in terms()) {
@@ -142,7 +147,7 @@ proptest! {
         text in r#"((let|in|if|then|iszero|LET|VAR|CONST|;;|\(\*|\*\)|[-+=(),"“x1é]) ?){0,12}"#
     ) {
         if let Err(error) = run(&text, "") {
-            prop_assert!(error.is_unfinished() || error.position().is_some(), "{}", error.render(false));
+            prop_assert!(error.is_unfinished() || error.position().is_some(), "{}", error);
         }
     }
 }

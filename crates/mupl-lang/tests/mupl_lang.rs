@@ -108,7 +108,11 @@ fn terms() -> impl Strategy<Value = Term> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(11), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(11),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     #[test]
     fn a_term_reads_back_as_itself(term in terms()) {
@@ -119,7 +123,8 @@ proptest! {
 
     #[test]
     fn trimming_closures_changes_no_outcome(term in terms()) {
-        let text = term::mlet("x", term::constant(1), term::mlet("y", term::constant(2), term)).to_string();
+        let with_y = term::mlet("y", term::constant(2), term);
+        let text = term::mlet("x", term::constant(1), with_y).to_string();
         let outcome = |variant| on(variant, &text).map_err(|error| error.to_string());
         prop_assert_eq!(outcome("trimmed"), outcome("list"));
     }

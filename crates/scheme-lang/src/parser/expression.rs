@@ -14,7 +14,7 @@ impl Parser {
         self.bound_to(None, sexp)
     }
 
-    /// An expression whose value is to be bound to `name`. A `lambda` that gives it takes that name.
+    /// An expression whose value is to be bound to `name`. A `lambda` that gives it is so named.
     pub(super) fn bound_to(&mut self, name: Option<Name>, sexp: &Sexp) -> Result<Node<Exp>> {
         let exp = stack::deeper(|| match &sexp.datum {
             Datum::Number(_) => self.literal(&NUMBER, "a number", sexp),

@@ -67,6 +67,7 @@ impl Kinds {
         let clauses = several(&list("", &[&test, &several(any, 0..3)]), 0..3);
         let pair =
             prop_oneof![list("cons", &[any, any]), list("list", &[&several(any, 1..3)])].boxed();
+        let newline = r"(\(newline\))?".boxed();
         let number_nested = prop_oneof![
             2 => number.clone(),
             3 => list("[-+*/]", &[&numbers]),
@@ -92,8 +93,8 @@ impl Kinds {
             3 => list("and|or", &[&several(any, 0..4)]),
             2 => list("cond", &[&clauses]),
             2 => list("cond", &[&clauses, &list("else", &[any])]),
-            2 => list("let", &[&bindings, &list("display", &[any]), &r"(\(newline\))?".boxed(), any]),
-            // Mostly errors. Not `(cons)`: Racket's compiler takes that for true where it is tested.
+            2 => list("let", &[&bindings, &list("display", &[any]), &newline, any]),
+            // Mostly errors. Not `(cons)`: Racket's compiler takes that for true in a test.
             1 => list(r"car|[-+<]|f|x|undefined|string=\?", &[&several(any, 0..3)]),
         ];
         Kinds {

@@ -46,7 +46,12 @@ fn a_later_program_may_use_a_name_that_renaming_made() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig {
+        cases: 1000,
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..Default::default()
+    })]
 
     /// `run` insists that the two variants agree.
     #[test]
@@ -61,7 +66,8 @@ proptest! {
     fn a_copy_read_back_means_the_same(names in ["[xyz]"; 5]) {
         let [a, b, c, d, e] = names;
         let globals = "(define x 1) (define y 20) (define z 300)";
-        let maker = format!("((lambda (f) (lambda ({a}) (let (({b} 4000)) (f {c})))) (lambda ({d}) (+ {d} {e})))");
+        let argument = format!("(lambda ({d}) (+ {d} {e}))");
+        let maker = format!("((lambda (f) (lambda ({a}) (let (({b} 4000)) (f {c})))) {argument})");
         let call = |procedure: &str| run(&format!("{globals} ({procedure} 50000)"));
         prop_assert_eq!(call(&copy_made_by(&maker))?, call(&maker)?);
     }
@@ -71,7 +77,7 @@ proptest! {
         text in r#"((define|lambda|let|cond|else|if|quote|L1|#;|#t|[()(()'."x1/é#]) ?){0,14}"#
     ) {
         if let Err(error) = run(&text) {
-            prop_assert!(error.is_unfinished() || error.position().is_some(), "{}", error.render(false));
+            prop_assert!(error.is_unfinished() || error.position().is_some(), "{}", error);
         }
     }
 }
