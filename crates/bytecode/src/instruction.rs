@@ -7,6 +7,7 @@ use front::{Result, Span};
 use let_lang::exercises::int_only::Truth;
 use let_lang::exercises::operators::Operator;
 use resources::memory;
+use std::cmp::Ordering;
 
 /// A register, counted from the start of the frame.
 pub(crate) type Reg = u32;
@@ -15,7 +16,7 @@ pub(crate) type Pc = u32;
 
 /// Where to return to; and afterwards, the result.
 pub(crate) const LINK: Reg = 0;
-/// The latest call that entered this frame, for an error's list of pending calls.
+/// Just after the latest call that entered this frame, for an error's list of pending calls.
 pub(crate) const CALL_SITE: Reg = 1;
 /// The running procedure's closure, if it has one.
 pub(crate) const CLOSURE: Reg = 2;
@@ -59,14 +60,9 @@ pub(crate) enum Instruction {
     Jump(Pc),
     // Each of these goes on if its test holds, and jumps if not.
     IfTrue(Reg, Pc),
-    IfNonZero(Reg, Pc),
     IfNull(Reg, Pc),
-    IfEqual(Reg, Reg, Pc),
-    IfEqualK(Reg, i32, Pc),
-    IfLess(Reg, Reg, Pc),
-    IfLessK(Reg, i32, Pc),
-    IfGreater(Reg, Reg, Pc),
-    IfGreaterK(Reg, i32, Pc),
+    If(Relation, Reg, Reg, Pc),
+    IfK(Relation, Reg, i32, Pc),
 
     /// Builds a closure from the [`Template`] with this index.
     Closure(Reg, u32),
@@ -109,6 +105,7 @@ pub(crate) enum Instruction {
         entry: Pc,
     },
     Return(Reg),
+    ReturnK(i32),
     /// Where the program's own frame returns to.
     Halt,
 
@@ -127,6 +124,22 @@ pub(crate) enum Instruction {
     TraceExit(Reg),
     Unbound,
     NoTestHolds,
+}
+
+/// How two integers compare. A bit stands for each of less, equal and greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Relation {
+    Less = 0b001,
+    Equal = 0b010,
+    Greater = 0b100,
+    Unequal = 0b101,
+}
+
+impl Relation {
+    #[inline(always)]
+    pub(crate) fn holds(self, ordering: Ordering) -> bool {
+        self as u8 & 1 << (ordering as i8 + 1) != 0
+    }
 }
 
 /// What an instruction came from. The common case of an instruction never looks here.
@@ -180,26 +193,15 @@ impl Code {
 
     /// Makes the jump at `jump` go to the next instruction to be emitted.
     pub(crate) fn land(&mut self, jump: Pc) {
+        use Instruction::{If, IfK, IfNull, IfTrue, Jump};
         let here = self.here();
-        if let Some(target) = self.instructions[jump as usize].target() {
+        if let Jump(target)
+        | IfTrue(_, target)
+        | IfNull(_, target)
+        | If(.., target)
+        | IfK(.., target) = &mut self.instructions[jump as usize]
+        {
             *target = here;
-        }
-    }
-}
-
-impl Instruction {
-    /// Where it may jump to.
-    pub(crate) fn target(&mut self) -> Option<&mut Pc> {
-        use Instruction::*;
-        match self {
-            Jump(target) | IfTrue(_, target) | IfNonZero(_, target) | IfNull(_, target) => {
-                Some(target)
-            }
-            IfEqual(_, _, target) | IfLess(_, _, target) | IfGreater(_, _, target) => Some(target),
-            IfEqualK(_, _, target) | IfLessK(_, _, target) | IfGreaterK(_, _, target) => {
-                Some(target)
-            }
-            _ => None,
         }
     }
 }

@@ -105,7 +105,7 @@ impl Listing<'_> {
             let instruction = spelling(self.code.instructions[pc as usize], &entries);
             writeln!(
                 out,
-                "{pc:>4}  {instruction:<32} % {:<6} {source}",
+                "{pc:>4}  {instruction:<36} % {:<6} {source}",
                 self.source.position(span.start()).to_string()
             )?;
         }
@@ -134,15 +134,10 @@ fn spelling(instruction: Instruction, entries: &FxHashMap<Pc, usize>) -> String 
         }
         Unpack { first, count, list } => format!("r{first}, {count}, r{list}"),
         Jump(target) => target.to_string(),
-        IfTrue(a, target) | IfNonZero(a, target) | IfNull(a, target) => {
-            format!("r{a} else {target}")
-        }
-        IfEqual(a, b, target) | IfLess(a, b, target) | IfGreater(a, b, target) => {
-            format!("r{a}, r{b} else {target}")
-        }
-        IfEqualK(a, k, target) | IfLessK(a, k, target) | IfGreaterK(a, k, target) => {
-            format!("r{a}, {k} else {target}")
-        }
+        IfTrue(a, target) | IfNull(a, target) => format!("r{a} else {target}"),
+        If(relation, a, b, target) => format!("r{a} {relation:?} r{b} else {target}"),
+        IfK(relation, a, k, target) => format!("r{a} {relation:?} {k} else {target}"),
+        ReturnK(k) => k.to_string(),
         Closure(a, template) => format!("r{a}, p{template}"),
         Tie { closure, index, value } => format!("r{closure}, c{index}, r{value}"),
         CheckCallee(a) | Return(a) | CheckReference(a) | TraceExit(a) => format!("r{a}"),

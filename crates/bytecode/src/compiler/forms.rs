@@ -78,6 +78,9 @@ impl<'a> Compiler<'a> {
             {
                 self.waiting.push_back((text, false));
             } else {
+                if let NamelessRefs::Effect(Effect::Newref { .. }) = &*exp.exp {
+                    self.references.insert(variable);
+                }
                 let register = self.push(exp)?;
                 self.bind(variable, register, exp.span)?;
             }
@@ -173,7 +176,9 @@ impl<'a> Compiler<'a> {
     fn setref(&mut self, exp1: &'a Exp, exp2: &'a Exp, span: Span) -> Result<()> {
         let (top, site) = (self.top, Site::new(span, [exp1.span]));
         let reference = self.operand(exp1)?;
-        if !self.is_trivial(exp2) {
+        let is_sure =
+            self.variable_of(exp1).is_some_and(|variable| self.references.contains(&variable));
+        if !is_sure && !self.is_trivial(exp2) {
             self.emit(Instruction::CheckReference(reference), site.clone())?;
         }
         let value = self.operand(exp2)?;

@@ -19,7 +19,7 @@ use language::Program;
 use nameless_lang::analysis::Analysis;
 use nameless_lang::syntax;
 use nameless_lang::translator::translation_of_program;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
 use values::Value;
 use variables::Variables;
@@ -59,6 +59,7 @@ pub(crate) fn compile(program: &Program<'_>, code: &mut Code, heap: &mut Heap) -
         closures: &closures,
         code,
         heap,
+        references: FxHashSet::default(),
         top: 0,
         templates: FxHashMap::default(),
         waiting: VecDeque::new(),
@@ -91,6 +92,8 @@ struct Compiler<'a> {
     code: &'a mut Code,
     heap: &'a mut Heap,
     variables: Variables,
+    /// The variables that are bound to a `newref`, and so need no check.
+    references: FxHashSet<usize>,
     top: Reg,
     /// The template of each procedure that has been mentioned.
     templates: FxHashMap<usize, u32>,
@@ -192,7 +195,11 @@ impl<'a> Compiler<'a> {
         if let Value::Int(n) = value
             && let Ok(n) = i32::try_from(*n)
         {
-            return self.result(goal, span, |to| Instruction::Int(to, n));
+            let instruction = match goal {
+                Goal::Into(to) => Instruction::Int(to, n),
+                Goal::Return => Instruction::ReturnK(n),
+            };
+            return self.emit(instruction, span).map(drop);
         }
         let word = self.heap.import(value)?;
         let slot = self.new_static(word);

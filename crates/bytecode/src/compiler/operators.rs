@@ -2,7 +2,7 @@
 
 use super::{Compiler, Exp, Goal};
 use crate::instruction::Instruction::{self, *};
-use crate::instruction::{Pc, Reg, Site};
+use crate::instruction::{Pc, Reg, Relation, Site};
 
 use front::{Result, Span};
 use let_lang::exercises;
@@ -153,8 +153,11 @@ impl<'a> Compiler<'a> {
             Some(fails) => fails,
             None => {
                 let value = self.operand(test)?;
-                let jump = if truth == Truth::Booleans { IfTrue } else { IfNonZero };
-                self.emit(jump(value, 0), Site::new(test.span, [test.span]))?
+                let jump = match truth {
+                    Truth::Booleans => IfTrue(value, 0),
+                    Truth::Integers => IfK(Relation::Unequal, value, 0, 0),
+                };
+                self.emit(jump, Site::new(test.span, [test.span]))?
             }
         };
         self.release(top);
@@ -163,35 +166,26 @@ impl<'a> Compiler<'a> {
 
     /// Compares and jumps in one instruction, if `op` is a predicate that has one.
     fn branch(&mut self, op: &Operation<'a>) -> Result<Option<Pc>> {
-        let jump = match (op.operator.name(), &op.operands[..]) {
-            ("zero?", [a]) => {
-                match self.as_operation(a).filter(|inner| inner.operator.name() == "-") {
-                    // The book's way to compare. It fails just where `equal?` would.
-                    Some(difference) => self.compare(&difference, "equal?", IfEqual, IfEqualK)?,
-                    None => (IfEqualK(self.operand(a)?, 0, 0), op.site_as("equal?")),
-                }
+        let (relation, operands) = match (op.operator.name(), &op.operands[..]) {
+            ("null?", [a]) => {
+                let list = self.operand(a)?;
+                return self.emit(IfNull(list, 0), op.span).map(Some);
             }
-            ("null?", [a]) => (IfNull(self.operand(a)?, 0), op.span.into()),
-            ("equal?", _) => self.compare(op, "equal?", IfEqual, IfEqualK)?,
-            ("less?", _) => self.compare(op, "less?", IfLess, IfLessK)?,
-            ("greater?", _) => self.compare(op, "greater?", IfGreater, IfGreaterK)?,
+            // `zero?(-(a,b))` is the book's way to compare. It fails just where `equal?` would.
+            ("zero?", [a]) => match self.as_operation(a) {
+                Some(inner) if inner.operator.name() == "-" => (Relation::Equal, inner.operands),
+                _ => (Relation::Equal, op.operands.clone()),
+            },
+            ("equal?", operands) => (Relation::Equal, operands.to_vec()),
+            ("less?", operands) => (Relation::Less, operands.to_vec()),
+            ("greater?", operands) => (Relation::Greater, operands.to_vec()),
             _ => return Ok(None),
         };
-        self.emit(jump.0, jump.1).map(Some)
-    }
-
-    fn compare(
-        &mut self,
-        op: &Operation<'a>,
-        name: &str,
-        with_register: fn(Reg, Reg, Pc) -> Instruction,
-        with_constant: fn(Reg, i32, Pc) -> Instruction,
-    ) -> Result<(Instruction, Site)> {
-        let a = self.operand(op.operands[0])?;
-        let instruction = match small_constant(op.operands[1]) {
-            Some(k) => with_constant(a, k, 0),
-            None => with_register(a, self.operand(op.operands[1])?, 0),
+        let a = self.operand(operands[0])?;
+        let jump = match operands.get(1).map_or(Some(0), |b| small_constant(b)) {
+            Some(k) => IfK(relation, a, k, 0),
+            None => If(relation, a, self.operand(operands[1])?, 0),
         };
-        Ok((instruction, op.site_as(name)))
+        self.emit(jump, Site::new(op.span, operands.iter().map(|operand| operand.span))).map(Some)
     }
 }

@@ -6,7 +6,7 @@
 use super::{Run, return_from};
 use crate::heap::{CLOSURE_HEADER, Heap};
 use crate::instruction::Instruction::*;
-use crate::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, Capture, LINK, Reg};
+use crate::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, Capture, LINK, Reg, Relation};
 use crate::word::{Tag, Word};
 use std::ops::{Index, IndexMut};
 
@@ -37,10 +37,12 @@ impl Run<'_> {
         let Heap { words, used, statics, store, .. } = &mut *self.heap;
         let heap = &mut words[..];
         let last_base = stack.len() - self.code.largest_frame;
-        let (mut pc, mut base, mut fuel) = (self.pc, self.base, self.fuel);
+        let (mut base, mut fuel) = (self.base, self.fuel);
+        // The instructions from the next one on.
+        let mut rest = code[self.pc..].iter();
         let mut r = Frame(&mut stack[base..]);
 
-        // These are macros because they leave the loop, or go round it.
+        // These are macros because they leave the loop, or change its variables.
         macro_rules! usually {
             ($option:expr) => {
                 match $option {
@@ -52,20 +54,19 @@ impl Run<'_> {
         macro_rules! branch {
             ($holds:expr, $target:expr) => {
                 if !$holds {
-                    pc = $target as usize;
-                    continue;
+                    rest = code[$target as usize..].iter();
                 }
-                // Without this the branch becomes a conditional move, and the next fetch waits on it.
-                std::hint::cold_path();
             };
         }
-        macro_rules! compare {
-            ($a:expr, $test:tt, $b:expr, $target:expr) => {{
-                let (a, b) = usually!($a.doubled($b));
-                branch!(a $test b, $target);
+        macro_rules! leave {
+            ($value:expr) => {{
+                let (value, pc);
+                value = $value;
+                (pc, base) = return_from(&mut r[LINK], base, value);
+                r = Frame(&mut stack[base..]);
+                rest = code[pc..].iter();
             }};
         }
-        // Counts a call, and moves to the frame at `frame`.
         macro_rules! push_frame {
             ($frame:expr) => {
                 if fuel == 0 || base + $frame as usize > last_base {
@@ -73,20 +74,36 @@ impl Run<'_> {
                 }
                 base += $frame as usize;
                 r = Frame(&mut stack[base..]);
-                r[LINK] = Word::halves(pc as u32 + 1, $frame);
+                r[LINK] = Word::halves((code.len() - rest.len()) as u32, $frame);
             };
         }
         macro_rules! enter {
             ($entry:expr) => {{
                 fuel -= 1;
-                r[CALL_SITE] = Word::halves(pc as u32, 0);
-                pc = $entry as usize;
-                continue;
+                r[CALL_SITE] = Word::halves((code.len() - rest.len()) as u32, 0);
+                rest = code[$entry as usize..].iter();
+                // A procedure mostly starts with tests. Looking for them here costs less than the
+                // jump through the table that `match` makes.
+                loop {
+                    let (holds, target) = match rest.as_slice().first() {
+                        Some(&IfK(relation, a, k, target)) => {
+                            (relates(relation, r[a], Word::small(k)), target)
+                        }
+                        Some(&If(relation, a, b, target)) => {
+                            (relates(relation, r[a], r[b]), target)
+                        }
+                        Some(&IfNull(a, target)) => (Some(r[a] == Word::EMPTY), target),
+                        _ => break,
+                    };
+                    let Some(holds) = holds else { break };
+                    rest.next();
+                    branch!(holds, target)
+                }
             }};
         }
 
-        loop {
-            match code[pc] {
+        while let Some(instruction) = rest.next() {
+            match *instruction {
                 Move(to, from) => r[to] = r[from],
                 Int(to, n) => r[to] = Word::small(n),
                 Static(to, slot) => r[to] = statics[slot as usize],
@@ -108,24 +125,18 @@ impl Run<'_> {
                 Car(to, pair) => r[to] = heap[usually!(r[pair].index(Tag::Pair))],
                 Cdr(to, pair) => r[to] = heap[usually!(r[pair].index(Tag::Pair)) + 1],
 
-                Jump(target) => {
-                    pc = target as usize;
-                    continue;
-                }
+                Jump(target) => rest = code[target as usize..].iter(),
                 IfTrue(a, target) => {
                     usually!(matches!(r[a], Word::TRUE | Word::FALSE).then_some(()));
                     branch!(r[a] == Word::TRUE, target);
                 }
-                IfNull(a, target) => {
-                    branch!(r[a] == Word::EMPTY, target);
+                IfNull(a, target) => branch!(r[a] == Word::EMPTY, target),
+                If(relation, a, b, target) => {
+                    branch!(usually!(relates(relation, r[a], r[b])), target)
                 }
-                IfNonZero(a, target) => compare!(r[a], !=, Word::small(0), target),
-                IfEqual(a, b, target) => compare!(r[a], ==, r[b], target),
-                IfEqualK(a, k, target) => compare!(r[a], ==, Word::small(k), target),
-                IfLess(a, b, target) => compare!(r[a], <, r[b], target),
-                IfLessK(a, k, target) => compare!(r[a], <, Word::small(k), target),
-                IfGreater(a, b, target) => compare!(r[a], >, r[b], target),
-                IfGreaterK(a, k, target) => compare!(r[a], >, Word::small(k), target),
+                IfK(relation, a, k, target) => {
+                    branch!(usually!(relates(relation, r[a], Word::small(k))), target)
+                }
 
                 Closure(to, template) => {
                     let (template, at) = (&self.code.templates[template as usize], *used);
@@ -176,12 +187,8 @@ impl Run<'_> {
                     enter!(entry)
                 }
                 TailCallKnown { entry } if fuel > 0 => enter!(entry),
-                Return(value) => {
-                    let value = r[value];
-                    (pc, base) = return_from(&mut r[LINK], base, value);
-                    r = Frame(&mut stack[base..]);
-                    continue;
-                }
+                Return(value) => leave!(r[value]),
+                ReturnK(n) => leave!(Word::small(n)),
 
                 Newref(to, value) if store.len() < store.capacity() => {
                     store.push(r[value]);
@@ -196,9 +203,8 @@ impl Run<'_> {
                 TailCallKnown { .. } | Newref(..) | Operate { .. } | Unpack { .. } => break,
                 TraceEntry { .. } | TraceExit(_) | Unbound | NoTestHolds | Halt => break,
             }
-            pc += 1;
         }
-        (self.pc, self.base, self.fuel) = (pc, base, fuel);
+        (self.pc, self.base, self.fuel) = (code.len() - rest.len() - 1, base, fuel);
     }
 }
 
@@ -213,4 +219,10 @@ fn variable(closure: Word, index: u32) -> usize {
 fn entry_of(callee: Word, count: u32, heap: &[Word]) -> Option<usize> {
     let code = heap[callee.index(Tag::Closure)? + 1];
     (code.low() == count as usize).then_some(code.high())
+}
+
+/// Whether `relation` holds, if both are small integers.
+#[inline(always)]
+fn relates(relation: Relation, a: Word, b: Word) -> Option<bool> {
+    a.doubled(b).map(|(a, b)| relation.holds(a.cmp(&b)))
 }

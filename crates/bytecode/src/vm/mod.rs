@@ -84,7 +84,7 @@ impl Run<'_> {
         let calls =
             frames.map(|base| self.stack[base + CALL_SITE as usize].high()).filter(|&pc| pc > 0);
         calls
-            .map(|pc| self.code.sites[pc].span)
+            .map(|pc| self.code.sites[pc - 1].span)
             .fold(error.at(self.code.sites[self.pc].span), Error::within_call)
     }
 }

@@ -5,7 +5,7 @@
 
 use super::{Run, return_from};
 use crate::instruction::Instruction::{self, *};
-use crate::instruction::{ARGUMENTS, Pc, Reg, Site};
+use crate::instruction::{ARGUMENTS, Pc, Reg, Relation, Site};
 use crate::word::{Tag, Word};
 use front::{Error, Result, Span};
 use let_lang::exercises::int_only::Truth;
@@ -36,14 +36,12 @@ impl<'a> Run<'a> {
             Operate { to, first, count } => self.compute(to, &self.registers(first, count), m),
             Unpack { first, count, list } => self.unpack(first, count, r(list), m),
 
-            IfTrue(a, target) => self.test(r(a), Truth::Booleans, target, m),
-            IfNonZero(a, target) => self.test(r(a), Truth::Integers, target, m),
-            IfEqual(a, b, target) | IfLess(a, b, target) | IfGreater(a, b, target) => {
-                self.compare([r(a), r(b)], target, m)
+            IfTrue(a, target) => {
+                let holds = m.to_bool(self.heap.export(r(a))?, site.operands[0])?;
+                self.branch(holds, target)
             }
-            IfEqualK(a, n, target) | IfLessK(a, n, target) | IfGreaterK(a, n, target) => {
-                self.compare([r(a), k(n)], target, m)
-            }
+            If(relation, a, b, target) => self.compare(relation, r(a), r(b), target, m),
+            IfK(relation, a, n, target) => self.compare(relation, r(a), k(n), target, m),
 
             Cons(..) => self.make_room(2),
             Closure(_, template) => self.make_room(self.code.templates[template as usize].size()),
@@ -82,7 +80,7 @@ impl<'a> Run<'a> {
 
             Move(..) | Int(..) | Static(..) | SetStatic(..) | Captured(..) | Jump(_)
             | IfNull(..) => Ok(()),
-            Tie { .. } | Return(_) | Halt => Ok(()),
+            Tie { .. } | Return(_) | ReturnK(_) | Halt => Ok(()),
         }
     }
 
@@ -156,14 +154,21 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn compare(&mut self, operands: [Word; 2], target: Pc, m: &mut Machine) -> Result<()> {
-        let (operator, _) = self.site().operator.expect("the compiler gave it a row");
-        let answer = self.apply(operator, Truth::Booleans, &operands, &self.site().operands, m)?;
-        self.test(answer, Truth::Booleans, target, m)
+    fn compare(
+        &mut self,
+        relation: Relation,
+        a: Word,
+        b: Word,
+        target: Pc,
+        m: &Machine,
+    ) -> Result<()> {
+        let spans = &self.site().operands;
+        let a = m.to_num(self.heap.export(a)?, spans[0])?;
+        let b = m.to_num(self.heap.export(b)?, spans[spans.len() - 1])?;
+        self.branch(relation.holds(a.cmp(&b)), target)
     }
 
-    fn test(&mut self, value: Word, truth: Truth, target: Pc, m: &mut Machine) -> Result<()> {
-        let holds = truth.holds(self.heap.export(value)?, self.site().operands[0], m)?;
+    fn branch(&mut self, holds: bool, target: Pc) -> Result<()> {
         self.pc = if holds { self.pc + 1 } else { target as usize };
         Ok(())
     }
