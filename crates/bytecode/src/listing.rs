@@ -4,8 +4,11 @@ use crate::compiler::{Compiled, Procedure, compile};
 use crate::heap::Heap;
 use crate::instruction::Instruction::{self, *};
 use crate::instruction::{Code, Pc};
+use explicit_refs::Refs;
 use front::lex::{self, Class, Token};
-use front::{Result, Source, Span, Text, abridged};
+use front::scopes::Scopes;
+use front::tree::ScopeKind;
+use front::{Result, Source, Span, Text, abridged, parse};
 use language::Program;
 use rustc_hash::FxHashMap;
 use std::fmt::{self, Write};
@@ -16,13 +19,12 @@ pub fn listing(program: &Program<'_>) -> Result<String> {
     let compiled = compile(program, &mut code, &mut Heap::default())?;
     let mut procedures: Vec<&Procedure> = compiled.procedures.iter().collect();
     procedures.sort_by_key(|procedure| procedure.body.start());
-    let uses = compiled.analysis.scopes.uses.iter().rev();
     let listing = Listing {
         source: program.source,
         tokens: lex::tokens(program.source, program.grammar)
             .filter(|t| t.class != Class::Comment)
             .collect(),
-        first_uses: uses.filter_map(|used| Some((used.declaration?, used.span))).collect(),
+        places: places(program, &compiled)?,
         code: &code,
         compiled: &compiled,
         procedures,
@@ -30,11 +32,32 @@ pub fn listing(program: &Program<'_>) -> Result<String> {
     Text::whole(|out| listing.converted(out).and_then(|()| listing.instructions(out)))
 }
 
+/// The compiler never saw a name. A use of a variable shows it, and for a parameter that is never
+/// used the source is read again.
+fn places(program: &Program<'_>, compiled: &Compiled) -> Result<FxHashMap<usize, Span>> {
+    let scopes = &compiled.analysis.scopes;
+    let mut places: FxHashMap<_, _> =
+        scopes.uses.iter().filter_map(|used| Some((used.declaration?, used.span))).collect();
+    if let Ok(tree) = parse::program::<Refs>(program.source, program.grammar) {
+        let named = Scopes::of(&*tree, [])?;
+        let parameters = |scopes: &Scopes| {
+            let procedures =
+                scopes.scopes.iter().filter(|scope| scope.kind == ScopeKind::Procedure);
+            procedures.flat_map(|scope| scope.declarations.clone()).collect::<Vec<_>>()
+        };
+        let pairs = parameters(scopes).into_iter().zip(parameters(&named));
+        places.extend(
+            pairs.filter_map(|(variable, same)| Some((variable, named.declarations[same].span?))),
+        );
+    }
+    Ok(places)
+}
+
 struct Listing<'a> {
     source: &'a Source,
     tokens: Vec<Token>,
-    /// The compiler never saw a name, so a variable is called what its first use says.
-    first_uses: FxHashMap<usize, Span>,
+    /// For each variable, somewhere that its name is written.
+    places: FxHashMap<usize, Span>,
     code: &'a Code,
     compiled: &'a Compiled,
     /// In the order of the text.
@@ -44,7 +67,7 @@ struct Listing<'a> {
 impl Listing<'_> {
     fn names(&self, variables: impl IntoIterator<Item = usize>) -> String {
         let name =
-            |variable| self.first_uses.get(&variable).map_or("_", |used| self.source.slice(*used));
+            |variable| self.places.get(&variable).map_or("_", |used| self.source.slice(*used));
         variables.into_iter().map(name).collect::<Vec<_>>().join(", ")
     }
 

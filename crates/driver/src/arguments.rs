@@ -13,6 +13,7 @@ pub(crate) fn spec(app: &App) -> clap::Command {
     let options = common().into_iter().chain(choice_of_language(app));
     let name = app.name;
     clap::Command::new(name)
+        .bin_name(name)
         .about(app.about)
         .version(env!("CARGO_PKG_VERSION"))
         .override_usage(format!("{name} [COMMAND] [OPTIONS] [FILE | -e TEXT]"))
@@ -94,7 +95,7 @@ fn choice_of_language(app: &App) -> Vec<Arg> {
                 dialects(app).filter(|other| other.flag == dialect.flag).filter_map(|d| d.value);
             args.push(match dialect.value {
                 Some(_) => arg.value_name("N").value_parser(values.collect::<Vec<_>>()),
-                None => arg.num_args(0).default_missing_value(""),
+                None => arg.action(ArgAction::Set).num_args(0).default_missing_value(""),
             });
         }
     }

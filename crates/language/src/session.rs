@@ -98,7 +98,7 @@ impl Session {
 
     /// The program's tree and its scopes.
     pub fn scopes(&self, source: &Source) -> Result<(Rc<dyn Phrase>, Scopes)> {
-        self.require_lexical_scope("finding each variable's declaration")?;
+        self.require_lexical_scope("this command")?;
         let tree = self.parse(source)?;
         let scopes = self.guarded(source, || Scopes::of(&*tree, self.globals.names()))?;
         Ok((tree, scopes))

@@ -38,6 +38,7 @@ pub enum Next<'e, E: 'static, Env> {
 impl Machine {
     /// The value of `exp` in `env`.
     #[inline(always)]
+    #[allow(clippy::needless_question_mark, reason = "unpacking keeps the result in registers")]
     pub fn value_of<E, Env>(&mut self, exp: &Node<E>, env: &Env) -> Result<Value>
     where
         E: Eval<Env>,
@@ -55,12 +56,12 @@ impl Machine {
     }
 
     /// The value of a procedure's body, for a call at `span` that has work left to do after it.
+    /// The caller [counts](Machine::count_call) the call.
     pub fn await_call<E, Env>(&mut self, span: Span, body: &Node<E>, env: &Env) -> Result<Value>
     where
         E: Eval<Env>,
         Env: Inspect + Clone,
     {
-        self.count_call()?;
         let value = self.value_of_with_care(Entry::AwaitedCall, body, env);
         value.map_err(|error| error.within_call(span))
     }

@@ -27,7 +27,9 @@ pub trait NamelessEnvironment<E>: Clone + Inspect {
 }
 
 /// A chain of values, the newest first.
-pub struct Chain<E: 'static>(Option<Rc<Deep<(Link<E>, Chain<E>)>>>);
+pub struct Chain<E: 'static>(Option<Rc<Deep<Extension<E>>>>);
+
+type Extension<E> = (Link<E>, Chain<E>);
 
 enum Link<E: 'static> {
     Value(Value),

@@ -38,7 +38,7 @@ impl Interpreter for Vm {
         stack[LINK as usize] = Word::halves(entry - 1, 0);
         let (code, pc) = (&self.code, entry as usize);
         let mut run = Run { code, heap, stack, pc, base: 0, fuel: 0, closures_built: 0 };
-        let result = run.to_halt(m).map_err(|error| run.placed(error));
+        let result = run.run_to_halt(m).map_err(|error| run.placed(error));
         m.return_calls(run.fuel);
         tally::closures(run.closures_built);
         drop(run);
@@ -65,7 +65,7 @@ struct Run<'a> {
 }
 
 impl Run<'_> {
-    fn to_halt(&mut self, m: &mut Machine) -> Result<Word> {
+    fn run_to_halt(&mut self, m: &mut Machine) -> Result<Word> {
         loop {
             self.run_fast();
             match self.code.instructions[self.pc] {

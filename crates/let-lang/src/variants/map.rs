@@ -17,13 +17,19 @@ pub(super) fn variant<E: ParseProgram + Eval<Map>>() -> Variant {
 #[derive(Clone)]
 pub struct Map(Rc<Deep<Contents>>);
 
+#[derive(Default)]
 struct Contents {
-    entries: im::HashMap<Name, Entry, FxBuildHasher>,
+    entries: Entries,
+    /// The newest binding goes into `entries` only when another comes after it. An insertion copies
+    /// over a kilobyte, and a million pending calls could not each afford that.
+    newest: Option<(Name, Value)>,
     /// The bindings of the `letrec` that made this map, if one did.
     bindings: Option<Recursive<Map>>,
     /// The last map before this that a `letrec` made. Holding it keeps every `home` alive.
     outer_home: Option<Map>,
 }
+
+type Entries = im::HashMap<Name, Entry, FxBuildHasher>;
 
 #[derive(Clone)]
 enum Entry {
@@ -36,6 +42,13 @@ enum Entry {
 }
 
 impl Map {
+    fn all_entries(&self) -> Entries {
+        match &self.0.newest {
+            Some((var, val)) => self.0.entries.update(*var, Entry::Value(val.clone())),
+            None => self.0.entries.clone(),
+        }
+    }
+
     fn last_home(&self) -> Option<Map> {
         if self.0.bindings.is_some() { Some(self.clone()) } else { self.0.outer_home.clone() }
     }
@@ -43,26 +56,38 @@ impl Map {
 
 impl Environment for Map {
     fn empty() -> Map {
-        let entries = im::HashMap::default();
-        Map(Rc::new(Deep::new(Contents { entries, bindings: None, outer_home: None })))
+        Map(Rc::new(Deep::new(Contents::default())))
     }
 
     fn extend(&self, var: Name, val: Value) -> Map {
-        let entries = self.0.entries.update(var, Entry::Value(val));
-        Map(Rc::new(Deep::new(Contents { entries, bindings: None, outer_home: self.last_home() })))
+        let (entries, newest) = (self.all_entries(), Some((var, val)));
+        Map(Rc::new(Deep::new(Contents {
+            entries,
+            newest,
+            bindings: None,
+            outer_home: self.last_home(),
+        })))
     }
 
     fn extend_rec(&self, bindings: Recursive<Map>) -> Map {
         Map(Rc::new_cyclic(|home| {
-            let mut entries = self.0.entries.clone();
+            let mut entries = self.all_entries();
             for (index, name) in bindings.names.iter().enumerate().rev() {
                 entries.insert(*name, Entry::Recursive { home: home.clone(), index });
             }
-            Deep::new(Contents { entries, bindings: Some(bindings), outer_home: self.last_home() })
+            Deep::new(Contents {
+                entries,
+                newest: None,
+                bindings: Some(bindings),
+                outer_home: self.last_home(),
+            })
         }))
     }
 
     fn apply(&self, search_var: Name) -> Option<Value> {
+        if let Some((_, val)) = self.0.newest.as_ref().filter(|(var, _)| *var == search_var) {
+            return Some(val.clone());
+        }
         match self.0.entries.get(&search_var)? {
             Entry::Value(val) => Some(val.clone()),
             Entry::Recursive { home, index } => {
@@ -76,7 +101,7 @@ impl Environment for Map {
 /// A map extends nothing, so a trace shows all of it, in alphabetical order.
 impl Inspect for Map {
     fn rib(&self) -> Option<Rib> {
-        let mut names: Vec<Name> = self.0.entries.keys().copied().collect();
+        let mut names: Vec<Name> = self.all_entries().keys().copied().collect();
         names.sort_by_key(|name| name.as_str());
         Some(Rib::new(
             &self.0,

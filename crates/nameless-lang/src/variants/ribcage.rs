@@ -27,7 +27,9 @@ fn readdress<N: Tree>(program: &Node<N>, analysis: &Analysis) -> Result<Node<N>>
 }
 
 /// A chain of ribs, the newest first.
-pub struct Ribs<E: 'static>(Option<Rc<Deep<(Contents<E>, Ribs<E>)>>>);
+pub struct Ribs<E: 'static>(Option<Rc<Deep<Extension<E>>>>);
+
+type Extension<E> = (Contents<E>, Ribs<E>);
 
 enum Contents<E: 'static> {
     Values(SmallVec<[Value; 2]>),
@@ -41,7 +43,7 @@ impl<E> Ribs<E> {
     }
 
     #[inline(always)]
-    fn first(&self) -> &(Contents<E>, Ribs<E>) {
+    fn first(&self) -> &Extension<E> {
         self.0.as_ref().expect("addresses are checked before the run")
     }
 }

@@ -90,6 +90,7 @@ impl<E: Describe> Call<E> {
             Ok(Next::Call(body, env))
         } else if let Some(closure) = proc.downcast::<Traced>().and_then(Traced::closure::<P>) {
             m.check_arity(closure.arity(), args.len())?;
+            m.count_call()?;
             traceproc::log_entry(&args, m)?;
             let (body, env) = enter(closure, args);
             let result = m.await_call(self.span, &body, &env)?;

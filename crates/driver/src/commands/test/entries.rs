@@ -21,8 +21,8 @@ pub(super) enum Expected {
 }
 
 /// Scheme's own forms that look like an entry with no expected value.
-const SCHEME_FORMS: [&str; 8] =
-    ["require", "load", "include", "lib", "display", "displayln", "printf", "eopl:printf"];
+const SCHEME_FORMS: [&str; 7] =
+    ["load", "include", "lib", "display", "displayln", "printf", "eopl:printf"];
 
 pub(super) fn of(source: &Source) -> Result<Vec<Entry>> {
     let mut entries = Vec::new();
@@ -67,7 +67,9 @@ fn gather(items: &[Sexp], is_data: bool, entries: &mut Vec<Entry>) -> Result<()>
 fn parts(item: &Sexp) -> Option<(&Sexp, &str, Option<&Sexp>)> {
     match item.list()? {
         [name, Sexp { datum: Datum::String(program), .. }, expected @ ..]
-            if name.list().is_none() && expected.len() < 2 =>
+            if name.list().is_none()
+                && name.symbol() != Some(Name::new("require"))
+                && expected.len() < 2 =>
         {
             Some((name, program, expected.first().map(unquoted)))
         }
