@@ -1,0 +1,7 @@
+(right "(proc (y) y 1)" 1)
+(wrong-value "-(x,1)" 10)
+(no-error "x" error)
+(unexpected-error "let total = 1 in totl" 1)
+(runaway "(proc (f) (f f) proc (f) (f f))" error)
+(after-the-runaway "2" 2)
+(unfinished "3")

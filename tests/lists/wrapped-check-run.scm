@@ -1,0 +1,13 @@
+#lang eopl
+(require "lang.rkt")
+(define-syntax check-run
+  (syntax-rules ()
+    [(_ (name text expected) ...) (begin (report 'name (run text) 'expected) ...)]))
+(define (report name got expected) (eopl:printf "~s~n" name))
+(report 'first (run "1") 1)
+(check-run
+ (number "x" 10)
+ (truth "zero?(0)" #t)
+ (quoted "list(1)" '(1))
+ (unfinished "x")
+ (wrong "car(1)" error))

@@ -1,0 +1,64 @@
+//! Properties that hold of any input. The test suite and the fuzzers both call them.
+
+use crate::{Outcome, each_variant, quiet_session, run};
+use front::{Source, print};
+use language::{Language, Options, Session};
+
+/// Limits that stop any program soon.
+pub fn bounded() -> Options {
+    Options::new().max_steps(2000).max_memory(16 << 20)
+}
+
+/// Options with the exercises of `language` that the bits of `mask` choose, less any that clash.
+/// One that changes the language needs two bits, so that most sets have few of those.
+pub fn switches(language: &Language, mask: u64) -> Options {
+    let mut options = bounded();
+    for (index, exercise) in language.exercises.iter().enumerate() {
+        let is_chosen =
+            mask >> index & 1 == 1 && (!exercise.changes || mask >> (32 + index) & 1 == 1);
+        let more = options.clone().with(exercise.number);
+        if is_chosen && Session::new(language, &more).is_ok() {
+            options = more;
+        }
+    }
+    options
+}
+
+/// Every variant gives what the default gives: value, output, and all the text of an error.
+pub fn variants_agree(language: &Language, options: &Options, text: &str) {
+    let expected = run(language, options, text);
+    for options in each_variant(language, options) {
+        let outcome = run(language, &options, text);
+        if !expected.ran_out_of_memory() && !outcome.ran_out_of_memory() {
+            assert_eq!(comparable(outcome), comparable(expected.clone()), "{options:?}\n{text}");
+        }
+    }
+}
+
+/// A `traceproc` is no tail call to an interpreter, and is one to the virtual machine, so their
+/// lists of pending calls may differ.
+fn comparable(mut outcome: Outcome) -> Outcome {
+    if let (Err(error), false) = (&mut outcome.result, outcome.log.is_empty()) {
+        error.text = error.text.lines().next().unwrap_or_default().to_owned();
+    }
+    outcome
+}
+
+/// Reading `text` gives a tree or an error that can be shown, and a tree prints as text that
+/// reads as the same tree.
+pub fn reading_is_sound(language: &Language, options: &Options, text: &str) {
+    let session = quiet_session(language, options).expect("the options make sense");
+    let read = |text: &str| session.parse(&Source::new("program", text));
+    match read(text) {
+        Err(error) => assert!(error.render(true).contains("error"), "{text}"),
+        Ok(tree) => {
+            let printed = print::unparse(&*tree).expect("a small tree prints");
+            let again =
+                read(&printed).unwrap_or_else(|error| panic!("{text}\n{}", error.render(false)));
+            assert_eq!(print::ast(&*again).ok(), print::ast(&*tree).ok(), "{text}");
+            if let Ok((errors, _)) = session.check(&Source::new("program", text), 3) {
+                errors.iter().for_each(|error| assert!(error.render(false).contains("unbound")));
+            }
+        }
+    }
+}

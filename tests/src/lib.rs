@@ -1,0 +1,106 @@
+//! What the tests, the fuzzers and the benchmarks share.
+
+pub mod book;
+pub mod checks;
+pub mod generator;
+pub mod shapes;
+pub mod shipped;
+
+use front::{ErrorKind, Position, Source};
+use language::{Language, Options, Session};
+use machine::Output;
+use std::path::{Path, PathBuf};
+
+/// The book's languages, in order.
+pub const STAGES: [&str; 5] =
+    ["let-lang", "proc-lang", "letrec-lang", "nameless-lang", "explicit-refs"];
+
+/// The top of the repository.
+pub fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this crate is inside it").to_owned()
+}
+
+/// The files of a directory, in order; none if there is no such directory.
+pub fn files_in(directory: impl AsRef<Path>) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(root().join(directory)).into_iter().flatten().flatten();
+    let mut files: Vec<_> =
+        entries.map(|entry| entry.path()).filter(|path| path.is_file()).collect();
+    files.sort();
+    files
+}
+
+/// The language called `name`, with every variant that can serve it.
+pub fn language(name: &str) -> Language {
+    eopl::language(name).unwrap_or_else(|| panic!("there is no language {name}"))
+}
+
+/// Everything that a user can see of one run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    /// The value as it prints, or the error.
+    pub result: Result<String, Failure>,
+    /// What the program printed.
+    pub output: String,
+    /// What `traceproc` reported.
+    pub log: String,
+}
+
+/// An error, in a form that can be compared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Failure {
+    /// Its kind.
+    pub kind: ErrorKind,
+    /// Its place.
+    pub position: Option<Position>,
+    /// All that is shown of it.
+    pub text: String,
+}
+
+impl Outcome {
+    /// Whether it met the memory limit, which one representation may do where another does not.
+    pub fn ran_out_of_memory(&self) -> bool {
+        self.result.as_ref().is_err_and(|error| error.text.starts_with("error: the memory limit"))
+    }
+
+    /// The value, or the error's kind and place.
+    pub fn brief(&self) -> String {
+        match &self.result {
+            Ok(value) => value.clone(),
+            Err(Failure { kind, position: Some(position), .. }) => {
+                format!("{kind} error at {position}")
+            }
+            Err(Failure { kind, .. }) => format!("{kind} error"),
+        }
+    }
+}
+
+/// A session that keeps its output to itself, and has no input.
+pub fn quiet_session(language: &Language, options: &Options) -> front::Result<Session> {
+    let mut session = Session::new(language, options)?;
+    let machine = session.machine();
+    (machine.output, machine.log) = (Output::captured(), Output::captured());
+    machine.input = Some(Box::new(std::io::empty()));
+    Ok(session)
+}
+
+/// Runs `text` in `session`.
+pub fn run_in(session: &mut Session, text: &str) -> Outcome {
+    let result = session.run_to_text(&Source::new("program", text)).map(Option::unwrap_or_default);
+    let result = result.map_err(|e| Failure {
+        kind: e.kind(),
+        position: e.position(),
+        text: e.render(false),
+    });
+    Outcome { result, output: session.machine().output.take(), log: session.machine().log.take() }
+}
+
+/// Runs `text` in a session of its own.
+pub fn run(language: &Language, options: &Options, text: &str) -> Outcome {
+    run_in(&mut quiet_session(language, options).expect("the options make sense"), text)
+}
+
+/// `options`, once with each variant of `language` that can take them.
+pub fn each_variant(language: &Language, options: &Options) -> Vec<Options> {
+    let all = language.variants.iter().map(|variant| options.clone().variant(variant.name));
+    all.filter(|options| Session::new(language, options).is_ok()).collect()
+}

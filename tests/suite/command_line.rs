@@ -1,0 +1,132 @@
+//! What no transcript can show, of the command line and of the docs.
+
+use crate::binaries::{self, run};
+use eopl_tests::{files_in, root};
+use serde_json::Value;
+use std::io::{BufRead, BufReader};
+use std::process::{Command, Stdio};
+
+#[test]
+fn the_docs_link_only_to_what_exists() -> std::io::Result<()> {
+    for page in files_in("docs").into_iter().chain([root().join("README.md")]) {
+        for link in std::fs::read_to_string(&page)?.split("](").skip(1) {
+            let target = link.split([')', '#']).next().unwrap_or_default();
+            let is_a_path = target.contains(['.', '/']) && !target.contains([' ', ':']);
+            assert!(
+                !is_a_path || page.with_file_name(target).exists(),
+                "{page:?} links to {target}"
+            );
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_readme_runs_a_shipped_program() -> std::io::Result<()> {
+    let readme = std::fs::read_to_string(root().join("README.md"))?;
+    let line =
+        readme.lines().find(|line| line.starts_with("cargo run")).expect("it has the command");
+    let (arguments, value) =
+        line.split_once(" -- ").and_then(|(_, rest)| rest.split_once("# prints ")).expect(line);
+    let words: Vec<&str> = std::iter::once("eopl").chain(arguments.split_whitespace()).collect();
+    assert_eq!(run(&words, "").stdout.trim(), value);
+    Ok(())
+}
+
+#[test]
+fn the_guide_to_extending_shows_the_compiled_example() -> std::io::Result<()> {
+    let example = std::fs::read_to_string(root().join("docs/unless-lang/src/main.rs"))?;
+    assert!(std::fs::read_to_string(root().join("docs/extending.md"))?.contains(&example));
+    assert!(example.lines().count() <= 80);
+    Ok(())
+}
+
+#[test]
+fn results_go_to_standard_output_and_all_else_to_standard_error() {
+    let ran = run(&["proc-lang", "--with", "all"], "(traceproc (y) print(y) 4)");
+    assert_eq!((&*ran.stdout, &*ran.stderr), ("4\n1\n", "trace: enter (4)\ntrace: exit 1\n"));
+    let ran = run(&["let-lang"], "y");
+    assert_eq!((ran.code, &*ran.stdout), (Some(1), ""));
+}
+
+#[test]
+fn colour_is_used_only_when_asked_for() {
+    assert!(run(&["let-lang", "--color", "always"], "y").stderr.contains('\x1b'));
+    assert!(!run(&["let-lang"], "y").stderr.contains('\x1b'));
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() -> std::io::Result<()> {
+    for variant in ["list", "vm"] {
+        let mut command = Command::new(binaries::path("eopl"));
+        command.args(["--lang", "letrec", "--with", "print", "--variant", variant]);
+        command.args(["-e", "letrec f(n) = (f print(n)) in (f 0)"]);
+        let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+        assert_eq!(
+            BufReader::new(child.stdout.take().expect("piped")).lines().next().transpose()?,
+            Some("0".into())
+        );
+        let ended = child.wait_with_output()?;
+        assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
+    }
+    Ok(())
+}
+
+#[test]
+fn bench_reports_every_variant_with_exact_counts() -> serde_json::Result<()> {
+    let program = "letrec f(n) = if zero?(n) then 0 else (f -(n,1)) in (f 9)";
+    let report: Value = serde_json::from_str(
+        &run(&["letrec-lang", "bench", "--json", "--runs", "2"], program).stdout,
+    )?;
+    let variants = report["variants"].as_array().expect("a list");
+    let column =
+        |name: &str| variants.iter().map(|one| one[name].to_string()).collect::<Vec<_>>().join(" ");
+    assert_eq!(column("variant"), r#""list" "ribcage" "procedural" "map" "trimmed" "circular""#);
+    assert_eq!(
+        (column("calls"), column("closures")),
+        ("10 10 10 10 10 10".into(), "10 10 10 10 10 1".into())
+    );
+    assert_eq!((&report["value"], &variants[0]["ratio"]), (&"0".into(), &1.0.into()));
+    let csv = run(&["letrec-lang", "bench", "--csv", "--runs", "2", "--with", "dynamic"], program);
+    assert!(csv.stdout.starts_with(
+        "variant,median_seconds,spread,ratio,peak_bytes,calls,closures,links,runs\nlist,"
+    ));
+    assert!(
+        csv.stdout.lines().count() == 6 && csv.stderr.contains("left out: the variant `trimmed`")
+    );
+    Ok(())
+}
+
+#[test]
+fn completions_name_the_commands_and_options() {
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let script = run(&["proc-lang", "completions", shell], "").stdout;
+        assert!(
+            ["proc-lang", "grammar", "max-steps"].iter().all(|word| script.contains(word)),
+            "{shell}"
+        );
+    }
+}
+
+/// LET's hints name words of later stages, which it cannot ask about.
+#[test]
+fn a_word_of_a_later_stage_is_sent_to_the_first_that_has_it() -> front::Result<()> {
+    let mut seen = Vec::new();
+    for stage in eopl_tests::STAGES {
+        let session = language::Session::new(
+            &eopl_tests::language(stage),
+            &language::Options::new().with("all"),
+        )?;
+        let first_words = session
+            .grammar()
+            .productions()
+            .iter()
+            .filter_map(|form| form.keywords().first().copied());
+        for word in first_words.filter(|word| !seen.contains(word)).collect::<Vec<_>>() {
+            seen.push(word);
+            let hint = run(&["let-lang", "-e", &format!("{word} 1")], "").stderr;
+            assert!(stage == "let-lang" || hint.contains(&format!("belongs to {stage}")), "{hint}");
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,43 @@
+//! Our five stages against the book's own interpreters. This needs Racket: `just conformance`.
+
+use crate::properties::{choices, config, damaged, program};
+use eopl_tests::book::Book;
+use eopl_tests::checks::bounded;
+use eopl_tests::{STAGES, each_variant, language, quiet_session, run};
+use front::{ErrorKind, Source};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::Index;
+use std::cell::RefCell;
+
+const PROGRAMS: u32 = 4000;
+
+/// Only what the book's scanner can scan: at anything else it drops the rest of the text.
+const PIECES: [&str; 9] = ["(", ")", ",", "-", " in ", " let ", "-5", "zero?", " x "];
+
+fn conforms(stage: &str) {
+    let ours = language(stage);
+    // The book's NAMELESS has no `letrec`.
+    let source_of_programs = language(if ours.resolves_names { "proc-lang" } else { stage });
+    let book = RefCell::new(Book::open(stage));
+    let edits = prop_oneof![3 => Just(Vec::new()), 1 => vec(any::<(Index, Index)>(), 1..3)];
+    proptest!(config(PROGRAMS), |(choices in choices(), edits in edits)| {
+        let text = damaged(&program(&source_of_programs, &bounded(), &choices), &edits, &PIECES);
+        let session = quiet_session(&ours, &bounded())?;
+        let source = Source::new("program", &text);
+        prop_assume!(front::lex::tokens(&source, session.grammar()).all(|token| token.valid(&source).is_ok()));
+        prop_assume!(!run(&ours, &bounded(), &text).result.is_err_and(|error| error.kind == ErrorKind::Limit));
+        let answer = book.borrow_mut().run(&text);
+        prop_assert_eq!(session.ast(&source).ok(), answer.tree, "{}", text);
+        for options in each_variant(&ours, &bounded()) {
+            let result = run(&ours, &options, &text).result.unwrap_or_else(|error| format!("{} error", error.kind));
+            prop_assert_eq!(&result, &answer.result, "{:?}\n{}", options.variant, text);
+        }
+    });
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn every_stage_matches_the_book_in_value_error_and_tree() {
+    STAGES.into_iter().for_each(conforms);
+}

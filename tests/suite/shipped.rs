@@ -1,0 +1,37 @@
+//! Every program that ships gives the value in its comment.
+
+use eopl_tests::shipped::Shipped;
+use eopl_tests::{STAGES, each_variant, run};
+
+#[test]
+fn examples_give_their_values_in_every_variant() {
+    for stage in STAGES {
+        let examples = Shipped::all_in(format!("crates/{stage}/programs"));
+        assert!(!examples.is_empty(), "{stage} has no examples");
+        for example in examples {
+            for options in each_variant(&example.language, &example.options()) {
+                let outcome = run(&example.language, &options, &example.text);
+                assert_eq!(outcome.brief(), example.value, "{} with {options:?}", example.name);
+            }
+        }
+    }
+}
+
+fn check_workloads(variant: &str) {
+    let workloads = Shipped::all_in("benches/workloads");
+    assert!(!workloads.is_empty());
+    for workload in workloads {
+        let outcome = run(&workload.language, &workload.options().variant(variant), &workload.text);
+        assert_eq!(outcome.brief(), workload.value, "{}", workload.name);
+    }
+}
+
+#[test]
+fn workloads_give_their_values_by_default() {
+    check_workloads("list");
+}
+
+#[test]
+fn workloads_give_their_values_on_the_virtual_machine() {
+    check_workloads("vm");
+}
