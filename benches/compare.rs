@@ -1,0 +1,101 @@
+//! Our interpreters beside the book's, and our virtual machine beside Lua's, as Markdown tables.
+//!
+//! The book's time is evaluation alone, once. Every other is the whole process, the median of
+//! several rounds in which the contenders take turns. Every answer is checked.
+
+mod process;
+
+use anyhow::{Result, ensure};
+use eopl_tests::book::Book;
+use eopl_tests::root;
+use eopl_tests::shipped::Shipped;
+use process::{eopl, median, timed};
+use std::path::PathBuf;
+use std::process::Command;
+
+const ROUNDS: usize = 5;
+const VARIANTS: [&str; 6] = ["list", "nameless", "nameless-ribcage", "flat", "known", "vm"];
+
+fn main() -> Result<()> {
+    let mut workloads = Shipped::all_in("benches/workloads");
+    workloads.retain(|workload| twin(workload).exists());
+    let (plain, with_exercises): (Vec<_>, Vec<_>) =
+        workloads.iter().partition(|w| w.with.is_empty());
+    let lua_heading = ["Lua 5.4, s", "LuaJIT -joff, s", "vm, s", "times Lua", "times LuaJIT"];
+    table(&lua_heading, &plain, 3, beside_lua)?;
+    table(&lua_heading, &with_exercises, 3, beside_lua)?;
+    table(&[&["the book's, s"], &VARIANTS[..]].concat(), &plain, 1, beside_the_book)?;
+    let start_up = || Ok(timed(eopl()?.args(["--lang", "let-lang", "-e", "-(x,1)"]))?.0);
+    println!(
+        "Start-up: {:.1} ms",
+        1000.0 * median((0..101).map(|_| start_up()).collect::<Result<_>>()?)
+    );
+    Ok(())
+}
+
+fn twin(workload: &Shipped) -> PathBuf {
+    root().join(format!("benches/workloads/lua/{}.lua", workload.name))
+}
+
+fn ours(workload: &Shipped, variant: &str) -> Result<Command> {
+    let mut command = eopl()?;
+    command.args(["--with", &workload.with, "--variant", variant]).arg(&workload.path);
+    Ok(command)
+}
+
+/// The median time of each command.
+fn race(workload: &Shipped, mut commands: Vec<Command>) -> Result<Vec<f64>> {
+    let mut times = vec![Vec::new(); commands.len()];
+    for _ in 0..ROUNDS {
+        for (command, times) in commands.iter_mut().zip(&mut times) {
+            let (seconds, answer) = timed(command)?;
+            ensure!(answer.trim() == workload.value, "{command:?} gave {answer}");
+            times.push(seconds);
+        }
+    }
+    Ok(times.into_iter().map(median).collect())
+}
+
+fn beside_lua(workload: &Shipped) -> Result<Vec<f64>> {
+    let (mut lua, mut luajit) = (Command::new("lua5.4"), Command::new("luajit"));
+    lua.arg(twin(workload));
+    luajit.arg("-joff").arg(twin(workload));
+    let times = race(workload, vec![lua, luajit, ours(workload, "vm")?])?;
+    Ok([&times[..], &[times[0] / times[2], times[1] / times[2]]].concat())
+}
+
+fn beside_the_book(workload: &Shipped) -> Result<Vec<f64>> {
+    let answer = Book::open(workload.language.name).run(&workload.text);
+    ensure!(answer.result == workload.value, "the book gave {}", answer.result);
+    let times = race(
+        workload,
+        VARIANTS.iter().map(|variant| ours(workload, variant)).collect::<Result<_>>()?,
+    )?;
+    Ok([answer.seconds].into_iter().chain(times.iter().map(|time| answer.seconds / time)).collect())
+}
+
+/// The first `times` columns are seconds. The rest are ratios, and get a geometric mean.
+fn table(
+    heading: &[&str],
+    workloads: &[&Shipped],
+    times: usize,
+    row: fn(&Shipped) -> Result<Vec<f64>>,
+) -> Result<()> {
+    println!("| workload | {} |\n| --- |{}", heading.join(" | "), " ---: |".repeat(heading.len()));
+    let mut products = vec![1.0; heading.len() - times];
+    for workload in workloads {
+        let figures = row(workload)?;
+        let (seconds, ratios) = figures.split_at(times);
+        products.iter_mut().zip(ratios).for_each(|(product, ratio)| *product *= ratio);
+        let cells = seconds
+            .iter()
+            .map(|s| format!(" {s:.3} |"))
+            .chain(ratios.iter().map(|r| format!(" {r:.2} |")));
+        println!("| {} |{}", workload.name, cells.collect::<String>());
+    }
+    let means = products
+        .iter()
+        .map(|product| format!(" {:.2} |", product.powf(1.0 / workloads.len() as f64)));
+    println!("| geometric mean |{}{}\n", " |".repeat(times), means.collect::<String>());
+    Ok(())
+}

@@ -1,0 +1,82 @@
+binaries := "eopl let-lang proc-lang letrec-lang nameless-lang explicit-refs ml-let scheme-lang mupl-lang"
+target := env("CARGO_TARGET_DIR", justfile_directory() / "target")
+exe := if os_family() == "windows" { ".exe" } else { "" }
+
+# List the recipes
+default:
+    @just --list --unsorted
+
+# Run the tests that need only Rust
+test:
+    cargo test --workspace
+
+# Check the Rust code, with warnings denied
+lint:
+    cargo fmt --all --check
+    rustfmt --check --edition 2024 tests/fuzz/*.rs
+    cargo clippy --workspace --all-targets --locked -- -D warnings
+    RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
+
+# Lint the shell and Lua scripts, and type-check the Racket one (needs shellcheck, luacheck and racket)
+lint-scripts:
+    shellcheck .ci/run .ci/install-test
+    luacheck --quiet benches/workloads/lua
+    raco make tests/racket/book.rkt
+
+# Compare generated programs with the book's interpreters and with Racket (needs racket)
+conformance:
+    raco make tests/racket/book.rkt
+    cargo test --workspace --tests -- --ignored conformance
+
+# Compile the output of `derive --format latex` (needs pdflatex, bussproofs and ebproof)
+latex-test:
+    cargo test --workspace --tests -- --ignored --skip conformance
+
+# Lint the page of `explain`, and drive it in headless Chromium (needs npm and chromium)
+browser-test:
+    cargo build --workspace --bins --tests
+    cd tests/browser && npm ci && npm run lint && EOPL="{{ target }}/debug/eopl{{ exe }}" npm test
+
+# Run the criterion benchmarks whose names match FILTER
+bench filter="":
+    cargo bench --bench criterion -- {{ quote(filter) }}
+
+# Time our variants beside the book's interpreters and Lua (needs racket, lua5.4 and luajit)
+compare:
+    cargo build --release --package eopl
+    cargo bench --bench compare
+
+# Measure what ten times the input costs
+scaling:
+    cargo build --release --package eopl
+    cargo bench --bench scaling
+
+# Fuzz `parsers` or `evaluators` (needs cargo-fuzz and a nightly toolchain)
+fuzz which seconds="600":
+    cargo +nightly fuzz run --fuzz-dir tests/fuzz --sanitizer none {{ which }} -- -max_total_time={{ seconds }} -max_len=600
+
+# Install every binary; ARGS go to `cargo install`, as in `just install --root DIR`
+[positional-arguments]
+install *args:
+    for name in {{ binaries }}; do cargo install --locked --force --target-dir "{{ target }}" --path "crates/$name" "$@" || exit; done
+
+# Pack the binaries, completions, example programs and docs into dist/
+dist:
+    #!/usr/bin/env sh
+    set -eu
+    cargo build --release --locked --workspace
+    release="{{ target }}/release"
+    name="eopl-$("$release/eopl" --version | cut -d ' ' -f 2)-{{ arch() }}-{{ os() }}"
+    rm -rf "dist/$name"
+    mkdir -p "dist/$name/bin" "dist/$name/completions" "dist/$name/programs"
+    for binary in {{ binaries }}; do
+        cp "$release/$binary{{ exe }}" "dist/$name/bin/"
+        "$release/$binary" completions bash > "dist/$name/completions/$binary.bash"
+        "$release/$binary" completions fish > "dist/$name/completions/$binary.fish"
+        "$release/$binary" completions zsh > "dist/$name/completions/_$binary"
+        if [ -d "crates/$binary/programs" ]; then cp -R "crates/$binary/programs" "dist/$name/programs/$binary"; fi
+    done
+    cp -R README.md docs "dist/$name/"
+    tar -czf "dist/$name.tar.gz" -C dist "$name"
+    rm -r "dist/$name"
+    echo "dist/$name.tar.gz"
