@@ -1,8 +1,8 @@
 //! Productions as data. A word is reserved because a production in force uses it.
 
-use crate::lex::Scanner;
+use crate::lex::{self, Scanner};
 use crate::{Phrase, Result, template};
-use rustc_hash::FxHashSet;
+
 use std::cell::OnceCell;
 
 /// One form of a language: its syntax, its meaning, and where it comes from.
@@ -71,7 +71,8 @@ pub struct Grammar {
     productions: Vec<Production>,
     switches: Vec<&'static str>,
     pub(crate) checks: Vec<Check>,
-    keywords: OnceCell<FxHashSet<&'static str>>,
+    /// The reserved words, by their first byte.
+    keywords: OnceCell<Vec<Vec<&'static str>>>,
 }
 
 impl Grammar {
@@ -129,7 +130,19 @@ impl Grammar {
     /// The reserved word or symbol spelt `text`, if there is one.
     #[inline]
     pub fn keyword(&self, text: &str) -> Option<&'static str> {
-        let all = || self.productions.iter().flat_map(Production::keywords).collect();
-        self.keywords.get_or_init(all).get(text).copied()
+        let alike = &self.keywords.get_or_init(|| self.index_keywords())
+            [usize::from(*text.as_bytes().first()?)];
+        alike.iter().copied().find(|word| lex::same(word, text))
+    }
+
+    fn index_keywords(&self) -> Vec<Vec<&'static str>> {
+        let mut index = vec![Vec::new(); 256];
+        for word in self.productions.iter().flat_map(Production::keywords) {
+            let alike = &mut index[usize::from(word.as_bytes()[0])];
+            if !alike.contains(&word) {
+                alike.push(word);
+            }
+        }
+        index
     }
 }

@@ -62,6 +62,12 @@ pub fn plain_text(text: &str) -> Cow<'_, str> {
     if text.is_ascii() { text.into() } else { text.chars().map(plain).collect() }
 }
 
+/// `a == b`, for words so short that calling the library's comparison would be most of the cost.
+#[inline(always)]
+pub(crate) fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+}
+
 /// Whether `c` separates tokens: Unicode's white space, and the spaces of no width.
 #[inline]
 pub fn is_space(c: char) -> bool {
@@ -78,7 +84,10 @@ pub fn integer(text: &str) -> Scanned<'_> {
 #[inline]
 pub fn word<'a>(text: &'a str, others: &[char]) -> Scanned<'a> {
     let goes_on = |c: char| {
-        let of_a_word = c.is_alphanumeric() || unicode_ident::is_xid_continue(c) && !is_space(c);
+        let of_a_word = match c {
+            '\0'..='\x7f' => c.is_ascii_alphanumeric() || c == '_',
+            _ => c.is_alphanumeric() || unicode_ident::is_xid_continue(c) && !is_space(c),
+        };
         of_a_word || others.contains(&plain(c))
     };
     recognize((satisfy(char::is_alphabetic), take_while(goes_on))).parse(text)
@@ -133,7 +142,7 @@ pub fn block_comment<'a>(text: &'a str, open: &str, close: &str) -> Scanned<'a, 
 }
 
 /// The first token or comment at or after the byte `from`.
-#[inline]
+#[inline(always)]
 pub(crate) fn token_at(source: &Source, grammar: &Grammar, from: usize) -> Token {
     let text = source.text();
     let here = text[from..].trim_start_matches(is_space);

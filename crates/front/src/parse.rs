@@ -3,13 +3,17 @@
 //! Every grammar here is LL(1), as the book's are: a parser picks its production by the next
 //! token and never backs up. So the first mismatch is the error to report.
 
-use crate::lex::{self, Class, Token};
+mod input;
+
+pub use input::Input;
+
+use crate::lex::{self, Class};
 use crate::tree::node;
 use crate::{Describe, Error, ErrorKind, Grammar, Identifier, MAX_SOURCE_BYTES, Name, Node};
 use crate::{ReadError, Result, Source, Span};
+use input::Reader;
 use nom::{Finish, IResult, Parser};
 use rustc_hash::FxHashMap;
-use std::cell::Cell;
 
 /// The deepest that expressions may nest.
 pub const MAX_NESTING: usize = 100_000;
@@ -35,80 +39,6 @@ impl<E: Parse> ParseProgram for E {
     }
 }
 
-/// A place in the tokens of a source.
-#[derive(Clone, Copy)]
-pub struct Input<'a> {
-    reader: &'a Reader<'a>,
-    next: Token,
-    previous_end: u32,
-}
-
-struct Reader<'a> {
-    source: &'a Source,
-    grammar: &'a Grammar,
-    nesting: Cell<usize>,
-}
-
-impl<'a> Input<'a> {
-    #[inline]
-    fn after(reader: &'a Reader<'a>, previous_end: usize) -> Input<'a> {
-        let mut next = lex::token_at(reader.source, reader.grammar, previous_end);
-        while next.class == Class::Comment {
-            next = lex::token_at(reader.source, reader.grammar, next.span.end());
-        }
-        Input { reader, next, previous_end: previous_end as u32 }
-    }
-
-    /// The next token.
-    #[inline]
-    pub fn token(&self) -> Token {
-        self.next
-    }
-
-    /// The next token if it is reserved, and otherwise the empty string.
-    #[inline]
-    pub fn keyword(&self) -> &'static str {
-        if let Class::Keyword(word) = self.next.class { word } else { "" }
-    }
-
-    /// The next token as it was written.
-    #[inline]
-    pub fn text(&self) -> &'a str {
-        self.reader.source.slice(self.next.span)
-    }
-
-    /// The grammar in force.
-    #[inline]
-    pub fn grammar(&self) -> &'a Grammar {
-        self.reader.grammar
-    }
-
-    /// The input after the next token.
-    pub fn advance(self) -> Input<'a> {
-        Input::after(self.reader, self.next.span.end())
-    }
-
-    /// From the next token of `start` to the last token consumed.
-    #[inline]
-    pub fn span_from(&self, start: Input<'_>) -> Span {
-        self.reader.source.span(start.next.span.start()..self.previous_end as usize)
-    }
-
-    /// Fails, saying that `what` should have come next.
-    #[cold]
-    pub fn expected<T>(&self, what: &str) -> Parsed<'a, T> {
-        let source = self.reader.source;
-        let found = self.next.described(source);
-        let message = format!("expected {what}, found {found}");
-        let end = self.previous_end as usize;
-        fail(match (self.next.class, self.next.valid(source)) {
-            (Class::Unclosed(_), Err(unclosed)) => unclosed,
-            (Class::End, _) => Error::syntax(source.span(end..end), message).unfinished(),
-            _ => Error::syntax(self.next.span, message).with_label(format!("expected {what}")),
-        })
-    }
-}
-
 /// Fails with `error`.
 pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
     Err(nom::Err::Failure(error))
@@ -116,7 +46,7 @@ pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
 
 /// Parses the whole of `source` as a program, and checks the grammar's other rules.
 pub fn program<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Node<E>> {
-    let tree = whole(source, grammar, |input| match input.next.class {
+    let tree = whole(source, grammar, |input| match input.token().class {
         Class::End => fail(no_program(source)),
         _ => E::parse_program(input),
     })?;
@@ -141,11 +71,12 @@ pub fn whole<T>(
     if source.text().len() > MAX_SOURCE_BYTES {
         return Err(ReadError::TooLarge(source.name().into()).into());
     }
-    let reader = Reader { source, grammar, nesting: Cell::new(0) };
-    let parsed = parser(Input::after(&reader, 0)).and_then(|(rest, tree)| match rest.next.class {
-        Class::End => Ok((rest, tree)),
-        _ => rest.expected("the end of the program"),
-    });
+    let reader = Reader::new(source, grammar);
+    let parsed =
+        parser(Input::after(&reader, 0)).and_then(|(rest, tree)| match rest.token().class {
+            Class::End => Ok((rest, tree)),
+            _ => rest.expected("the end of the program"),
+        });
     parsed.finish().map(|(_, tree)| tree)
 }
 
@@ -163,7 +94,7 @@ pub fn nested<'a, T>(
 ) -> Parsed<'a, T> {
     let nesting = input.reader.nesting.get();
     if nesting > MAX_NESTING {
-        return fail(too_deep(input.next.span));
+        return fail(too_deep(input.token().span));
     }
     input.reader.nesting.set(nesting + 1);
     let parsed = resources::stack::deeper(|| parser(input).finish());
@@ -179,7 +110,7 @@ pub fn too_deep(span: Span) -> Error {
 
 #[cold]
 fn left_open(error: Error, form: Input<'_>) -> Error {
-    let (first, error) = (form.next.span, error.at(form.next.span));
+    let (first, error) = (form.token().span, error.at(form.token().span));
     let is_inside = error.span().is_some_and(|span| span.start() >= first.end());
     let is_innermost = error.kind() == ErrorKind::Syntax && error.0.related.is_empty();
     if !is_inside || !is_innermost || form.keyword().is_empty() {
@@ -187,8 +118,8 @@ fn left_open(error: Error, form: Input<'_>) -> Error {
     }
     let word = form.keyword();
     let (second, is_operation) = (form.advance(), word != "(" && word != "[");
-    if is_operation && second.keyword() == "(" && second.next.span.start() == first.end() {
-        error.with_related(first.to(second.next.span), format!("this `{word}(` is still open"))
+    if is_operation && second.keyword() == "(" && second.token().span.start() == first.end() {
+        error.with_related(first.to(second.token().span), format!("this `{word}(` is still open"))
     } else {
         error.with_related(first, format!("this `{word}` is still open"))
     }
@@ -198,20 +129,25 @@ fn left_open(error: Error, form: Input<'_>) -> Error {
 #[inline]
 pub fn keyword(word: &'static str) -> impl Fn(Input<'_>) -> Parsed<'_, ()> {
     move |input| {
-        if input.keyword() == word {
+        if lex::same(input.keyword(), word) {
             Ok((input.advance(), ()))
         } else {
-            input.expected(&format!("`{word}`"))
+            missing(input, word)
         }
     }
 }
 
+#[cold]
+fn missing<'a>(input: Input<'a>, word: &str) -> Parsed<'a, ()> {
+    input.expected(&format!("`{word}`"))
+}
+
 /// An identifier.
 pub fn identifier(input: Input<'_>) -> Parsed<'_, Identifier> {
-    match input.next.class {
+    match input.token().class {
         Class::Identifier => {
-            let name = Name::new(&lex::plain_text(input.text()));
-            Ok((input.advance(), Identifier { name, span: input.next.span }))
+            let (name, span) = (Name::new(&lex::plain_text(input.text())), input.token().span);
+            Ok((input.advance(), Identifier { name, span }))
         }
         Class::Keyword(word) if word.starts_with(char::is_alphabetic) => {
             let help = format!("`{word}` is reserved, so it cannot name a variable");
@@ -223,12 +159,12 @@ pub fn identifier(input: Input<'_>) -> Parsed<'_, Identifier> {
 
 /// A number, as whichever type reads its digits.
 pub fn number<T: std::str::FromStr>(input: Input<'_>) -> Parsed<'_, T> {
-    if input.next.class != Class::Number {
+    if input.token().class != Class::Number {
         return input.expected("a number");
     }
     match lex::plain_text(input.text()).parse() {
         Ok(number) => Ok((input.advance(), number)),
-        Err(_) => fail(Error::syntax(input.next.span, "this number is out of range here")),
+        Err(_) => fail(Error::syntax(input.token().span, "this number is out of range here")),
     }
 }
 
@@ -248,7 +184,7 @@ pub fn until<'a, T>(
 ) -> impl FnMut(Input<'a>) -> Parsed<'a, Vec<T>> {
     move |mut input| {
         let mut items = Vec::new();
-        while input.keyword() != end {
+        while !lex::same(input.keyword(), end) {
             match item.parse(input).finish() {
                 Ok((rest, parsed)) => input = push(&mut items, parsed, rest)?.0,
                 // An item that did not even start might have been the end instead.
@@ -263,7 +199,7 @@ pub fn until<'a, T>(
 }
 
 fn is_at(error: &Error, input: Input<'_>) -> bool {
-    let is_here = |span: Span| span == input.next.span || input.next.class == Class::End;
+    let is_here = |span: Span| span == input.token().span || input.token().class == Class::End;
     let is_mismatch = error.kind() == ErrorKind::Syntax && error.message().starts_with("expected");
     is_mismatch && error.span().is_some_and(is_here)
 }
@@ -314,8 +250,8 @@ pub fn distinct<'i>(
 
 impl nom::error::ParseError<Input<'_>> for Error {
     fn from_error_kind(input: Input<'_>, _: nom::error::ErrorKind) -> Error {
-        let found = input.next.described(input.reader.source);
-        Error::syntax(input.next.span, format!("unexpected {found}"))
+        let found = input.token().described(input.reader.source);
+        Error::syntax(input.token().span, format!("unexpected {found}"))
     }
 
     fn append(_: Input<'_>, _: nom::error::ErrorKind, other: Error) -> Error {

@@ -21,8 +21,8 @@ struct Contents {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
     source: u32,
-    start: u32,
-    end: u32,
+    /// The start and the end, in its halves. With just two fields a span is passed in registers.
+    bounds: u64,
 }
 
 /// A line and a column, both counted from 1, the column in characters.
@@ -61,7 +61,7 @@ impl Source {
     /// The span of these bytes of the text.
     #[inline]
     pub fn span(&self, bytes: Range<usize>) -> Span {
-        Span { source: self.0.id, start: bytes.start as u32, end: bytes.end as u32 }
+        Span { source: self.0.id, bounds: (bytes.start as u64) << 32 | bytes.end as u64 }
     }
 
     /// Whether `span` lies in this source.
@@ -117,13 +117,13 @@ impl Span {
     /// The offset of its first byte.
     #[inline]
     pub fn start(self) -> usize {
-        self.start as usize
+        (self.bounds >> 32) as usize
     }
 
     /// The offset just after its last byte.
     #[inline]
     pub fn end(self) -> usize {
-        self.end as usize
+        self.bounds as u32 as usize
     }
 
     /// Its bytes.
@@ -135,12 +135,12 @@ impl Span {
     /// From the start of this span to the end of `last`.
     #[inline]
     pub fn to(self, last: Span) -> Span {
-        Span { end: last.end, ..self }
+        Span { bounds: (self.start() as u64) << 32 | last.end() as u64, ..self }
     }
 
     /// Whether `inner` lies within this span.
     pub fn contains(self, inner: Span) -> bool {
-        self.source == inner.source && self.start <= inner.start && inner.end <= self.end
+        self.source == inner.source && self.start() <= inner.start() && inner.end() <= self.end()
     }
 }
 

@@ -7,13 +7,17 @@ use nom::branch::alt;
 
 /// Takes one token or comment from the front of `text`.
 pub fn scan<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
-    alt((
-        |text| word(text, 0, grammar),
-        lex::integer.map(|_| Class::Number),
-        |text| lex::line_comment(text, "%"),
-        |text| lex::symbol(text, grammar),
-    ))
-    .parse(text)
+    match text.as_bytes() {
+        [b'%', ..] => lex::line_comment(text, "%"),
+        [b'(' | b')' | b',' | b'=', ..] | [b'-', b'(', ..] => lex::symbol(text, grammar),
+        // The line above only spares the commonest tokens from trying each of these.
+        _ => alt((
+            |text| word(text, 0, grammar),
+            lex::integer.map(|_| Class::Number),
+            |text| lex::symbol(text, grammar),
+        ))
+        .parse(text),
+    }
 }
 
 /// An identifier or a reserved word, whose first letter is at the byte `start`.

@@ -7,7 +7,7 @@ use front::lex::Class;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword, number, parenthesized};
 use front::{Describe, Form, Identifier, Node, Production, Rebuild, Result};
 use nom::Parser;
-use nom::sequence::{preceded, separated_pair};
+use nom::sequence::{delimited, preceded, separated_pair};
 use values::Integer;
 
 /// A form of LET.
@@ -120,8 +120,15 @@ pub(crate) const LET: Production = Production::new(
 );
 
 fn let_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
-    (keyword("let"), identifier, keyword("="), expression, keyword("in"), expression)
-        .map(|(_, var, _, exp1, _, body)| Exp::Let { var, exp1, body })
+    let (rest, (var, exp1)) = binding(input)?;
+    let (rest, body) = expression(rest)?;
+    Ok((rest, Exp::Let { var, exp1, body }))
+}
+
+/// Kept apart from the body, so that a long chain of `let`s takes little stack.
+#[inline(never)]
+fn binding<E: Parse>(input: Input<'_>) -> Parsed<'_, (Identifier, Node<E>)> {
+    delimited(keyword("let"), separated_pair(identifier, keyword("="), expression), keyword("in"))
         .parse(input)
 }
 

@@ -11,7 +11,7 @@ impl Machine {
     #[inline(always)]
     pub fn to_num(&self, val: Value, span: Span) -> Result<Integer> {
         match val {
-            Value::Int(num) => Ok(num.into()),
+            Value::Int(num) => spent(val, num.into()),
             Value::Big(num) => Ok(num.into()),
             other => Err(self.refuse("an integer", other, span)),
         }
@@ -21,7 +21,7 @@ impl Machine {
     #[inline(always)]
     pub fn to_bool(&self, val: Value, span: Span) -> Result<bool> {
         match val {
-            Value::Bool(truth) => Ok(truth == Boolean::True),
+            Value::Bool(truth) => spent(val, truth == Boolean::True),
             other => Err(self.refuse("a boolean", other, span)),
         }
     }
@@ -48,7 +48,7 @@ impl Machine {
     #[inline(always)]
     pub fn to_ref(&self, val: Value, span: Span) -> Result<Reference> {
         match val {
-            Value::Ref(reference) => Ok(reference),
+            Value::Ref(reference) => spent(val, reference),
             other => Err(self.refuse("a reference", other, span)),
         }
     }
@@ -81,4 +81,11 @@ impl Machine {
 fn wrong_count(parameters: usize, arguments: usize) -> Error {
     let takes = counted(parameters, "argument");
     Error::new(ErrorKind::Arity, format!("the procedure takes {takes}, but was given {arguments}"))
+}
+
+/// Gives `content`. `val` owns nothing, and forgetting it saves the call that would find that out.
+#[inline(always)]
+fn spent<T>(val: Value, content: T) -> Result<T> {
+    std::mem::forget(val);
+    Ok(content)
 }

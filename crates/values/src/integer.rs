@@ -76,13 +76,14 @@ impl Integer {
         {
             return Ok(n.into());
         }
-        self.combine_big(other, big, space)
+        self.clone().combine_big(other.clone(), big, space)
     }
 
+    /// Takes copies, so that the common case need not keep its operands in memory.
     #[cold]
     fn combine_big(
-        &self,
-        other: &Integer,
+        self,
+        other: Integer,
         big: fn(&IBig, &IBig) -> IBig,
         space: usize,
     ) -> Result<Integer> {
