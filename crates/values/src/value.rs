@@ -11,7 +11,6 @@ use std::rc::Rc;
 ///
 /// Every payload is exactly one word, so that a value travels in two registers. That is why an
 /// integer has two cases; [`integer`](Value::integer) and `From` join them.
-#[derive(Clone)]
 #[non_exhaustive]
 pub enum Value {
     /// An integer that fits in a word.
@@ -106,7 +105,21 @@ impl Value {
         }
     }
 
-    /// The pairs along its `cdr`s: none, unless it is a pair itself.
+    #[inline(never)]
+fn clone_any(&self) -> Value {
+    match self {
+        Value::Int(n) => Value::Int(*n),
+        Value::Big(big) => Value::Big(big.clone()),
+        Value::Bool(truth) => Value::Bool(*truth),
+        Value::Empty => Value::Empty,
+        Value::Pair(pair) => Value::Pair(pair.clone()),
+        Value::Proc(proc) => Value::Proc(proc.clone()),
+        Value::Ref(reference) => Value::Ref(*reference),
+        Value::Datum(datum) => Value::Datum(datum.clone()),
+    }
+}
+
+/// The pairs along its `cdr`s: none, unless it is a pair itself.
     pub fn pairs(&self) -> impl Iterator<Item = &Pair> {
         fn pair(value: &Value) -> Option<&Pair> {
             if let Value::Pair(pair) = value { Some(pair) } else { None }
@@ -123,6 +136,18 @@ impl Value {
     #[inline]
     pub fn datum<T: Datum>(&self) -> Option<&T> {
         if let Value::Datum(datum) = self { (&***datum as &dyn Any).downcast_ref() } else { None }
+    }
+}
+
+/// Written out so that the two commonest cases are tried first, in the caller.
+impl Clone for Value {
+    #[inline(always)]
+    fn clone(&self) -> Value {
+        match self {
+            Value::Int(n) => Value::Int(*n),
+            Value::Proc(proc) => Value::Proc(proc.clone()),
+            other => other.clone_any(),
+        }
     }
 }
 
