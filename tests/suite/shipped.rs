@@ -5,7 +5,7 @@ use eopl_tests::{STAGES, each_variant, run};
 
 #[test]
 fn examples_give_their_values_in_every_variant() {
-    for stage in STAGES {
+    for stage in STAGES.into_iter().chain(["bytecode"]) {
         let examples = Shipped::all_in(format!("crates/{stage}/programs"));
         assert!(!examples.is_empty(), "{stage} has no examples");
         for example in examples {

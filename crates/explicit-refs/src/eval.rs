@@ -58,6 +58,13 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
 
 /// See [`Eval::shortcut`].
 #[inline(always)]
-pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
-    if let Exp::Letrec(exp) = exp { letrec_lang::eval::shortcut(exp, env) } else { None }
+pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: Environment>(
+    exp: &Exp<E>,
+    env: &Env,
+) -> Option<Value> {
+    if let Exp::Letrec(exp) = exp {
+        letrec_lang::eval::shortcut::<LEAF, _, _>(exp, env)
+    } else {
+        None
+    }
 }

@@ -7,7 +7,7 @@ use crate::syntax::{Exp, Plain};
 use front::{Error, Result};
 use machine::Next::{Done, Tail, TailIn};
 use machine::{Eval, Machine, Next};
-use values::{Environment, Inspect, Value};
+use values::{Environment, Inspect};
 
 /// The book's `value-of`, for the forms of LET.
 #[inline(always)]
@@ -50,15 +50,5 @@ pub fn value_of_plain<'e, E: Eval<Env>, Env: Inspect + Clone>(
             Ok(Tail(if m.to_bool(val1, exp1.span)? { exp2 } else { exp3 }))
         }
         Plain::Exercise(exp) => Ok(exp.value_of(env, m)?),
-    }
-}
-
-/// See [`Eval::shortcut`].
-#[inline(always)]
-pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
-    match exp {
-        Exp::Plain(Plain::Const(num)) => Some(num.clone().into()),
-        Exp::Var(var) => env.apply(var.name),
-        _ => None,
     }
 }

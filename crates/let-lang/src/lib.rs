@@ -22,6 +22,7 @@ mod advice;
 pub mod eval;
 pub mod exercises;
 pub mod scanner;
+pub mod shortcut;
 pub mod syntax;
 pub mod variants;
 
@@ -75,7 +76,7 @@ impl<Env: Environment> Eval<Env> for Let {
     }
 
     #[inline(always)]
-    fn shortcut(&self, env: &Env) -> Option<Value> {
-        eval::shortcut(&self.0, env)
+    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
+        shortcut::of::<LEAF, _, _>(&self.0, env)
     }
 }

@@ -33,6 +33,9 @@ fn extend_env_rec<E: Describe, Env: Procedures<E>>(letrec: &LetrecExp<E>, env: &
 
 /// See [`Eval::shortcut`].
 #[inline(always)]
-pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
-    if let Exp::Proc(exp) = exp { proc_lang::eval::shortcut(exp, env) } else { None }
+pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: Environment>(
+    exp: &Exp<E>,
+    env: &Env,
+) -> Option<Value> {
+    if let Exp::Proc(exp) = exp { proc_lang::eval::shortcut::<LEAF, _, _>(exp, env) } else { None }
 }

@@ -57,7 +57,7 @@ impl<Env: Procedures<Letrec>> Eval<Env> for Letrec {
     }
 
     #[inline(always)]
-    fn shortcut(&self, env: &Env) -> Option<Value> {
-        eval::shortcut(&self.0, env)
+    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
+        eval::shortcut::<LEAF, _, _>(&self.0, env)
     }
 }

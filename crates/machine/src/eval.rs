@@ -12,10 +12,10 @@ pub trait Eval<Env>: Describe {
     /// back whatever is in tail position.
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Self, Env>>;
 
-    /// The value of a constant or a bound variable. Half of all operands are such, and this spares
-    /// them a trip through the loop. Giving `None` is always right: `step` is then asked.
+    /// The value of an operand so small that it need not go through the loop. With `LEAF`, only a
+    /// constant or a variable is that small. Giving `None` is always right: `step` is then asked.
     #[inline(always)]
-    fn shortcut(&self, _env: &Env) -> Option<Value> {
+    fn shortcut<const LEAF: bool>(&self, _env: &Env) -> Option<Value> {
         None
     }
 }
@@ -45,7 +45,7 @@ impl Machine {
         Env: Inspect + Clone,
     {
         if self.observer.is_none() {
-            if let Some(value) = exp.exp.shortcut(env) {
+            if let Some(value) = exp.exp.shortcut::<false>(env) {
                 return Ok(value);
             }
             if !stack::is_low() {

@@ -3,7 +3,6 @@
 use crate::environment::{Closure, NamelessEnvironment};
 use crate::syntax::Exp;
 use front::{Error, Result};
-use let_lang::syntax::Plain;
 use machine::Next::{Done, TailIn};
 use machine::{Eval, Machine, Next};
 use std::iter::once;
@@ -34,9 +33,12 @@ pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
 
 /// See [`Eval::shortcut`].
 #[inline(always)]
-pub fn shortcut<E>(exp: &Exp<E>, env: &impl NamelessEnvironment<E>) -> Option<Value> {
+pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: NamelessEnvironment<E>>(
+    exp: &Exp<E>,
+    env: &Env,
+) -> Option<Value> {
     match exp {
-        Exp::Plain(Plain::Const(num)) => Some(num.clone().into()),
+        Exp::Plain(exp) => let_lang::shortcut::of_plain::<LEAF, _, _>(exp, env),
         Exp::Var(address) | Exp::LetrecVar(address) => Some(env.apply(*address)),
         _ => None,
     }

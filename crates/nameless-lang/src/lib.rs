@@ -106,7 +106,7 @@ impl<Env: NamelessEnvironment<Nameless>> Eval<Env> for Nameless {
     }
 
     #[inline(always)]
-    fn shortcut(&self, env: &Env) -> Option<Value> {
-        eval::shortcut(&self.0, env)
+    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
+        eval::shortcut::<LEAF, _, _>(&self.0, env)
     }
 }

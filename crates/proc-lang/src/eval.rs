@@ -52,6 +52,9 @@ pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
 
 /// See [`Eval::shortcut`].
 #[inline(always)]
-pub fn shortcut<E>(exp: &Exp<E>, env: &impl Environment) -> Option<Value> {
-    if let Exp::Let(exp) = exp { let_lang::eval::shortcut(exp, env) } else { None }
+pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: Environment>(
+    exp: &Exp<E>,
+    env: &Env,
+) -> Option<Value> {
+    if let Exp::Let(exp) = exp { let_lang::shortcut::of::<LEAF, _, _>(exp, env) } else { None }
 }

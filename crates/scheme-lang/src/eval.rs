@@ -32,7 +32,7 @@ impl<M: Model> Eval<Env<M>> for Exp {
     }
 
     #[inline(always)]
-    fn shortcut(&self, env: &Env<M>) -> Option<Value> {
+    fn shortcut<const LEAF: bool>(&self, env: &Env<M>) -> Option<Value> {
         match self {
             Exp::Plain(Plain::Literal(_, value)) | Exp::Value(value) => Some(value.clone()),
             Exp::Var(var, address) => env.apply(var.name, *address),

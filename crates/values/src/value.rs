@@ -95,6 +95,15 @@ impl Value {
         Value::Datum(Rc::new(Box::new(datum)))
     }
 
+    /// The integer, if it is one that fits in a word.
+    #[inline(always)]
+    pub fn into_word(self) -> Option<i64> {
+        let Value::Int(n) = self else { return None };
+        // It owns nothing, and forgetting it saves the call that would find that out.
+        std::mem::forget(self);
+        Some(n)
+    }
+
     /// The integer, if it is one.
     #[inline(always)]
     pub fn integer(&self) -> Option<Integer> {
@@ -106,20 +115,20 @@ impl Value {
     }
 
     #[inline(never)]
-fn clone_any(&self) -> Value {
-    match self {
-        Value::Int(n) => Value::Int(*n),
-        Value::Big(big) => Value::Big(big.clone()),
-        Value::Bool(truth) => Value::Bool(*truth),
-        Value::Empty => Value::Empty,
-        Value::Pair(pair) => Value::Pair(pair.clone()),
-        Value::Proc(proc) => Value::Proc(proc.clone()),
-        Value::Ref(reference) => Value::Ref(*reference),
-        Value::Datum(datum) => Value::Datum(datum.clone()),
+    fn clone_any(&self) -> Value {
+        match self {
+            Value::Int(n) => Value::Int(*n),
+            Value::Big(big) => Value::Big(big.clone()),
+            Value::Bool(truth) => Value::Bool(*truth),
+            Value::Empty => Value::Empty,
+            Value::Pair(pair) => Value::Pair(pair.clone()),
+            Value::Proc(proc) => Value::Proc(proc.clone()),
+            Value::Ref(reference) => Value::Ref(*reference),
+            Value::Datum(datum) => Value::Datum(datum.clone()),
+        }
     }
-}
 
-/// The pairs along its `cdr`s: none, unless it is a pair itself.
+    /// The pairs along its `cdr`s: none, unless it is a pair itself.
     pub fn pairs(&self) -> impl Iterator<Item = &Pair> {
         fn pair(value: &Value) -> Option<&Pair> {
             if let Value::Pair(pair) = value { Some(pair) } else { None }

@@ -72,7 +72,7 @@ impl<Env: NamelessEnvironment<Self>> Eval<Env> for NamelessRefs {
     }
 
     #[inline(always)]
-    fn shortcut(&self, env: &Env) -> Option<Value> {
-        nameless_lang::eval::shortcut(self.as_exp()?, env)
+    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
+        nameless_lang::eval::shortcut::<LEAF, _, _>(self.as_exp()?, env)
     }
 }
