@@ -8,11 +8,13 @@ mod expect;
 mod io;
 mod limits;
 mod observer;
+mod replay;
 
 pub use eval::{Eval, Next, Operands};
 pub use io::Output;
 pub use limits::{Interrupt, Limits};
 pub use observer::{Entry, Event, Observer};
+pub use replay::Replay;
 
 use front::{Error, ErrorKind, Result};
 use std::io::BufRead;

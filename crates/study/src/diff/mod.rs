@@ -1,7 +1,7 @@
 //! Two languages side by side.
 
 mod definitions;
-mod input;
+
 mod runs;
 
 pub use definitions::diff;

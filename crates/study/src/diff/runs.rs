@@ -1,12 +1,12 @@
 //! One program on two sides: how each run ends, and where they first part.
 
 use super::Side;
-use super::input::Replay;
 use crate::Recording;
 use crate::lines::printable;
 use crate::recording::{Action, Shown};
 use front::{Error, ErrorKind, Result, Source, Span, abridged};
 use machine::Output;
+use machine::Replay;
 use std::io::BufReader;
 
 /// How many environments are shown with the step that differs.

@@ -2,11 +2,11 @@
 
 use front::{Result, Source};
 use language::{Language, Options, Session};
-use machine::Output;
+use machine::{Output, Replay};
 use resources::memory;
-use std::cell::RefCell;
-use std::io::{self, BufReader, Read};
-use std::rc::Rc;
+
+use std::io::BufReader;
+
 use std::time::{Duration, Instant};
 use values::tally::{self, Tally};
 
@@ -19,7 +19,7 @@ pub(super) struct Subject<'a> {
     pub(super) language: &'a Language,
     pub(super) options: Options,
     pub(super) source: &'a Source,
-    pub(super) input: Input,
+    pub(super) input: Replay,
 }
 
 #[derive(PartialEq)]
@@ -82,25 +82,5 @@ impl Measurement {
     pub(super) fn spread(&self) -> f64 {
         let quarter = self.times.len() / 4;
         (self.times[self.times.len() - 1 - quarter] - self.times[quarter]) / 2.0 / self.median()
-    }
-}
-
-/// Standard input, remembered as it is read, so that every run reads the same.
-#[derive(Clone, Default)]
-pub(super) struct Input {
-    so_far: Rc<RefCell<Vec<u8>>>,
-    position: usize,
-}
-
-impl Read for Input {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut so_far = self.so_far.borrow_mut();
-        if self.position == so_far.len() {
-            let count = io::stdin().read(buffer)?;
-            so_far.extend_from_slice(&buffer[..count]);
-        }
-        let count = (&so_far[self.position..]).read(buffer)?;
-        self.position += count;
-        Ok(count)
     }
 }

@@ -25,7 +25,7 @@ pub(super) fn command() -> Command {
 fn bench(invocation: &Invocation<'_>) -> Result<Status> {
     let (chosen, source) = invocation.program()?;
     let (language, options) = (chosen.language(), invocation.options());
-    let input = measure::Input::default();
+    let input = machine::Replay::default();
     let mut subjects = Vec::new();
     for (index, variant) in language.variants.iter().enumerate() {
         // `--variant` narrows the field to that one and the default.

@@ -1,4 +1,4 @@
-//! Standard input, for two runs of a program that must read the same.
+//! Standard input, for several runs of a program that must read the same.
 
 use std::cell::RefCell;
 use std::io::{self, Read};
@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 /// Reads standard input no sooner than it must. A clone reads the same bytes again.
 #[derive(Clone, Default)]
-pub(super) struct Replay {
+pub struct Replay {
     seen: Rc<RefCell<Vec<u8>>>,
     position: usize,
 }
