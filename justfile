@@ -53,7 +53,7 @@ scaling:
 
 # Fuzz `parsers` or `evaluators` (needs cargo-fuzz and a nightly toolchain)
 fuzz which seconds="600":
-    cargo +nightly fuzz run --fuzz-dir tests/fuzz --sanitizer none --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=600
+    cargo +nightly fuzz run --fuzz-dir tests/fuzz --sanitizer none --no-trace-compares --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=600
 
 # Install every binary; ARGS go to `cargo install`, as in `just install --root DIR`
 [positional-arguments]

@@ -10,6 +10,9 @@ use nom::combinator::{opt, recognize};
 use nom::multi::many0;
 use nom::sequence::delimited;
 use nom::{IResult, Parser};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
+use std::rc::Rc;
 
 #[derive(Debug, PartialEq)]
 pub(crate) enum Piece {
@@ -19,8 +22,13 @@ pub(crate) enum Piece {
     Repeat { pieces: Vec<Piece>, commas: bool },
 }
 
-pub(crate) fn pieces(text: &'static str) -> Vec<Piece> {
-    many0(piece).parse(text).map(|(_, pieces)| pieces).unwrap_or_default()
+/// The pieces of `text`. Every node that is printed asks, so each text is read only once.
+pub(crate) fn pieces(text: &'static str) -> Rc<[Piece]> {
+    thread_local! {
+        static READ: RefCell<FxHashMap<&'static str, Rc<[Piece]>>> = RefCell::default();
+    }
+    let read = || many0(piece).parse(text).map(|(_, pieces)| pieces).unwrap_or_default().into();
+    READ.with_borrow_mut(|all| all.entry(text).or_insert_with(read).clone())
 }
 
 fn piece(text: &'static str) -> IResult<&'static str, Piece> {

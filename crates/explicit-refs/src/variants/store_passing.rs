@@ -23,14 +23,14 @@ pub struct PersistentStore(im::Vector<Value>);
 
 impl PersistentStore {
     /// `[l=val]σ` for a new location `l`, and that location.
-    pub fn extended(&self, val: Value) -> (PersistentStore, Reference) {
+    fn extended(&self, val: Value) -> (PersistentStore, Reference) {
         let mut next = self.0.clone();
         next.push_back(val);
         (PersistentStore(next), Reference(self.0.len()))
     }
 
     /// `[l=val]σ`.
-    pub fn updated(&self, Reference(l): Reference, val: Value) -> PersistentStore {
+    fn updated(&self, Reference(l): Reference, val: Value) -> PersistentStore {
         if l < self.0.len() { PersistentStore(self.0.update(l, val)) } else { self.clone() }
     }
 

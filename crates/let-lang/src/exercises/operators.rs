@@ -95,7 +95,7 @@ impl Operator {
     }
 
     /// Whether it answers yes or no.
-    pub fn is_predicate(&self) -> bool {
+    pub(super) fn is_predicate(&self) -> bool {
         self.name().ends_with('?')
     }
 
