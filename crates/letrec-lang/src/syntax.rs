@@ -3,10 +3,11 @@
 use crate::exercises;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword};
 use front::tree::ScopeKind;
-use front::{Describe, Form, Identifier, Name, Node, Production};
+use front::{Describe, Form, Identifier, Node, Production};
 use nom::Parser;
 use proc_lang::syntax::{Lambda, parameters};
 use std::rc::Rc;
+use values::Names;
 
 /// A form of LETREC.
 pub enum Exp<E: 'static> {
@@ -22,7 +23,7 @@ pub struct LetrecExp<E: 'static> {
     pub procs: Rc<[Declaration<E>]>,
     /// Its body.
     pub body: Node<E>,
-    pub(crate) names: Rc<[Name]>,
+    pub(crate) names: Rc<Names>,
     /// Whether it was read by the production of exercise 3.32.
     pub(crate) is_mutual: bool,
 }
@@ -58,7 +59,7 @@ fn letrec_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
         (declaration, keyword("in")).map(|(proc, _)| vec![proc]).parse(input.advance())?
     };
     let (rest, body) = expression(rest)?;
-    let names = procs.iter().map(|proc| proc.p_name.name).collect();
+    let names = Rc::new(procs.iter().map(|proc| proc.p_name.name).collect());
     Ok((rest, Exp::Letrec(Box::new(LetrecExp { procs: procs.into(), body, names, is_mutual }))))
 }
 

@@ -38,6 +38,7 @@ fn named_closure<Env: Procedures<Exp>>(
 ) -> Result<Value> {
     let (site, lambda) = (lambda.body.id(), lambda.clone());
     let make = move |_, env: &Env| Value::procedure(Env::Closure::new(lambda.clone(), env.clone()));
-    let itself = Recursive { names: Rc::new([name.name]), make: Rc::new(make), site };
+    let itself =
+        Recursive { names: Rc::new([name.name].into_iter().collect()), make: Rc::new(make), site };
     env.extend_rec(itself).apply(name.name).ok_or_else(|| Error::unbound(name.span))
 }

@@ -1,6 +1,6 @@
 //! The interface of environments (section 2.2). Each variant is one implementation of it.
 
-use crate::Value;
+use crate::{Names, Value};
 use front::tree::NodeId;
 use front::{Identifier, Name};
 use std::rc::Rc;
@@ -39,8 +39,8 @@ type Make<Env> = dyn Fn(usize, &Env) -> Value;
 /// Bindings that see themselves and each other.
 #[derive(Clone)]
 pub struct Recursive<Env> {
-    /// Their names. Of two that are equal, the first wins.
-    pub names: Rc<[Name]>,
+    /// Their names.
+    pub names: Rc<Names>,
     /// Makes the value for an index into `names`.
     pub make: Rc<Make<Env>>,
     /// The body of the first, by which a variant finds what it worked out before the run.
@@ -51,12 +51,16 @@ impl<Env> Recursive<Env> {
     /// The value of `var`, if it is bound here. `env` must be the environment that holds these.
     #[inline]
     pub fn apply(&self, var: Name, env: &Env) -> Option<Value> {
-        self.names.iter().position(|&name| name == var).map(|index| (self.make)(index, env))
+        self.names.position(var).map(|index| (self.make)(index, env))
     }
 
     /// Every binding. `env` must be the environment that holds these.
     pub fn bindings(&self, env: &Env) -> impl DoubleEndedIterator<Item = (Name, Value)> {
-        self.names.iter().enumerate().map(|(index, name)| (*name, (self.make)(index, env)))
+        self.names
+            .in_order()
+            .iter()
+            .enumerate()
+            .map(|(index, name)| (*name, (self.make)(index, env)))
     }
 }
 

@@ -5,6 +5,7 @@
 mod environment;
 mod integer;
 mod list;
+mod names;
 mod notation;
 mod procedure;
 mod store;
@@ -14,6 +15,7 @@ mod value;
 pub use environment::{Environment, Inspect, Recursive, Rib, Values};
 pub use integer::{Big, Integer};
 pub use list::List;
+pub use names::Names;
 pub use notation::Notation;
 pub use procedure::{Proc, Procedure, ProcedureView};
 pub use store::{Reference, Store};

@@ -72,7 +72,7 @@ impl Environment for Map {
     fn extend_rec(&self, bindings: Recursive<Map>) -> Map {
         Map(Rc::new_cyclic(|home| {
             let mut entries = self.all_entries();
-            for (index, name) in bindings.names.iter().enumerate().rev() {
+            for (index, name) in bindings.names.in_order().iter().enumerate().rev() {
                 entries.insert(*name, Entry::Recursive { home: home.clone(), index });
             }
             Deep::new(Contents {

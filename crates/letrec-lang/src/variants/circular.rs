@@ -13,7 +13,7 @@ use resources::{Deep, memory};
 use std::cell::{Cell, RefCell};
 use std::marker::PhantomData;
 use std::rc::{Rc, Weak};
-use values::{Environment, Inspect, Recursive, Rib, Value, tally};
+use values::{Environment, Inspect, Names, Recursive, Rib, Value, tally};
 
 pub(super) fn variant<E: Parse + Eval<Circular>>() -> Variant {
     let about = "`letrec` closures built once and tied into a cycle (exercises 3.35, 3.36)";
@@ -26,7 +26,7 @@ pub struct Circular(Option<Rc<Deep<(Link, Circular)>>>);
 
 enum Link {
     Binding(Name, Value),
-    Knot(RefCell<Vec<(Name, Value)>>),
+    Knot(Rc<Names>, RefCell<Vec<Value>>),
 }
 
 impl<E: Describe> Procedures<E> for Circular {
@@ -44,10 +44,13 @@ impl Environment for Circular {
     }
 
     fn extend_rec(&self, bindings: Recursive<Circular>) -> Circular {
-        let link = Rc::new(Deep::new((Link::Knot(RefCell::default()), self.clone())));
+        let link = Rc::new(Deep::new((
+            Link::Knot(bindings.names.clone(), RefCell::default()),
+            self.clone(),
+        )));
         let env = Circular(Some(link.clone()));
-        if let (Link::Knot(closures), _) = &**link {
-            closures.replace(bindings.bindings(&env).collect());
+        if let (Link::Knot(_, closures), _) = &**link {
+            closures.replace(bindings.bindings(&env).map(|(_, closure)| closure).collect());
         }
         remember(Rc::downgrade(&link));
         env
@@ -61,11 +64,9 @@ impl Environment for Circular {
             match link {
                 Link::Binding(var, val) if *var == search_var => return Some(val.clone()),
                 Link::Binding(..) => {}
-                Link::Knot(closures) => {
-                    if let Some((_, val)) =
-                        closures.borrow().iter().find(|(var, _)| *var == search_var)
-                    {
-                        return Some(val.clone());
+                Link::Knot(names, closures) => {
+                    if let Some(index) = names.position(search_var) {
+                        return closures.borrow().get(index).cloned();
                     }
                 }
             }
@@ -81,7 +82,9 @@ impl Inspect for Circular {
         let (link, saved) = &***place;
         let bindings = match link {
             Link::Binding(var, val) => vec![(*var, val.clone())],
-            Link::Knot(closures) => closures.borrow().clone(),
+            Link::Knot(names, closures) => {
+                names.in_order().iter().copied().zip(closures.borrow().clone()).collect()
+            }
         };
         Some(Rib::new(place, bindings).extending(saved))
     }
@@ -115,8 +118,8 @@ fn sweep() {
 fn keep_or_cut(knot: &Knot) -> bool {
     let holders = knot.strong_count();
     let Some(link) = knot.upgrade() else { return false };
-    let (Link::Knot(closures), _) = &**link else { return false };
-    let is_shared = |(_, val): &(Name, Value)| matches!(val, Value::Proc(p) if p.is_shared());
+    let (Link::Knot(_, closures), _) = &**link else { return false };
+    let is_shared = |val: &Value| matches!(val, Value::Proc(p) if p.is_shared());
     let is_held = holders > closures.borrow().len() || closures.borrow().iter().any(is_shared);
     if !is_held {
         closures.take();

@@ -1,6 +1,6 @@
 //! The exercises of section 3.3, a file each. This one only hands each form to its file.
 
-mod dynamic;
+pub mod dynamic;
 pub mod letproc;
 pub mod multi_arg;
 pub mod prefix_calls;
@@ -29,7 +29,7 @@ pub enum Exp<E: 'static> {
     /// Exercise 3.27.
     TraceProc(Rc<Lambda<E>>),
     /// Exercise 3.28.
-    DynamicCall(multi_arg::Call<E>),
+    DynamicCall(dynamic::DynamicCall<E>),
 }
 
 type FormParser<E> = for<'a> fn(Input<'a>) -> Parsed<'a, Exp<E>>;
@@ -55,7 +55,7 @@ impl<E: Describe> Exp<E> {
         match self {
             Exp::LetProc(exp) => exp.describe(),
             Exp::TraceProc(lambda) => traceproc::describe(lambda),
-            Exp::DynamicCall(call) => call.describe(),
+            Exp::DynamicCall(exp) => exp.call.describe(),
         }
     }
 
