@@ -171,6 +171,24 @@ fn our_limit_comes_before_the_systems() {
             let ran =
                 under(1 << 20, &["--variant", variant, "--max-memory", "200M", "-e", runaway]);
             assert!(ran.code == Some(3) && ran.stderr.contains("limit of 200M"), "{}", ran.stderr);
+            let ran = under(256 << 10, &["--variant", variant, "-e", runaway]);
+            assert!(ran.code == Some(3) && ran.stderr.contains("limit of 128M"), "{}", ran.stderr);
         }
     }
+}
+
+#[test]
+fn a_loop_under_dynamic_binding_does_not_pile_up_bindings() {
+    let text =
+        "letrec f(n) = if zero?(n) then x else let m = -(n,i) in (f (proc (y) y m)) in (f 100000)";
+    for variant in ["list", "ribcage", "map", "circular"] {
+        let options = Options::new().with("dynamic").variant(variant).max_memory(1 << 20);
+        assert_eq!(run(&language("letrec-lang"), &options, text).brief(), "10", "{variant}");
+    }
+}
+
+#[test]
+fn in_a_wide_letrec_too_the_first_of_two_names_wins() {
+    let others: String = (0..100).map(|n| format!("g{n}(y) = (f y) ")).collect();
+    always(&format!("letrec f(y) = 1 {others} f(y) = 2 in (g99 0)"), Options::new(), "1");
 }

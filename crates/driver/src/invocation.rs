@@ -82,6 +82,7 @@ impl<'a> Invocation<'a> {
         if let Some(&Size(bytes)) = self.get("max-memory") {
             options.limits.max_memory = bytes;
         }
+        options.limits.max_memory = options.limits.max_memory.min(memory_on_offer());
         options
     }
 
@@ -143,5 +144,25 @@ impl<'a> Invocation<'a> {
 
 /// Reads a file, or standard input for `-`.
 pub(crate) fn read(path: &Path) -> front::Result<Source> {
-    Ok(if path == "-" { Source::read("<stdin>", io::stdin().lock()) } else { Source::open(path) }?)
+    let read =
+        if path == "-" { Source::read("<stdin>", io::stdin().lock()) } else { Source::open(path) };
+    read.map_err(|error| match path.to_string_lossy().contains(['(', '=']) && !path.exists() {
+        true => Error::usage(format!("{error}; a program itself goes after `-e`")),
+        false => error.into(),
+    })
+}
+
+/// Half of what `ulimit` allows. An allocation that the system refuses would end the process, so
+/// our own limit has to come first.
+#[cfg(unix)]
+fn memory_on_offer() -> usize {
+    use rlimit::Resource;
+    let allowed =
+        [Resource::AS, Resource::DATA].into_iter().filter_map(|kind| kind.get_soft().ok());
+    allowed.min().and_then(|bytes| usize::try_from(bytes / 2).ok()).unwrap_or(usize::MAX)
+}
+
+#[cfg(not(unix))]
+fn memory_on_offer() -> usize {
+    usize::MAX
 }

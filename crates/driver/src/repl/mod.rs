@@ -32,9 +32,6 @@ pub(crate) fn run(invocation: &Invocation<'_>) -> Result<Status> {
     ctrlc::set_handler(move || handle.raise())?;
     let mut lines = Lines::new(repl.session.language().name)?;
     while let Some(input) = repl.read(&mut lines)? {
-        if matches!(input.trim(), ":quit" | ":q") {
-            break;
-        }
         interrupt.clear();
         match repl.obey(&input) {
             Err(error) if matches!(error.kind(), ErrorKind::Output(_)) => return Err(error.into()),
@@ -77,6 +74,7 @@ impl Repl {
         let mut input = String::new();
         loop {
             match lines.next(input.is_empty())? {
+                Line::Text(line) if matches!(line.trim(), ":quit" | ":q") => return Ok(None),
                 Line::Text(line) => input += &(line + "\n"),
                 Line::Interrupted => input.clear(),
                 Line::End => return Ok(Some(input).filter(|input| !input.is_empty())),

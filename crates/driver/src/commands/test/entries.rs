@@ -20,13 +20,35 @@ pub(super) enum Expected {
     Value(String),
 }
 
-/// Scheme's own forms that look like an entry with no expected value.
-const SCHEME_FORMS: [&str; 7] =
-    ["load", "include", "lib", "display", "displayln", "printf", "eopl:printf"];
+/// Where in the file a list stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    /// Quoted, or inside `check-run`: whatever has an entry's shape is one.
+    Data,
+    /// At the top of the file, or beside a whole entry: so too, except for Scheme's own forms.
+    Mixed,
+    /// Anywhere else outside a procedure.
+    Elsewhere,
+    /// In a procedure's body, where `(run "1")` is a call.
+    Code,
+}
+
+/// Scheme's own forms that may have an entry's shape.
+const SCHEME_FORMS: [&str; 9] = [
+    "load",
+    "include",
+    "lib",
+    "display",
+    "displayln",
+    "printf",
+    "eopl:printf",
+    "format",
+    "string-append",
+];
 
 pub(super) fn of(source: &Source) -> Result<Vec<Entry>> {
     let mut entries = Vec::new();
-    gather(&sexp::read_all(source)?, true, &mut entries)?;
+    gather(&sexp::read_all(source)?, Place::Mixed, &mut entries)?;
     if entries.is_empty() {
         let name = source.name();
         return Err(Error::usage(format!(
@@ -36,32 +58,39 @@ pub(super) fn of(source: &Source) -> Result<Vec<Entry>> {
     Ok(entries)
 }
 
-/// An entry with an odd or missing expected value counts only among data: at the top of the file,
-/// quoted, or beside a whole entry. Elsewhere it is Scheme, such as `(run "1")`.
-fn gather(items: &[Sexp], is_data: bool, entries: &mut Vec<Entry>) -> Result<()> {
-    let is_whole =
-        |item: &Sexp| parts(item).is_some_and(|(.., expected)| expected.is_some_and(is_usual));
-    let is_data = is_data || items.iter().any(is_whole);
+fn gather(items: &[Sexp], place: Place, entries: &mut Vec<Entry>) -> Result<()> {
+    let is_whole = |item: &Sexp| {
+        !is_scheme(item) && parts(item).is_some_and(|(.., expected)| expected.is_some_and(is_usual))
+    };
+    let place =
+        if place == Place::Elsewhere && items.iter().any(is_whole) { Place::Mixed } else { place };
     for item in items {
-        let head = item.list().and_then(<[Sexp]>::first).and_then(Sexp::symbol).map(Name::as_str);
-        let is_scheme = head.is_some_and(|head| SCHEME_FORMS.contains(&head)) && !is_whole(item);
-        match (parts(item), item.list()) {
-            _ if is_scheme => {}
-            (Some((name, program, expected)), _) if is_data => entries.push(Entry {
-                name: written(name)?,
-                span: item.span,
-                program: program.into(),
-                expected: expected.map(expectation).transpose()?,
-            }),
-            (_, Some(inner)) => {
-                let is_data =
-                    matches!(head, Some("quote" | "check-run")) || is_data && head.is_none();
-                stack::deeper(|| gather(inner, is_data, entries))?;
-            }
-            _ => {}
+        let may_be_entry = place == Place::Data || place == Place::Mixed && !is_scheme(item);
+        if let Some((name, program, expected)) = parts(item).filter(|_| may_be_entry) {
+            let (name, expected) = (written(name)?, expected.map(expectation).transpose()?);
+            entries.push(Entry { name, span: item.span, program: program.into(), expected });
+        } else if let Some(inner) = item.list() {
+            let place = match head(item) {
+                Some("quote" | "check-run") => Place::Data,
+                Some("lambda" | "λ" | "define-syntax") => Place::Code,
+                Some("define") if inner.get(1).is_some_and(|name| name.symbol().is_none()) => {
+                    Place::Code
+                }
+                Some(_) if place != Place::Code => Place::Elsewhere,
+                _ => place,
+            };
+            stack::deeper(|| gather(inner, place, entries))?;
         }
     }
     Ok(())
+}
+
+fn head(item: &Sexp) -> Option<&'static str> {
+    item.list()?.first()?.symbol().map(Name::as_str)
+}
+
+fn is_scheme(item: &Sexp) -> bool {
+    head(item).is_some_and(|head| SCHEME_FORMS.contains(&head))
 }
 
 fn parts(item: &Sexp) -> Option<(&Sexp, &str, Option<&Sexp>)> {
