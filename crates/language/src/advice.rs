@@ -1,7 +1,7 @@
 //! Hints for an error. They are worked out afterwards, from the source, so they cost a right
 //! program nothing and are the same for every variant.
 
-use crate::{Exercise, Session};
+use crate::{Dialect, Exercise, Session};
 use front::lex::{self, Class, Token};
 use front::scopes::{Scopes, Use};
 use front::{Error, ErrorKind, Grammar, Source, Span, abridged};
@@ -22,6 +22,8 @@ pub struct Mistake<'a> {
     pub before: Vec<Token>,
     /// The token that it starts at, unless the text has ended.
     pub token: Option<Token>,
+    /// Whether a hint will follow that names an exercise under which the text would read on.
+    pub has_switch_hint: bool,
     /// For an unbound variable, the program's scopes and that use.
     pub variable: Option<(&'a Scopes, &'a Use)>,
 }
@@ -39,7 +41,14 @@ impl<'a> Mistake<'a> {
             }
             is_reached
         });
-        Mistake { session, source, before: before.into(), token, variable: None }
+        Mistake {
+            session,
+            source,
+            before: before.into(),
+            token,
+            has_switch_hint: false,
+            variable: None,
+        }
     }
 
     /// The text of `token`, in plain characters and not too long; empty for no token.
@@ -73,7 +82,11 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     best.filter(|(far, _)| *far <= allowed).map(|(_, other)| other)
 }
 
-pub(crate) fn on(error: Error, session: &Session) -> Error {
+/// `latest` is the source that was being worked on.
+pub(crate) fn on(error: Error, session: &Session, latest: &Source) -> Error {
+    if error.kind() == ErrorKind::Syntax && error.span().is_none() {
+        return dialect_that_parses(session, latest).into_iter().fold(error, Error::with_help);
+    }
     let (Some(span), Some(source)) = (error.span(), error.source_text().cloned()) else {
         return error;
     };
@@ -85,10 +98,11 @@ pub(crate) fn on(error: Error, session: &Session) -> Error {
             on_unbound(error, session, scopes.as_ref().ok())
         }
         kind => {
-            let mistake = Mistake::new(session, &source, span);
-            let switch = (kind == ErrorKind::Syntax).then(|| switch_that_parses(&mistake, span));
-            let error = switch.into_iter().flatten().fold(error, Error::with_help);
-            (session.language().advise)(error, &mistake)
+            let mut mistake = Mistake::new(session, &source, span);
+            let switch =
+                (kind == ErrorKind::Syntax).then(|| switch_that_parses(&mistake, span)).flatten();
+            mistake.has_switch_hint = switch.is_some();
+            switch.into_iter().fold((session.language().advise)(error, &mistake), Error::with_help)
         }
     }
 }
@@ -149,6 +163,16 @@ fn switch_that_parses(mistake: &Mistake<'_>, span: Span) -> Option<String> {
         let what = word.map_or(exercise.about.to_owned(), |word| format!("`{word}`"));
         reads_on.then(|| needs_switch(&what, exercise))
     })
+}
+
+/// For a source that seems to hold only comments.
+fn dialect_that_parses(session: &Session, source: &Source) -> Option<String> {
+    let parses = |dialect: &&Dialect| {
+        let language = (dialect.language)();
+        (language.parser)(source, &language.grammar_with(session.exercises())).is_ok()
+    };
+    let dialect = session.language().dialects.iter().find(parses)?;
+    Some(format!("it is a program under `--{}`", dialect.flag))
 }
 
 fn needs_switch(what: &str, exercise: &Exercise) -> String {

@@ -148,7 +148,7 @@ impl Language {
                 Some(name) => error.with_help(format!("did you mean `{name}`?")),
                 None => error,
             };
-            error.with_help("the command `exercises` lists those that it has")
+            error.with_help("`exercises` lists those that it has; others belong to a later stage, or are `variants`")
         })
     }
 }

@@ -134,7 +134,7 @@ impl Session {
                     return error;
                 }
                 let error = error.in_source(source);
-                advice::on(self.sources.iter().fold(error, Error::in_source), self)
+                advice::on(self.sources.iter().fold(error, Error::in_source), self, source)
             })
         })
     }

@@ -65,6 +65,12 @@ fn foreign_symbol(at: &Mistake<'_>, here: &str) -> Option<&'static str> {
         "%" | "#" => "a comment is written `(* ... *)`",
         "." if after(Class::Number) => "the only numbers are integers",
         ";" => "a program may end in `;;`, and has no other `;`",
+        "(" if at.text(at.before.last()) == "zero?" || at.text(at.before.last()) == "zero" => {
+            "the test for zero is written `iszero e`"
+        }
+        "(" if CONSTRUCTORS.iter().any(|(name, _)| *name == at.text(at.before.last())) => {
+            "a term is read only as the whole program; leave out any `let name =` before it"
+        }
         "(" if after(Class::Identifier) => "ml-let has no procedures, and so no calls",
         _ => return None,
     })

@@ -73,6 +73,9 @@ fn not_a_call(at: &Mistake<'_>, error: &Error) -> Option<String> {
 
 fn of_full_scheme(word: &str) -> Option<&'static str> {
     Some(match word {
+        "caar" | "cadr" | "cdar" | "cddr" | "caddr" | "cadddr" => {
+            "these levels have only `car` and `cdr`: `(cadr x)` is `(car (cdr x))`"
+        }
         "true" | "false" => "the booleans are written `#t` and `#f`",
         "null" | "empty" | "nil" => "the empty list is written `'()`",
         "λ" => "write `lambda`",
