@@ -22,7 +22,7 @@ pub(super) fn text(all: &[Measurement]) -> String {
             one.calls.to_string(),
             one.tally.closures.to_string(),
             one.tally.links.to_string(),
-            "█".repeat((BAR_WIDTH * one.median() / slowest).ceil() as usize),
+            "█".repeat((one.median() / slowest * BAR_WIDTH).ceil() as usize),
         ]
     }));
     for column in 1..heading.len() - 1 {
