@@ -186,9 +186,9 @@ impl<'a> Run<'a> {
             return self.prepare_call(frame.unwrap_or(0), m);
         }
         let (callee, spans) = (self.heap.export(callee)?, &self.site().operands);
-        let &Primitive { operator, truth, .. } = m.to_closure(&callee, spans[0])?;
-        m.check_arity(operator.arity().unwrap_or(arguments.len()), arguments.len())?;
-        let result = self.apply(operator, truth, arguments, &spans[1..], m)?;
+        let primitive: &Primitive = m.to_closure(&callee, spans[0])?;
+        primitive.check_arity(arguments.len(), m)?;
+        let result = self.apply(primitive.operator, primitive.truth, arguments, &spans[1..], m)?;
         match frame {
             Some(frame) => self.finish(frame, result),
             None => {

@@ -54,6 +54,11 @@ pub struct Primitive {
 impl Procedure for Primitive {}
 
 impl Primitive {
+    /// Fails unless it takes `count` arguments.
+    pub fn check_arity(&self, count: usize, m: &Machine) -> Result<()> {
+        m.check_arity(self.arity.unwrap_or(count), count)
+    }
+
     /// Its value for `args`. `span` says where the operand with an index stands.
     pub fn apply(
         &self,
@@ -61,7 +66,7 @@ impl Primitive {
         span: &dyn Fn(usize) -> Span,
         m: &mut Machine,
     ) -> Result<Value> {
-        m.check_arity(self.arity.unwrap_or(args.len()), args.len())?;
+        self.check_arity(args.len(), m)?;
         self.operator.apply(args, span, self.truth, m)
     }
 }
