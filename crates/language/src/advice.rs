@@ -4,7 +4,7 @@
 use crate::{Dialect, Exercise, Session};
 use front::lex::{self, Class, Token};
 use front::scopes::{Scopes, Use};
-use front::{Error, ErrorKind, Grammar, Source, Span, abridged};
+use front::{Error, ErrorKind, Grammar, Production, Source, Span, abridged};
 
 /// A source is read again once for each exercise, so a longer one gets no hint about switches.
 const LONGEST_TO_RETRY: usize = 1 << 20;
@@ -56,6 +56,18 @@ impl<'a> Mistake<'a> {
         token.map_or(String::new(), |token| {
             abridged(&lex::plain_text(self.source.slice(token.span)))
         })
+    }
+
+    /// The hint for a `word` that would be reserved if it were in lower case.
+    pub fn wrong_case(&self, word: &str) -> Option<String> {
+        let keyword = self.session.grammar().keyword(&word.to_lowercase())?;
+        (keyword != word)
+            .then(|| format!("keywords are in lower case: write `{keyword}`, not `{word}`"))
+    }
+
+    /// The reserved word that is [`nearest`] to `word`.
+    pub fn nearest_keyword(&self, word: &str) -> Option<&'static str> {
+        nearest(word, self.session.grammar().productions().iter().flat_map(Production::keywords))
     }
 
     /// Each exercise that is off, those that add first, with the grammar it gives.

@@ -2,7 +2,7 @@
 
 use crate::term::CONSTRUCTORS;
 use front::lex::Class;
-use front::{Error, ErrorKind, Production};
+use front::{Error, ErrorKind};
 use language::{Mistake, nearest};
 
 pub(crate) fn advise(error: Error, at: &Mistake<'_>) -> Error {
@@ -41,11 +41,10 @@ fn constructor(word: &str) -> String {
 }
 
 fn foreign_word(at: &Mistake<'_>, word: &str) -> Option<String> {
-    let lower = word.to_lowercase();
     let is_in_a_term = at.before.iter().any(|token| token.class == Class::Keyword(","))
         || at.before.iter().chain(&at.token).any(|token| token.class == Class::String);
-    if lower != word && !is_in_a_term && at.session.grammar().keyword(&lower).is_some() {
-        return Some(format!("keywords are in lower case: write `{lower}`, not `{word}`"));
+    if !is_in_a_term && let Some(hint) = at.wrong_case(word) {
+        return Some(hint);
     }
     let hint = match word {
         "true" | "false" => "there are no boolean literals; write `iszero 0` or `iszero 1`",
@@ -77,8 +76,7 @@ fn foreign_symbol(at: &Mistake<'_>, here: &str) -> Option<&'static str> {
 }
 
 fn slip(at: &Mistake<'_>, here: &str) -> Option<String> {
-    let keywords = || at.session.grammar().productions().iter().flat_map(Production::keywords);
     let words = [here.to_owned(), at.text(at.before.last())];
-    let near = words.iter().find_map(|word| nearest(word, keywords()).filter(|near| near != word));
+    let near = words.iter().find_map(|word| at.nearest_keyword(word).filter(|near| near != word));
     Some(format!("did you mean `{}`?", near?))
 }

@@ -3,7 +3,7 @@
 use crate::{Level, primitives, productions};
 use front::lex::Class;
 use front::{Error, ErrorKind};
-use language::{Mistake, nearest};
+use language::Mistake;
 
 pub(crate) fn advise(error: Error, at: &Mistake<'_>) -> Error {
     let here = at.text(at.token.as_ref());
@@ -16,7 +16,7 @@ pub(crate) fn advise(error: Error, at: &Mistake<'_>) -> Error {
                 return error.with_message(message).with_help(needed.switch());
             }
             defined_later(at, &here)
-                .or_else(|| wrong_case(at, &here))
+                .or_else(|| at.wrong_case(&here))
                 .or_else(|| call_notation(at))
                 .or_else(|| of_full_scheme(&here).map(str::to_owned))
                 .or_else(|| misspelt_keyword(at, &here))
@@ -40,16 +40,9 @@ fn defined_later(at: &Mistake<'_>, name: &str) -> Option<String> {
     Some(format!("`{name}` is used before its definition, on line {line}, has been evaluated"))
 }
 
-fn wrong_case(at: &Mistake<'_>, word: &str) -> Option<String> {
-    let keyword = at.session.grammar().keyword(&word.to_lowercase())?;
-    (keyword != word)
-        .then(|| format!("keywords are in lower case: write `{keyword}`, not `{word}`"))
-}
-
 fn misspelt_keyword(at: &Mistake<'_>, word: &str) -> Option<String> {
-    let keywords = at.session.grammar().productions().iter().flat_map(|form| form.keywords());
     let is_operator = at.before.last()?.class == Class::Keyword("(") && word.len() > 3;
-    Some(format!("did you mean `{}`?", nearest(word, keywords).filter(|_| is_operator)?))
+    Some(format!("did you mean `{}`?", at.nearest_keyword(word).filter(|_| is_operator)?))
 }
 
 /// `f(x)`, which Scheme reads as `f` and then a call of `x`.

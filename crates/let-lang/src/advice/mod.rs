@@ -34,10 +34,10 @@ fn has(at: &Mistake<'_>, production: &str) -> bool {
 const NO_BOOLEAN_LITERALS: &str = "there are no boolean literals; write `zero?(0)` or `zero?(1)`";
 
 fn misplaced(at: &Mistake<'_>, word: &str) -> Option<String> {
-    let lower = word.to_lowercase();
-    if at.session.grammar().keyword(&lower).is_some() {
-        return Some(format!("keywords are in lower case: write `{lower}`, not `{word}`"));
+    if let Some(hint) = at.wrong_case(word) {
+        return Some(hint);
     }
+    let lower = word.to_lowercase();
     if lower == "proc" && has(at, "letproc-exp") {
         return Some("under exercise 3.19, `letproc f(x) = ... in ...` replaces `proc`".into());
     }

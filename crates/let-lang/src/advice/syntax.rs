@@ -4,7 +4,7 @@ use super::{NO_BOOLEAN_LITERALS, has, misplaced};
 use crate::exercises::operators::{self, Operator};
 use front::Error;
 use front::lex::{Class, Token};
-use language::{Mistake, nearest};
+use language::Mistake;
 
 /// Habits from other languages: the tokens that end at the error, a production that must be in
 /// force, and the hint. `NAME` stands for any identifier, and `VALUE` for the end of an operand.
@@ -140,7 +140,7 @@ fn grouping(at: &Mistake<'_>) -> Option<String> {
 fn call_notation(at: &Mistake<'_>) -> Option<String> {
     let name = before(at, 1).filter(|token| token.class == Class::Identifier);
     let name = at.text(Some(name.filter(|_| at.text(at.token.as_ref()) == "(")?));
-    Some(match nearest_keyword(at, &name) {
+    Some(match at.nearest_keyword(&name) {
         _ if at.session.grammar().symbolic_names.contains(&&*name) => {
             format!("under exercise 3.22 an operator is called like any procedure: `({name} a b)`")
         }
@@ -156,12 +156,8 @@ fn call_notation(at: &Mistake<'_>) -> Option<String> {
 fn slip(at: &Mistake<'_>) -> Option<String> {
     let near =
         at.token.iter().chain(before(at, 1)).filter(|token| token.class == Class::Identifier);
-    let keyword = near.into_iter().find_map(|token| nearest_keyword(at, &at.text(Some(token))))?;
+    let keyword = near.into_iter().find_map(|token| at.nearest_keyword(&at.text(Some(token))))?;
     Some(format!("did you mean `{keyword}`?"))
-}
-
-fn nearest_keyword(at: &Mistake<'_>, word: &str) -> Option<&'static str> {
-    nearest(word, at.session.grammar().productions().iter().flat_map(|form| form.keywords()))
 }
 
 fn stray_character(at: &Mistake<'_>) -> Option<String> {
