@@ -13,13 +13,13 @@ test:
 # Check the Rust code, with warnings denied
 lint:
     cargo fmt --all --check
-    rustfmt --check --edition 2024 tests/fuzz/*.rs
+    rustfmt --check --edition 2024 tests/fuzz/*.rs tests/released/*.rs
     cargo clippy --workspace --all-targets --locked -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
 
 # Lint the shell and Lua scripts, and type-check the Racket one (needs shellcheck, luacheck and racket)
 lint-scripts:
-    shellcheck .ci/run .ci/install-test
+    shellcheck .ci/*
     luacheck --quiet benches/workloads/lua
     raco make tests/racket/book.rkt
 
@@ -36,6 +36,12 @@ latex-test:
 browser-test:
     cargo build --workspace --bins --tests
     cd tests/browser && npm ci && npm run lint && EOPL="{{ target }}/debug/eopl{{ exe }}" npm test
+
+# Test the stack of the targets that cannot switch stacks, such as WebAssembly
+fixed-stack-test:
+    cargo clippy --package resources --all-targets --features fixed-stack -- -D warnings
+    cargo test --package resources --features fixed-stack --lib
+    cargo test --package letrec-lang --no-default-features --features resources/fixed-stack --test depth
 
 # Run the criterion benchmarks whose names match FILTER
 bench filter="":

@@ -8,7 +8,10 @@ use std::process::{Command, Stdio};
 
 #[test]
 fn the_docs_link_only_to_what_exists() -> std::io::Result<()> {
-    for page in files_in("docs").into_iter().chain([root().join("README.md")]) {
+    for page in files_in("docs")
+        .into_iter()
+        .chain(["README.md", "crates/README.md"].map(|page| root().join(page)))
+    {
         for link in std::fs::read_to_string(&page)?.split("](").skip(1) {
             let target = link.split([')', '#']).next().unwrap_or_default();
             let is_a_path = target.contains(['.', '/']) && !target.contains([' ', ':']);
@@ -28,7 +31,8 @@ fn the_readme_runs_a_shipped_program() -> std::io::Result<()> {
         readme.lines().find(|line| line.starts_with("cargo run")).expect("it has the command");
     let (arguments, value) =
         line.split_once(" -- ").and_then(|(_, rest)| rest.split_once("# prints ")).expect(line);
-    let words: Vec<&str> = std::iter::once("eopl").chain(arguments.split_whitespace()).collect();
+    let package = line.split_whitespace().skip_while(|word| *word != "-p").nth(1).expect(line);
+    let words: Vec<&str> = std::iter::once(package).chain(arguments.split_whitespace()).collect();
     assert_eq!(run(&words, "").stdout.trim(), value);
     Ok(())
 }
@@ -37,7 +41,16 @@ fn the_readme_runs_a_shipped_program() -> std::io::Result<()> {
 fn the_guide_to_extending_shows_the_compiled_example() -> std::io::Result<()> {
     let example = std::fs::read_to_string(root().join("docs/unless-lang/src/main.rs"))?;
     assert!(std::fs::read_to_string(root().join("docs/extending.md"))?.contains(&example));
-    assert!(example.lines().count() <= 80);
+    assert!(example.lines().count() <= 56);
+    Ok(())
+}
+
+#[test]
+fn the_tutorial_quotes_the_real_clause() -> std::io::Result<()> {
+    let tutorial = std::fs::read_to_string(root().join("docs/tutorial.md"))?;
+    let clause =
+        tutorial.split("```").find_map(|block| block.strip_prefix("rust")).expect("a block");
+    assert!(std::fs::read_to_string(root().join("crates/let-lang/src/eval.rs"))?.contains(clause));
     Ok(())
 }
 
@@ -106,27 +119,4 @@ fn completions_name_the_commands_and_options() {
             "{shell}"
         );
     }
-}
-
-/// LET's hints name words of later stages, which it cannot ask about.
-#[test]
-fn a_word_of_a_later_stage_is_sent_to_the_first_that_has_it() -> front::Result<()> {
-    let mut seen = Vec::new();
-    for stage in eopl_tests::STAGES {
-        let session = language::Session::new(
-            &eopl_tests::language(stage),
-            &language::Options::new().with("all"),
-        )?;
-        let first_words = session
-            .grammar()
-            .productions()
-            .iter()
-            .filter_map(|form| form.keywords().first().copied());
-        for word in first_words.filter(|word| !seen.contains(word)).collect::<Vec<_>>() {
-            seen.push(word);
-            let hint = run(&["let-lang", "-e", &format!("{word} 1")], "").stderr;
-            assert!(stage == "let-lang" || hint.contains(&format!("belongs to {stage}")), "{hint}");
-        }
-    }
-    Ok(())
 }

@@ -5,6 +5,7 @@ mod cases;
 mod command_line;
 mod conformance;
 mod files;
+mod layout;
 mod limits;
 mod properties;
 mod repl;

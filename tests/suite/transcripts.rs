@@ -1,15 +1,16 @@
 //! Runs every `console` block of the transcripts, the README and the docs.
 //!
-//! `$` starts a command, which is run from the top of the repository with no shell. `? N` after it
-//! is its exit code, if that is not 0. The rest is its output and errors together, or the first
-//! lines of them if the last line is `...`. `UPDATE_DOCS=1` rewrites what is stale.
+//! `$` starts a command, which is run from the top of the repository with no shell. After it come
+//! its output and errors together, or the first lines of them if the last line is `...`. In the
+//! transcripts, but not in what users read, `? N` before those is an exit code other than 0.
+//! `UPDATE_DOCS=1` rewrites what is stale.
 
 use crate::binaries;
 use eopl_tests::{files_in, root};
 use std::io::{self, Read};
 use std::process::{Command, Stdio};
 
-fn outcome_of(command: &str) -> io::Result<String> {
+fn outcome_of(command: &str, with_code: bool) -> io::Result<String> {
     let words = shlex::split(command).unwrap_or_else(|| panic!("bad quoting in {command}"));
     let (mut reader, writer) = io::pipe()?;
     let mut child = Command::new(binaries::path(&words[0]))
@@ -23,13 +24,13 @@ fn outcome_of(command: &str) -> io::Result<String> {
     let mut output = String::new();
     reader.read_to_string(&mut output)?;
     Ok(match child.wait()?.code().expect("it ends by itself") {
-        0 => output,
-        code => format!("? {code}\n{output}"),
+        code if with_code && code != 0 => format!("? {code}\n{output}"),
+        _ => output,
     })
 }
 
 /// `page`, with what each command really gives.
-fn brought_up_to_date(page: &str) -> io::Result<String> {
+fn brought_up_to_date(page: &str, with_codes: bool) -> io::Result<String> {
     let (mut fresh, mut is_in_block) = (String::new(), false);
     let mut lines = page.lines().peekable();
     while let Some(line) = lines.next() {
@@ -38,7 +39,7 @@ fn brought_up_to_date(page: &str) -> io::Result<String> {
         if let Some(command) = line.strip_prefix("$ ").filter(|_| is_in_block) {
             let next = || lines.next_if(|line| !line.starts_with("$ ") && *line != "```");
             let shown: Vec<&str> = std::iter::from_fn(next).collect();
-            let outcome = outcome_of(command)?;
+            let outcome = outcome_of(command, with_codes)?;
             let mut actual: Vec<&str> = outcome.lines().collect();
             if shown.last() == Some(&"...") {
                 actual.splice((shown.len() - 1).min(actual.len()).., ["..."]);
@@ -55,7 +56,7 @@ fn every_command_gives_what_is_shown() -> io::Result<()> {
         [files_in("tests/transcripts"), files_in("docs"), vec![root().join("README.md")]].concat()
     {
         let page = std::fs::read_to_string(&path)?;
-        let fresh = brought_up_to_date(&page)?;
+        let fresh = brought_up_to_date(&page, path.starts_with(root().join("tests")))?;
         if std::env::var_os("UPDATE_DOCS").is_some() {
             std::fs::write(&path, &fresh)?;
             continue;

@@ -12,22 +12,20 @@
 mod diff;
 
 use driver::{App, Command, Invocation, Status, columns};
+use hints::book;
 use language::{Language, Session};
 
-/// The book's languages, each built on the one before.
-fn stages() -> [Language; 5] {
-    [
+fn own_languages() -> Vec<Language> {
+    vec![
         let_lang::language(),
         proc_lang::language(),
         letrec_lang::language(),
         nameless_lang::language(),
         explicit_refs::language(),
+        ml_let::language(),
+        scheme_lang::language(),
+        mupl_lang::language(),
     ]
-}
-
-fn own_languages() -> Vec<Language> {
-    let of_other_courses = [ml_let::language(), scheme_lang::language(), mupl_lang::language()];
-    stages().into_iter().chain(of_other_courses).collect()
 }
 
 /// Every language, with all the variants that can serve it.
@@ -37,14 +35,14 @@ pub fn languages() -> Vec<Language> {
 
 /// The language called `name`, with all the variants that can serve it.
 pub fn language(name: &str) -> Option<Language> {
-    languages().into_iter().find(|language| language.name == name)
+    own_languages().into_iter().find(|language| language.name == name).map(with_later_variants)
 }
 
 /// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
 /// So it can run on the variants that those bring.
 fn with_later_variants(mut language: Language) -> Language {
-    if stages().iter().any(|stage| stage.name == language.name) {
-        for variant in nameless_lang::language().variants.into_iter().chain([bytecode::variant()]) {
+    if book::position(language.name).is_some() {
+        for variant in nameless_lang::own_variants().into_iter().chain([bytecode::variant()]) {
             if language.variants.iter().all(|own| own.name != variant.name) {
                 language.variants.push(variant);
             }

@@ -1,11 +1,10 @@
 //! The meaning of what EXPLICIT-REFS adds (section 4.2.2). The machine holds the store.
 
 use crate::syntax::{Effect, Exp};
-use front::Result;
 use machine::Next::{Done, Tail};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Step};
 use proc_lang::procedure::Procedures;
-use values::{Environment, Inspect, Value};
+use values::{Inspect, Value};
 
 /// The value of a `setref`. Any would do; this is the one in the book's code.
 pub const SETREF_VALUE: i64 = 23;
@@ -16,7 +15,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
     exp: &'e Exp<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match exp {
         Exp::Letrec(exp) => letrec_lang::eval::value_of(exp, env, m),
         Exp::Effect(exp) => value_of_effect(exp, env, m),
@@ -28,7 +27,7 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
     exp: &'e Effect<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match exp {
         Effect::Newref { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
@@ -56,15 +55,5 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
     }
 }
 
-/// See [`Eval::shortcut`].
-#[inline(always)]
-pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: Environment>(
-    exp: &Exp<E>,
-    env: &Env,
-) -> Option<Value> {
-    if let Exp::Letrec(exp) = exp {
-        letrec_lang::eval::shortcut::<LEAF, _, _>(exp, env)
-    } else {
-        None
-    }
-}
+#[doc(hidden)]
+pub use crate::shortcut::of as shortcut;

@@ -1,7 +1,8 @@
 //! The syntax that EXPLICIT-REFS adds (section 4.2).
 
+use crate::productions::{BEGIN, DEREF, NEWREF, SETREF};
 use front::parse::{Input, Parse, Parsed, expression, keyword, parenthesized, until};
-use front::{Describe, Form, Node, Production, Rebuild, Result};
+use front::{Describe, Form, Node, Rebuild, Result};
 use nom::Parser;
 use nom::sequence::{preceded, separated_pair};
 
@@ -25,36 +26,6 @@ pub enum Effect<E: 'static> {
     /// `begin exp1; exp ... end`
     Begin { exp1: Node<E>, exps: Box<[Node<E>]> },
 }
-
-pub(crate) const PRODUCTIONS: [Production; 4] = [NEWREF, DEREF, SETREF, BEGIN];
-
-const NEWREF: Production = Production::new(
-    "section 4.2",
-    "newref-exp",
-    "newref(Expression)",
-    "ρ, σ0 ⊢ newref(e) ⇒ l, [l=v]σ1, where ρ, σ0 ⊢ e ⇒ v, σ1 and l is new",
-);
-
-const DEREF: Production = Production::new(
-    "section 4.2",
-    "deref-exp",
-    "deref(Expression)",
-    "ρ, σ0 ⊢ deref(e) ⇒ σ1(l), σ1, where ρ, σ0 ⊢ e ⇒ l, σ1",
-);
-
-const SETREF: Production = Production::new(
-    "section 4.2",
-    "setref-exp",
-    "setref(Expression, Expression)",
-    "ρ, σ0 ⊢ setref(e1, e2) ⇒ 23, [l=v]σ2, where ρ, σ0 ⊢ e1 ⇒ l, σ1 and ρ, σ1 ⊢ e2 ⇒ v, σ2",
-);
-
-const BEGIN: Production = Production::new(
-    "section 4.2",
-    "begin-exp",
-    "begin Expression {; Expression}* end",
-    "ρ, σ0 ⊢ begin e1; ...; en end ⇒ vn, σn, where each ρ, σ(i-1) ⊢ ei ⇒ vi, σi",
-);
 
 /// Parses a form of EXPLICIT-REFS.
 pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {

@@ -223,6 +223,12 @@ impl From<Exhausted> for Error {
                 format!("the memory limit of {} was reached", Size(bytes)),
                 "if the program does end, raise the limit with `--max-memory`",
             ),
+            Exhausted::System if let Some(levels) = resources::stack::MAX_DEPTH => (
+                format!(
+                    "the depth limit of {levels} levels, or the system's memory limit, was reached"
+                ),
+                "the stack cannot grow on this platform; a call in tail position takes none of it",
+            ),
             Exhausted::System => (
                 "the system's memory limit was reached".to_owned(),
                 "a lower `--max-memory` stops the program before the system does",

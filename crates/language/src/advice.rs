@@ -70,6 +70,13 @@ impl<'a> Mistake<'a> {
         nearest(word, self.session.grammar().productions().iter().flat_map(Production::keywords))
     }
 
+    /// The first exercise that would reserve `word`, if nothing in force does.
+    pub fn exercise_reserving(&self, word: &str) -> Option<&'a Exercise> {
+        let mut all =
+            self.exercises_to_try().filter(|_| self.session.grammar().keyword(word).is_none());
+        all.find(|(_, grammar)| grammar.keyword(word).is_some()).map(|(exercise, _)| exercise)
+    }
+
     /// Each exercise that is off, those that add first, with the grammar it gives.
     fn exercises_to_try(&self) -> impl Iterator<Item = (&'a Exercise, Grammar)> {
         let (language, grammar) = (self.session.language(), self.session.grammar());
@@ -131,9 +138,7 @@ pub(crate) fn on_unbound(error: Error, session: &Session, scopes: Option<&Scopes
     };
     let error = error.with_message(format!("unbound variable `{name}`"));
     let error = error.with_label("no binding for this is in scope");
-    if let Some((exercise, _)) =
-        mistake.exercises_to_try().find(|(_, g)| g.keyword(&name).is_some())
-    {
+    if let Some(exercise) = mistake.exercise_reserving(&name) {
         return error.with_help(needs_switch(&format!("`{name}`"), exercise));
     }
     let error = (session.language().advise)(error, &mistake);

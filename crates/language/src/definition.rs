@@ -110,6 +110,12 @@ impl Language {
         Language { values, globals, exercises, notation, advise, ..fresh }
     }
 
+    /// Makes `exercise` a part of the language, which needs no switch.
+    pub fn build_in(&mut self, exercise: Exercise) {
+        self.grammar.switch_on(exercise.number);
+        (exercise.amend)(&mut self.grammar);
+    }
+
     /// The value of the program `text`. What it prints goes to standard output.
     pub fn run(&self, text: &str, options: &Options) -> Result<Value> {
         let value = Session::new(self, options)?.run(&Source::new("<program>", text))?;

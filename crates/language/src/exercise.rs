@@ -58,6 +58,12 @@ impl Exercise {
         }
     }
 
+    /// Whether `grammar` has it switched on.
+    #[inline]
+    pub fn is_on(&self, grammar: &Grammar) -> bool {
+        grammar.has(self.number)
+    }
+
     /// The same, as one that changes the language.
     pub const fn changing(self) -> Exercise {
         Exercise { changes: true, ..self }

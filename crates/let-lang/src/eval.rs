@@ -2,11 +2,14 @@
 //!
 //! A clause ends with `Done` and a value, or with `Tail` or `TailIn` and the expression whose
 //! value is to be its own. The machine goes on with that one in place of this one.
+//!
+//! `#[inline(always)]`, here and in each later stage, joins the stages' clauses into one loop when
+//! they are compiled. It changes only the speed.
 
 use crate::syntax::{Exp, Plain};
-use front::{Error, Result};
+use front::Error;
 use machine::Next::{Done, Tail, TailIn};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Step};
 use values::{Environment, Inspect};
 
 /// The book's `value-of`, for the forms of LET.
@@ -15,7 +18,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Environment>(
     exp: &'e Exp<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match exp {
         Exp::Plain(exp) => value_of_plain(exp, env, m),
         Exp::Var(var) => env.apply(var.name).map(Done).ok_or_else(|| Error::unbound(var.span)),
@@ -23,7 +26,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Environment>(
             let val1 = m.value_of(exp1, env)?;
             Ok(TailIn(body, env.extend(var.name, val1)))
         }
-        Exp::Exercise(exp) => Ok(exp.value_of(env, m)?),
+        Exp::Exercise(exp) => exp.value_of(env, m),
     }
 }
 
@@ -33,7 +36,7 @@ pub fn value_of_plain<'e, E: Eval<Env>, Env: Inspect + Clone>(
     exp: &'e Plain<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match exp {
         Plain::Const(num) => Ok(Done(num.clone().into())),
         Plain::Diff { exp1, exp2 } => {
@@ -49,6 +52,6 @@ pub fn value_of_plain<'e, E: Eval<Env>, Env: Inspect + Clone>(
             let val1 = m.value_of(exp1, env)?;
             Ok(Tail(if m.to_bool(val1, exp1.span)? { exp2 } else { exp3 }))
         }
-        Plain::Exercise(exp) => Ok(exp.value_of(env, m)?),
+        Plain::Exercise(exp) => exp.value_of(env, m),
     }
 }

@@ -18,9 +18,10 @@
 //! # Ok::<(), let_lang::Error>(())
 //! ```
 
-mod advice;
+pub mod borrowed;
 pub mod eval;
 pub mod exercises;
+mod productions;
 pub mod scanner;
 pub mod shortcut;
 pub mod syntax;
@@ -28,9 +29,8 @@ pub mod variants;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
-use front::parse::{Input, Parse, Parsed};
-use front::{Describe, Form, Grammar, Name};
-use machine::{Eval, Machine, Next};
+use front::{Grammar, Name};
+use syntax::Exp;
 use values::Environment;
 
 /// The value of a LET program.
@@ -41,7 +41,7 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language LET.
 pub fn language() -> Language {
     let mut grammar = Grammar::new(scanner::scan);
-    grammar.add(syntax::PRODUCTIONS);
+    grammar.add(productions::ALL);
     let about = "LET (section 3.2): integers, differences, tests and local variables";
     let mut language = Language::new("let-lang", "let", about, grammar, language::parser::<Let>);
     language.values = vec!["integers", "booleans"];
@@ -50,33 +50,13 @@ pub fn language() -> Language {
     }
     language.exercises = exercises::ALL.to_vec();
     language.variants = variants::all::<Let>();
-    language.advise = advice::advise;
+    language.advise = hints::advise;
     language
 }
 
-/// A LET expression: a form of LET, whose subexpressions are LET expressions.
-pub struct Let(pub syntax::Exp<Let>);
-
-impl Parse for Let {
-    fn parse(input: Input<'_>) -> Parsed<'_, Let> {
-        syntax::parse(input).map(|(rest, exp)| (rest, Let(exp)))
-    }
-}
-
-impl Describe for Let {
-    fn describe(&self) -> Form<'_> {
-        self.0.describe()
-    }
-}
-
-impl<Env: Environment> Eval<Env> for Let {
-    #[inline(always)]
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Let, Env>> {
-        eval::value_of(&self.0, env, m)
-    }
-
-    #[inline(always)]
-    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
-        shortcut::of::<LEAF, _, _>(&self.0, env)
-    }
+machine::knot! {
+    /// A LET expression: a form of LET, whose subexpressions are LET expressions.
+    pub struct Let(Exp<Let>): syntax::parse, Exp::describe, eval::value_of
+    where Env: Environment;
+    with shortcut;
 }

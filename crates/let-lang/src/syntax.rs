@@ -1,11 +1,12 @@
-//! The syntax of LET (section 3.2.1): its tree, its productions and their parsers.
+//! The syntax of LET (section 3.2.1): its tree, its parser, and how each form describes itself.
 //!
 //! `E` is the type of subexpressions, so that a later stage can put its own forms inside these.
 
 use crate::exercises;
+use crate::productions::{CONST, DIFF, IF, IS_ZERO, LET, VAR};
 use front::lex::Class;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword, number, parenthesized};
-use front::{Describe, Form, Identifier, Node, Production, Rebuild, Result};
+use front::{Describe, Form, Identifier, Node, Rebuild, Result};
 use nom::Parser;
 use nom::sequence::{delimited, preceded, separated_pair};
 use values::Integer;
@@ -38,14 +39,10 @@ pub enum Plain<E: 'static> {
     Exercise(Box<exercises::Plain<E>>),
 }
 
-pub(crate) const PRODUCTIONS: [Production; 6] = [CONST, VAR, DIFF, IS_ZERO, IF, LET];
-
 /// Parses a form of LET.
 pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
-    if let Some(exercise) = exercises::parser(input) {
-        return exercise.map(|exp| Exp::Exercise(Box::new(exp))).parse(input);
-    }
     match input.token().class {
+        _ if let Some(parsed) = exercises::parse(input, Exp::Exercise) => parsed,
         Class::Identifier => identifier.map(Exp::Var).parse(input),
         Class::Keyword("let") => let_exp(input),
         _ => plain.map(Exp::Plain).parse(input),
@@ -54,30 +51,15 @@ pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
 
 /// Parses a form that touches no name.
 pub fn plain<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
-    if let Some(exercise) = exercises::plain_parser(input) {
-        return exercise.map(|exp| Plain::Exercise(Box::new(exp))).parse(input);
-    }
     match input.token().class {
+        _ if let Some(parsed) = exercises::parse_plain(input, Plain::Exercise) => parsed,
         Class::Number => number.map(Plain::Const).parse(input),
         Class::Keyword("-") => diff_exp(input),
         Class::Keyword("zero?") => is_zero_exp(input),
-        Class::Keyword("if") => {
-            if_exp.map(|[exp1, exp2, exp3]| Plain::If { exp1, exp2, exp3 }).parse(input)
-        }
+        Class::Keyword("if") => if_exp(input),
         _ => input.expected("an expression"),
     }
 }
-
-const CONST: Production = Production::new("section 3.2", "const-exp", "Number", "ρ ⊢ n ⇒ n");
-
-const VAR: Production = Production::new("section 3.2", "var-exp", "Identifier", "ρ ⊢ x ⇒ ρ(x)");
-
-pub(crate) const DIFF: Production = Production::new(
-    "section 3.2",
-    "diff-exp",
-    "-(Expression, Expression)",
-    "ρ ⊢ -(e1, e2) ⇒ n1 - n2, where ρ ⊢ e1 ⇒ n1 and ρ ⊢ e2 ⇒ n2",
-);
 
 fn diff_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
     preceded(keyword("-"), parenthesized(separated_pair(expression, keyword(","), expression)))
@@ -85,39 +67,17 @@ fn diff_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
         .parse(input)
 }
 
-pub(crate) const IS_ZERO: Production = Production::new(
-    "section 3.2",
-    "zero?-exp",
-    "zero?(Expression)",
-    "ρ ⊢ zero?(e) ⇒ #t if n = 0 and else #f, where ρ ⊢ e ⇒ n",
-);
-
 fn is_zero_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
     preceded(keyword("zero?"), parenthesized(expression))
         .map(|exp1| Plain::IsZero { exp1 })
         .parse(input)
 }
 
-pub(crate) const IF: Production = Production::new(
-    "section 3.2",
-    "if-exp",
-    "if Expression then Expression else Expression",
-    "ρ ⊢ if e1 then e2 else e3 ⇒ v, where ρ ⊢ e1 ⇒ #t and ρ ⊢ e2 ⇒ v, \
-     or ρ ⊢ e1 ⇒ #f and ρ ⊢ e3 ⇒ v",
-);
-
-pub(crate) fn if_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, [Node<E>; 3]> {
+fn if_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
     (keyword("if"), expression, keyword("then"), expression, keyword("else"), expression)
-        .map(|(_, exp1, _, exp2, _, exp3)| [exp1, exp2, exp3])
+        .map(|(_, exp1, _, exp2, _, exp3)| Plain::If { exp1, exp2, exp3 })
         .parse(input)
 }
-
-pub(crate) const LET: Production = Production::new(
-    "section 3.2",
-    "let-exp",
-    "let Identifier = Expression in Expression",
-    "ρ ⊢ let x = e1 in e2 ⇒ v, where ρ ⊢ e1 ⇒ v1 and [x=v1]ρ ⊢ e2 ⇒ v",
-);
 
 fn let_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
     let (rest, (var, exp1)) = binding(input)?;

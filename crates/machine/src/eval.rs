@@ -10,7 +10,7 @@ use values::{Inspect, Value};
 pub trait Eval<Env>: Describe {
     /// The clause for this expression. It evaluates operands by [`Machine::value_of`], and hands
     /// back whatever is in tail position.
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Self, Env>>;
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Step<'e, Self, Env>;
 
     /// The value of an operand so small that it need not go through the loop. With `LEAF`, only a
     /// constant or a variable is that small. Giving `None` is always right: `step` is then asked.
@@ -22,6 +22,9 @@ pub trait Eval<Env>: Describe {
 
 /// The values of some operands. A few need no allocation.
 pub type Operands = smallvec::SmallVec<[Value; 3]>;
+
+/// What a clause gives: an error, or how it ends.
+pub type Step<'e, E, Env> = Result<Next<'e, E, Env>>;
 
 /// How a clause ends.
 pub enum Next<'e, E: 'static, Env> {
@@ -38,7 +41,6 @@ pub enum Next<'e, E: 'static, Env> {
 impl Machine {
     /// The value of `exp` in `env`.
     #[inline(always)]
-    #[allow(clippy::needless_question_mark, reason = "unpacking keeps the result in registers")]
     pub fn value_of<E, Env>(&mut self, exp: &Node<E>, env: &Env) -> Result<Value>
     where
         E: Eval<Env>,
@@ -49,10 +51,10 @@ impl Machine {
                 return Ok(value);
             }
             if !stack::is_low() {
-                return Ok(self.run(exp, env)?);
+                return in_registers(self.run(exp, env));
             }
         }
-        Ok(self.value_of_with_care(Entry::Operand, exp, env)?)
+        in_registers(self.value_of_with_care(Entry::Operand, exp, env))
     }
 
     /// The value of a procedure's body, for a call at `span` that has work left to do after it.
@@ -156,6 +158,25 @@ impl Machine {
         let event = Event::Enter { entry, exp: exp.clone(), env: Rc::new(env.clone()) };
         self.report(event).map_err(|error| error.at(exp.span))
     }
+}
+
+/// Runs a clause that is long or rare in a function of its own. This is only for speed: the other
+/// clauses are compiled into one loop, whose frame every pending call keeps.
+#[inline(always)]
+pub fn aside<T>(clause: impl FnOnce() -> Result<T>) -> Result<T> {
+    #[inline(never)]
+    fn call<T>(clause: impl FnOnce() -> Result<T>) -> Result<T> {
+        clause()
+    }
+    in_registers(call(clause))
+}
+
+/// Gives `result` back. A call's result comes in memory, and unless it is taken apart and rebuilt,
+/// the results of the branches beside the call are sent through that memory too.
+#[inline(always)]
+#[allow(clippy::needless_question_mark)]
+fn in_registers<T>(result: Result<T>) -> Result<T> {
+    Ok(result?)
 }
 
 /// An error with no place of its own belongs to the expression whose clause raised it.

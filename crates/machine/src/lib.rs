@@ -2,16 +2,20 @@
 //!
 //! A clause says what one form means, and ends with a [`Next`]. The [`Machine`] does the rest:
 //! tail calls, the growing stack, the limits, the store, input and output, and the [`Observer`].
+//! [`knot!`] makes a language's tree of a stage's forms and clauses.
 
 mod eval;
 mod expect;
 mod io;
+mod knot;
 mod limits;
 mod observer;
 mod replay;
 
-pub use eval::{Eval, Next, Operands};
+pub use eval::{Eval, Next, Operands, Step, aside};
 pub use io::Output;
+#[doc(hidden)]
+pub use knot::knot_parts;
 pub use limits::{Interrupt, Limits};
 pub use observer::{Entry, Event, Observer};
 pub use replay::Replay;

@@ -1,7 +1,7 @@
 //! The tree of ml-let and its productions. Every form but `read` is one of LET's, written anew.
 
 use front::{Describe, Form, Identifier, Node, Production};
-use let_lang::exercises::operation;
+use let_lang::borrowed;
 use let_lang::syntax::{Exp as LetExp, Plain};
 use values::Integer;
 
@@ -83,7 +83,7 @@ impl Exp {
     /// The `+` of exercise 3.7.
     pub(crate) fn add(exp1: Node<Exp>, exp2: Node<Exp>) -> Exp {
         let production = &ADD[grouping(&exp1.exp, &exp2.exp)];
-        let sum = operation::form("+", vec![exp1, exp2]).expect("the table has it");
+        let sum = borrowed::operation("+", vec![exp1, exp2]).expect("the table has it");
         Exp::Let(production, LetExp::Plain(sum))
     }
 

@@ -5,7 +5,7 @@ use front::parse::{Input, ParseProgram, Parsed, fail};
 use front::sexp::{self, Datum, Sexp};
 use front::tree::node;
 use front::{Error, Identifier, Name, Node, Production, Result, abridged, counted};
-use let_lang::exercises::operation;
+use let_lang::borrowed;
 use let_lang::syntax::{Exp as LetExp, Plain};
 use proc_lang::syntax::{Call, Exp as ProcExp, Lambda};
 use resources::stack;
@@ -72,7 +72,7 @@ fn of_let(exp: LetExp<Exp>) -> Meaning {
 /// A row of the table of exercise 3.11.
 fn operation(operator: &str, operands: &[Sexp]) -> Result<Meaning> {
     let operands = operands.iter().map(exp).collect::<Result<_>>()?;
-    Ok(of_let(LetExp::Plain(operation::form(operator, operands).expect("the table has it"))))
+    Ok(of_let(LetExp::Plain(borrowed::operation(operator, operands).expect("the table has it"))))
 }
 
 fn lambda(parameter: &Sexp, body: &Sexp) -> Result<Rc<Lambda<Exp>>> {

@@ -1,6 +1,6 @@
 //! Nameless environments (section 3.7.2): the interface, and the book's chain of values.
 
-use crate::syntax::{Address, Code, Procs};
+use crate::code::{Address, Code, Procs};
 use front::{Describe, Name, Node};
 use proc_lang::procedure::Apply;
 use resources::Deep;

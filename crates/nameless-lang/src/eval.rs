@@ -2,11 +2,10 @@
 
 use crate::environment::{Closure, NamelessEnvironment};
 use crate::syntax::Exp;
-use front::{Error, Result};
+use front::Error;
 use machine::Next::{Done, TailIn};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Step};
 use std::iter::once;
-use values::Value;
 
 /// The book's `value-of`, for the nameless forms.
 #[inline(always)]
@@ -14,7 +13,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
     exp: &'e Exp<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match exp {
         Exp::Plain(exp) => let_lang::eval::value_of_plain(exp, env, m),
         Exp::Call(call) => proc_lang::eval::value_of_call::<E, Env, Closure<E, Env>>(call, env, m),
@@ -26,20 +25,10 @@ pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
         Exp::Proc(code) => Ok(Done(Closure::value(code, env))),
         Exp::Letrec { procs, body } => Ok(TailIn(body, env.extend_rec(procs))),
         Exp::Unbound(span) => Err(Error::unbound(*span)),
-        Exp::Exercise(exp) => Ok(exp.value_of(env, m)?),
+        Exp::Exercise(exp) => exp.value_of(env, m),
         Exp::Variant(exp) => exp.value_of(env, m),
     }
 }
 
-/// See [`Eval::shortcut`].
-#[inline(always)]
-pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: NamelessEnvironment<E>>(
-    exp: &Exp<E>,
-    env: &Env,
-) -> Option<Value> {
-    match exp {
-        Exp::Plain(exp) => let_lang::shortcut::of_plain::<LEAF, _, _>(exp, env),
-        Exp::Var(address) | Exp::LetrecVar(address) => Some(env.apply(*address)),
-        _ => None,
-    }
-}
+#[doc(hidden)]
+pub use crate::shortcut::of as shortcut;

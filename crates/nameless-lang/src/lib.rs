@@ -9,21 +9,23 @@
 //! Read [`syntax`], [`translator`], [`environment`] and [`eval`].
 
 pub mod analysis;
+mod code;
 pub mod environment;
 pub mod eval;
 pub mod exercises;
+mod productions;
+pub mod shortcut;
 pub mod syntax;
+mod translated;
 pub mod translator;
 pub mod variants;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use environment::NamelessEnvironment;
-use front::parse::{Input, Parse, Parsed};
-use front::{Describe, Form, Rebuild, Source, print};
-use language::Dialect;
+use front::{Rebuild, Source, print};
+use language::{Dialect, Variant};
 use letrec_lang::Letrec;
-use machine::{Eval, Machine, Next};
 use syntax::{Exp, Tree};
 use translator::{Translate, Translator};
 
@@ -47,25 +49,33 @@ pub fn language() -> Language {
     language.translator =
         Some(|program| Ok(translator::translation_of_program::<Letrec, Nameless>(program)?));
     language.ast = |session, source| print::ast(&*session.translate(source)?);
-    language.variants = variants::all::<Letrec, Nameless>();
+    language.variants = own_variants();
     let help = "Read the program as already translated: %lexref, %let, %lexproc";
     language.dialects =
         vec![Dialect { flag: "translated", value: None, help, language: translated }];
     language
 }
 
+/// Its variants. They can run the programs of the earlier stages too.
+pub fn own_variants() -> Vec<Variant> {
+    variants::all::<Letrec, Nameless>()
+}
+
 /// NAMELESS, for programs that are written in the translated form.
 pub fn translated() -> Language {
     let mut language = language();
-    language.grammar.scanner = syntax::scan;
-    language.amend = syntax::amend;
+    language.grammar.scanner = translated::scan;
+    language.amend = translated::amend;
     language.parser = language::parser::<Nameless>;
-    language.advise = syntax::advise;
     language
 }
 
-/// A nameless expression. No name can occur in one.
-pub struct Nameless(pub Exp<Nameless>);
+machine::knot! {
+    /// A nameless expression. No name can occur in one.
+    pub struct Nameless(Exp<Nameless>): syntax::parse, Exp::describe, eval::value_of
+    where Env: NamelessEnvironment<Nameless>;
+    with shortcut;
+}
 
 impl Translate<Nameless> for Letrec {
     fn translate(&self, translator: &Translator) -> Result<Nameless> {
@@ -84,29 +94,5 @@ impl Tree for Nameless {
 
     fn map(&self, f: &mut Rebuild<Nameless, Nameless>) -> Result<Nameless> {
         self.0.map(f).map(Nameless)
-    }
-}
-
-impl Parse for Nameless {
-    fn parse(input: Input<'_>) -> Parsed<'_, Nameless> {
-        syntax::parse(input).map(|(rest, exp)| (rest, Nameless(exp)))
-    }
-}
-
-impl Describe for Nameless {
-    fn describe(&self) -> Form<'_> {
-        self.0.describe()
-    }
-}
-
-impl<Env: NamelessEnvironment<Nameless>> Eval<Env> for Nameless {
-    #[inline(always)]
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Nameless, Env>> {
-        eval::value_of(&self.0, env, m)
-    }
-
-    #[inline(always)]
-    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
-        eval::shortcut::<LEAF, _, _>(&self.0, env)
     }
 }

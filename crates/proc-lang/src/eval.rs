@@ -1,12 +1,10 @@
 //! The meaning of what PROC adds (section 3.3).
 
-use crate::procedure::{Apply, Closure, Procedures};
-use crate::syntax::{Call, Exp, Lambda};
-use front::Result;
-use machine::{Eval, Machine, Next};
+use crate::procedure::{Apply, Procedures, procedure};
+use crate::syntax::{Call, Exp};
+use machine::{Eval, Machine, Next, Step};
 use std::iter::once;
-use std::rc::Rc;
-use values::{Environment, Inspect, Proc, Value};
+use values::{Inspect, Value};
 
 /// The book's `value-of`, for the forms of PROC.
 #[inline(always)]
@@ -14,19 +12,13 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
     exp: &'e Exp<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match exp {
         Exp::Let(exp) => let_lang::eval::value_of(exp, env, m),
         Exp::Proc(lambda) => Ok(Next::Done(Value::Proc(procedure(lambda, env)))),
         Exp::Call(call) => value_of_call::<E, Env, Env::Closure>(call, env, m),
-        Exp::Exercise(exp) => Ok(exp.value_of(env, m)?),
+        Exp::Exercise(exp) => exp.value_of(env, m),
     }
-}
-
-/// The closure of `lambda` in `env`.
-#[inline]
-pub(crate) fn procedure<E, Env: Procedures<E>>(lambda: &Rc<Lambda<E>>, env: &Env) -> Proc {
-    Proc::new(Env::Closure::new(lambda.clone(), env.capture(lambda)))
 }
 
 /// The clause for a call, with procedures of the type `P`.
@@ -35,7 +27,7 @@ pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
     call: &'e Call<E>,
     env: &Env,
     m: &mut Machine,
-) -> Result<Next<'e, E, Env>> {
+) -> Step<'e, E, Env> {
     match call {
         Call::One { rator, rand } => {
             let val = m.value_of(rator, env)?;
@@ -44,17 +36,9 @@ pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
             let (body, env) = proc.enter(once(arg));
             Ok(Next::Call(body, env))
         }
-        Call::Any(call) => {
-            Ok(call.value_of(env, m, |proc: &P, args| proc.enter(args.into_iter()))?)
-        }
+        Call::Any(call) => call.value_of::<Env, P>(env, m),
     }
 }
 
-/// See [`Eval::shortcut`].
-#[inline(always)]
-pub fn shortcut<const LEAF: bool, E: Eval<Env>, Env: Environment>(
-    exp: &Exp<E>,
-    env: &Env,
-) -> Option<Value> {
-    if let Exp::Let(exp) = exp { let_lang::shortcut::of::<LEAF, _, _>(exp, env) } else { None }
-}
+#[doc(hidden)]
+pub use crate::shortcut::of as shortcut;

@@ -1,9 +1,16 @@
 //! Procedures (section 3.3.2): the interface, and the book's representation as records.
 
-use crate::syntax::Lambda;
-use front::{Describe, Node};
+use front::{Describe, Identifier, Node};
 use std::rc::Rc;
-use values::{Environment, List, Procedure, ProcedureView, Values};
+use values::{Environment, List, Proc, Procedure, ProcedureView, Values};
+
+/// The text of a procedure.
+pub struct Lambda<E: 'static> {
+    /// Its parameters: one, unless an exercise allows others.
+    pub vars: Vec<Identifier>,
+    /// Its body.
+    pub body: Node<E>,
+}
 
 /// A procedure that can be applied.
 pub trait Apply<E, Env>: Procedure {
@@ -33,6 +40,12 @@ pub trait Procedures<E>: Environment {
     fn capture(&self, _lambda: &Lambda<E>) -> Self {
         self.clone()
     }
+}
+
+/// The closure of `lambda` in `env`.
+#[inline]
+pub(crate) fn procedure<E, Env: Procedures<E>>(lambda: &Rc<Lambda<E>>, env: &Env) -> Proc {
+    Proc::new(Env::Closure::new(lambda.clone(), env.capture(lambda)))
 }
 
 impl<E: Describe> Procedures<E> for List {

@@ -16,7 +16,7 @@ thread_local! {
 pub enum Exhausted {
     /// The limit of this many bytes was reached.
     Limit(usize),
-    /// The operating system refused first.
+    /// The operating system refused first, or a stack that cannot grow is full.
     System,
 }
 

@@ -3,11 +3,12 @@
 //! None is a stage's clause, since none means quite the same: any value can be tested, a call
 //! looks at its operator only after its operands, and a variable may be global.
 
+use crate::arity::Arity;
 use crate::data::{is_true, is_void, void};
+use crate::model::{Env, Model};
 use crate::primitives::Primitive;
-use crate::procedure::{Arity, Closure};
+use crate::procedure::Closure;
 use crate::syntax::{Block, Exp, Plain};
-use crate::variants::{Env, Model};
 use front::{Error, Node, Result};
 use machine::Next::{Done, Tail};
 use machine::{Eval, Machine, Next, Operands};
@@ -27,14 +28,14 @@ impl<M: Model> Eval<Env<M>> for Exp {
             Exp::Lambda(block) => Ok(Done(closure(block, env))),
             Exp::Let(exps, block) => value_of_let(exps, block, env, m),
             Exp::DefineProcedure(var, block) => Ok(Done(env.define(var.name, closure(block, env)))),
-            Exp::Value(value) => Ok(Done(value.clone())),
+            Exp::Value(value, _) => Ok(Done(value.clone())),
         }
     }
 
     #[inline(always)]
     fn shortcut<const LEAF: bool>(&self, env: &Env<M>) -> Option<Value> {
         match self {
-            Exp::Plain(Plain::Literal(_, value)) | Exp::Value(value) => Some(value.clone()),
+            Exp::Plain(Plain::Literal(_, value)) | Exp::Value(value, _) => Some(value.clone()),
             Exp::Var(var, address) => env.apply(var.name, *address),
             _ => None,
         }

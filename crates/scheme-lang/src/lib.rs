@@ -21,9 +21,12 @@
 //! Read `syntax.rs` and `eval.rs`, and then the two files of `variants/`.
 
 mod advice;
+mod arity;
 mod data;
 mod eval;
+mod frames;
 mod level;
+mod model;
 mod notation;
 mod number;
 mod parser;

@@ -1,8 +1,6 @@
 //! Values as text: Racket's `write` and `display`.
 
 use crate::data::{Str, Symbol};
-use crate::primitives::Primitive;
-use crate::procedure::name_of;
 use front::Text;
 use std::fmt::{self, Write};
 use values::{Notation, Value};
@@ -17,6 +15,11 @@ pub(crate) const DISPLAY: Notation = Notation(|value, out| {
     })
 });
 
+/// The name of `value`, if it is a procedure that has one.
+pub(crate) fn name_of(value: &Value) -> Option<&'static str> {
+    if let Value::Proc(procedure) = value { procedure.name() } else { None }
+}
+
 fn write_atom(atom: &Value, out: &mut Text) -> fmt::Result {
     match name_of(atom) {
         Some(name) => write!(out, "#<procedure:{name}>"),
@@ -24,12 +27,12 @@ fn write_atom(atom: &Value, out: &mut Text) -> fmt::Result {
     }
 }
 
-/// An expression that gives `value`, for a trace of substitution. A long one is cut.
+/// An expression that gives `value`, which is no closure, for a trace. A long one is cut.
 pub(crate) fn as_expression(value: &Value) -> String {
     let is_data =
         matches!(value, Value::Empty | Value::Pair(_)) || value.datum::<Symbol>().is_some();
-    match Primitive::of(value) {
-        Some(primitive) => primitive.name.to_owned(),
+    match name_of(value) {
+        Some(primitive) => primitive.to_owned(),
         None => format!("{}{}", if is_data { "'" } else { "" }, WRITE.brief(value, 1000)),
     }
 }

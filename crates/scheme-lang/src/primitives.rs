@@ -1,10 +1,11 @@
 //! The primitives: procedures that the global variables start with. A new one is one more row.
 
-use crate::Level::{self, L1, L3};
+use crate::arity::Arity::{self, AtLeast, Exactly};
 use crate::data::{self, Str, Symbol, is_true, void};
+use crate::level::Level::{self, L1, L3};
 use crate::notation::DISPLAY;
-use crate::number::{Number, Operation};
-use crate::procedure::Arity::{self, AtLeast, Exactly};
+use crate::number::Number;
+use crate::number::arithmetic::Operation;
 use crate::syntax::Exp;
 use front::{Error, Node, Result};
 use machine::{Machine, Output};
@@ -57,7 +58,11 @@ pub(crate) fn named(name: &str) -> Option<&'static Primitive> {
     ALL.iter().find(|primitive| primitive.name == name)
 }
 
-impl Procedure for &'static Primitive {}
+impl Procedure for &'static Primitive {
+    fn name(&self) -> Option<&'static str> {
+        Some(self.name)
+    }
+}
 
 impl Primitive {
     pub(crate) fn of(value: &Value) -> Option<&'static Primitive> {

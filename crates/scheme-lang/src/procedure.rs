@@ -1,9 +1,8 @@
-//! Procedures: closures, and what they share with the primitives.
+//! Closures.
 
-use crate::primitives::Primitive;
+use crate::frames::Frames;
 use crate::syntax::Block;
-use crate::variants::Frames;
-use front::{Error, ErrorKind, abridged, counted};
+use front::Name;
 use std::rc::Rc;
 use values::{Procedure, ProcedureView, Value};
 
@@ -25,36 +24,8 @@ impl Procedure for Closure {
         let parameters = vars.iter().map(|var| var.name).collect();
         Some(ProcedureView { parameters, body: body.clone(), env: Rc::new(self.saved.clone()) })
     }
-}
 
-/// The name of `value`, if it is a procedure that has one.
-pub(crate) fn name_of(value: &Value) -> Option<&'static str> {
-    match Primitive::of(value) {
-        Some(primitive) => Some(primitive.name),
-        None => Some(Closure::of(value)?.block.name?.as_str()),
-    }
-}
-
-/// How many arguments a procedure takes.
-#[derive(Clone, Copy)]
-pub(crate) enum Arity {
-    Exactly(usize),
-    AtLeast(usize),
-}
-
-impl Arity {
-    /// Fails unless `given` arguments suit `procedure`, whose arity this is.
-    #[inline]
-    pub(crate) fn check(self, procedure: &Value, given: usize) -> front::Result<()> {
-        let takes = match self {
-            Arity::Exactly(count) if given != count => counted(count, "argument"),
-            Arity::AtLeast(count) if given < count => {
-                format!("at least {}", counted(count, "argument"))
-            }
-            _ => return Ok(()),
-        };
-        let who = name_of(procedure)
-            .map_or("the procedure".into(), |name| format!("`{}`", abridged(name)));
-        Err(Error::new(ErrorKind::Arity, format!("{who} takes {takes}, but was given {given}")))
+    fn name(&self) -> Option<&'static str> {
+        self.block.name.map(Name::as_str)
     }
 }

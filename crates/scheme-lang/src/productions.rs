@@ -1,6 +1,6 @@
 //! The productions of the three levels, and their rules. `γ` is the table of global variables.
 
-use crate::Level::{self, L1, L2, L3};
+use crate::level::Level::{self, L1, L2, L3};
 use front::Production;
 
 const fn row(

@@ -1,8 +1,8 @@
 //! The tree of scheme-lang, and how each form describes itself.
 
-use crate::procedure::Closure;
+use crate::level::Level;
+use crate::notation;
 use crate::productions::*;
-use crate::{Level, notation};
 use front::tree::ScopeKind;
 use front::{Describe, Form, Identifier, Name, Node, Production, Rebuild, Result};
 use std::rc::Rc;
@@ -19,8 +19,8 @@ pub(crate) enum Exp {
     Let(Vec<Node<Exp>>, Rc<Block>),
     /// `(define (name var ...) body)`
     DefineProcedure(Identifier, Rc<Block>),
-    /// A value that substitution has put in a variable's place.
-    Value(Value),
+    /// A value that substitution has put in a variable's place, and its text if it is a closure.
+    Value(Value, Option<Rc<Block>>),
 }
 
 /// A form that touches no local variable. Substitution and translation just pass through these.
@@ -79,7 +79,9 @@ impl Describe for Exp {
         match self {
             Exp::Plain(exp) => exp.describe(),
             Exp::Var(var, _) => Form::new(&VAR).variable(var),
-            Exp::Lambda(block) => block.as_procedure(Form::new(&LAMBDA)),
+            Exp::Lambda(block) | Exp::Value(_, Some(block)) => {
+                block.as_procedure(Form::new(&LAMBDA))
+            }
             Exp::Let(exps, block) => Form::new(&LET)
                 .repeat(block.vars.iter().zip(exps), |form, (var, exp)| form.name(var).child(exp))
                 .scope(&block.vars)
@@ -87,10 +89,7 @@ impl Describe for Exp {
             Exp::DefineProcedure(name, block) => {
                 block.as_procedure(Form::new(&DEFINE_PROCEDURE).name(name))
             }
-            Exp::Value(value) => match Closure::of(value) {
-                Some(closure) => closure.block.as_procedure(Form::new(&LAMBDA)),
-                None => Form::new(&VALUE).atom(notation::as_expression(value)),
-            },
+            Exp::Value(value, None) => Form::new(&VALUE).atom(notation::as_expression(value)),
         }
     }
 }

@@ -67,7 +67,7 @@ impl Translator {
                 Exp::DefineProcedure(var, block) => {
                     Nameless::Plain(Plain::Define(*var, node(exp.span, self.lambda(block)?)))
                 }
-                Exp::Value(value) => {
+                Exp::Value(value, _) => {
                     Nameless::Plain(Plain::Literal(&crate::productions::VALUE, value.clone()))
                 }
             };

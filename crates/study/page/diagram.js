@@ -95,11 +95,11 @@ function drawBinding(label, index, x, y) {
   const room = Math.floor((FRAME.right - left - 16) / CHARACTER);
   const drawn = shape("g", {}, shape("title", {}, valueText(index)), shape("text", { x, y: y + 5 }, label));
   if (typeof value === "string") {
-    drawn.append(shape("text", { x: left, y: y + 5 }, shortened(value, room)));
+    drawn.append(shape("text", { x: left, y: y + 5 }, valueText(index, room)));
   } else {
     drawn.append(
       shape("rect", { class: "closure", x: left - 3, y: y - 11, width: FRAME.right - left - 2, height: 22, rx: 11 }),
-      shape("text", { x: left + 5, y: y + 5 }, shortened(`λ${value[0]}«${exps[value[1]][0]}»`, room)),
+      shape("text", { x: left + 5, y: y + 5 }, valueText(index, room)),
     );
   }
   return drawn;

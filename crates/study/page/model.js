@@ -63,10 +63,12 @@ function lastRoot() {
   return recording.judgments.findLastIndex(([, , conclusion]) => conclusion === null);
 }
 
-/** @param {number} index */
-function valueText(index) {
+/** A closure gives up its body first, to fit in `room`. @param {number} index */
+function valueText(index, room = Infinity) {
   const value = values[index];
-  return typeof value === "string" ? value : `(procedure ${value[0]}«${exps[value[1]][0]}» ρ${value[2]})`;
+  if (typeof value === "string") return shortened(value, room);
+  const closure = (/** @type {string} */ body) => `(procedure ${value[0]}<<${body}>> ρ${value[2]})`;
+  return shortened(closure(shortened(exps[value[1]][0], Math.max(1, room - closure("").length))), room);
 }
 
 /** The value that a step gives or stores, if any. @param {number} number */

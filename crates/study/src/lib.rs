@@ -26,5 +26,5 @@ pub use format::format;
 pub use page::page;
 pub use recording::Recording;
 pub use scopes::scopes;
-pub use tables::tables;
+pub use tables::{tables, tables_of_additions};
 pub use trace::{calls, trace};

@@ -23,10 +23,17 @@ pub(crate) fn syntax(production: &Production) -> String {
 
 /// The grammar and the rules of a session's language, as two Markdown tables.
 pub fn tables(session: &Session) -> Result<String> {
+    tables_of_additions(session, &[])
+}
+
+/// The same, without what any of the `earlier` languages has.
+pub fn tables_of_additions(session: &Session, earlier: &[Session]) -> Result<String> {
+    let is_new =
+        |form: &Production| earlier.iter().all(|old| !old.grammar().productions().contains(form));
     let code = |text: &str| format!("`{}`", text.replace('|', "\\|"));
     let mut grammar = "| form | production | from |\n| --- | --- | --- |\n".to_owned();
     let mut rules = "| form | rule |\n| --- | --- |\n".to_owned();
-    for form in productions(session)? {
+    for form in productions(session)?.into_iter().filter(is_new) {
         grammar += &format!("| {} | {} | {} |\n", form.name, code(&syntax(&form)), form.origin);
         rules += &format!("| {} | {} |\n", form.name, code(form.rule));
     }

@@ -13,6 +13,11 @@ pub trait Procedure: Any {
     fn view(&self) -> Option<ProcedureView> {
         None
     }
+
+    /// What it is called, in a language whose procedures know that.
+    fn name(&self) -> Option<&'static str> {
+        None
+    }
 }
 
 /// A closure, as a trace shows it.
@@ -47,6 +52,11 @@ impl Proc {
     /// What a trace shows of it.
     pub fn view(&self) -> Option<ProcedureView> {
         self.0.view()
+    }
+
+    /// What it is called, if it knows.
+    pub fn name(&self) -> Option<&'static str> {
+        self.0.name()
     }
 
     /// What tells it from every other procedure that is alive.

@@ -8,14 +8,15 @@ const START: &str = "<!-- tables: start -->\n";
 const END: &str = "<!-- tables: end -->";
 
 #[test]
-fn the_tables_are_those_of_the_language() {
-    let mut checked = 0;
+fn the_tables_are_what_the_language_adds() {
+    let mut earlier = Vec::new();
     for language in eopl::languages() {
         let path = repository().join(format!("docs/{}.md", language.name));
         let page = fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
         let Some((before, rest)) = page.split_once(START) else { continue };
         let (_, after) = rest.split_once(END).expect("the tables have no end marker");
-        let tables = study::tables(&Session::new(&language, &Options::new()).unwrap()).unwrap();
+        let session = Session::new(&language, &Options::new()).unwrap();
+        let tables = study::tables_of_additions(&session, &earlier).unwrap();
         let fresh = format!("{before}{START}\n{tables}\n{END}{after}");
         if std::env::var_os("UPDATE_DOCS").is_some_and(|value| value == "1") {
             fs::write(&path, fresh).unwrap();
@@ -26,7 +27,7 @@ fn the_tables_are_those_of_the_language() {
                 language.name
             );
         }
-        checked += 1;
+        earlier.push(session);
     }
-    assert!(checked >= 5, "each of the five stages has a page with tables");
+    assert!(earlier.len() >= 5, "each of the five stages has a page with tables");
 }

@@ -4,7 +4,7 @@ use crate::syntax::{self, Effect};
 use crate::{Refs, eval};
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Rebuild, Result};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Step};
 use nameless_lang::environment::NamelessEnvironment;
 use nameless_lang::syntax::{Exp, Tree};
 use nameless_lang::translator::{Translate, Translator, translation_of};
@@ -64,7 +64,7 @@ impl Describe for NamelessRefs {
 
 impl<Env: NamelessEnvironment<Self>> Eval<Env> for NamelessRefs {
     #[inline(always)]
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Self, Env>> {
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Step<'e, Self, Env> {
         match self {
             NamelessRefs::Nameless(exp) => nameless_lang::eval::value_of(exp, env, m),
             NamelessRefs::Effect(exp) => eval::value_of_effect(exp, env, m),
@@ -73,6 +73,6 @@ impl<Env: NamelessEnvironment<Self>> Eval<Env> for NamelessRefs {
 
     #[inline(always)]
     fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
-        nameless_lang::eval::shortcut::<LEAF, _, _>(self.as_exp()?, env)
+        nameless_lang::shortcut::of::<LEAF, _, _>(self.as_exp()?, env)
     }
 }

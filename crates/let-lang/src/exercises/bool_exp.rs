@@ -1,18 +1,23 @@
 //! Exercise 3.14: predicates are a kind of syntax, `Bool-exp`, that stands only in tests.
 //!
-//! No rule changes, so the usual parser builds the tree and [`check`] holds it to the grammar.
+//! No rule changes, so the usual parser builds the tree and `check` holds it to the grammar.
 
-use super::cond::COND;
+use super::cond::{self, COND};
+use super::int_only;
 use super::operators::{self, OPERATORS};
-use crate::syntax::IF;
+use crate::productions::IF;
 use front::{Error, Grammar, Phrase, Result};
 use language::Exercise;
 
-pub(super) const EXERCISE: Exercise =
+/// Exercise 3.14.
+pub const EXERCISE: Exercise =
     Exercise::new("3.14", "bool-exp", "predicates only as tests, and no other test", amend)
         .changing()
         .removing_values(&["booleans"])
-        .against("3.13", "one lets any integer be a test, and the other only a predicate");
+        .against(
+            int_only::EXERCISE.number,
+            "one lets any integer be a test, and the other only a predicate",
+        );
 
 const ORIGIN: &str = "exercise 3.14";
 
@@ -21,7 +26,7 @@ fn amend(grammar: &mut Grammar) {
     let predicates = predicates.map(|operator| operator.production.of("Bool-exp"));
     grammar.add(predicates.map(|form| form.restated(ORIGIN, form.text, form.rule)));
     grammar.add([IF.restated(ORIGIN, "if Bool-exp then Expression else Expression", IF.rule)]);
-    if grammar.has("3.12") {
+    if cond::EXERCISE.is_on(grammar) {
         grammar.add([COND.restated(ORIGIN, "cond {Bool-exp ==> Expression}* end", COND.rule)]);
     }
     grammar.add_check(check);

@@ -1,6 +1,5 @@
 //! Exercise 3.12: `cond`.
 
-use super::Plain;
 use super::int_only::Truth;
 use front::parse::{Input, Parse, Parsed, expression, keyword, until};
 use front::{Describe, Error, ErrorKind, Form, Node, Production, Rebuild, Result};
@@ -30,10 +29,10 @@ pub struct Cond<E: 'static> {
     pub truth: Truth,
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Cond<E>> {
     let clause = separated_pair(expression, keyword("==>"), expression);
     preceded(keyword("cond"), until("end", "a test", clause))
-        .map(|clauses| Plain::Cond(Cond { clauses, truth: Truth::of(input.grammar()) }))
+        .map(|clauses| Cond { clauses, truth: Truth::of(input.grammar()) })
         .parse(input)
 }
 

@@ -1,8 +1,7 @@
 //! Exercise 3.13: no booleans. A predicate gives 1 or 0, and any integer but 0 is true.
 
-use super::Plain;
-use crate::syntax::{self, IF, IS_ZERO};
-use front::parse::{Input, Parse, Parsed};
+use crate::productions::{IF, IS_ZERO};
+use front::parse::{Input, Parse, Parsed, expression, keyword};
 use front::{Describe, Form, Grammar, Node, Production, Rebuild, Result, Span};
 use language::Exercise;
 use machine::{Eval, Machine};
@@ -41,7 +40,7 @@ pub enum Truth {
 impl Truth {
     /// The choice that the switches of `grammar` make.
     pub fn of(grammar: &Grammar) -> Truth {
-        if grammar.has("3.13") { Truth::Integers } else { Truth::Booleans }
+        if EXERCISE.is_on(grammar) { Truth::Integers } else { Truth::Booleans }
     }
 
     /// A predicate's answer.
@@ -64,8 +63,10 @@ impl Truth {
 /// An `if` whose test is an integer: the test and the two branches.
 pub struct IntIf<E: 'static>(pub [Node<E>; 3]);
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
-    syntax::if_exp.map(|parts| Plain::IntIf(IntIf(parts))).parse(input)
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, IntIf<E>> {
+    (expression, keyword("then"), expression, keyword("else"), expression)
+        .map(|(exp1, _, exp2, _, exp3)| IntIf([exp1, exp2, exp3]))
+        .parse(input.advance())
 }
 
 impl<E: Describe> IntIf<E> {

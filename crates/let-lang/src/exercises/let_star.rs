@@ -1,15 +1,13 @@
 //! Exercise 3.17: `let*`, whose right sides see the bindings before them.
 
-use super::Exp;
-use super::multi_let::{Bindings, bindings};
-use front::parse::{Input, Parse, Parsed};
+use super::multi_let::Bindings;
 use front::{Describe, Form, Production, Result};
 use language::Exercise;
 use machine::{Eval, Machine, Next};
-use nom::Parser;
 use values::Environment;
 
-pub(super) const EXERCISE: Exercise =
+/// Exercise 3.17.
+pub const EXERCISE: Exercise =
     Exercise::new("3.17", "let-star", "`let*`, which binds in sequence", |grammar| {
         grammar.add([LET_STAR]);
     });
@@ -20,10 +18,6 @@ const LET_STAR: Production = Production::new(
     "let* {Identifier = Expression}* in Expression",
     "let* x1 = e1 x2 = e2 ... in e means let x1 = e1 in let x2 = e2 in ... e",
 );
-
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
-    bindings.map(Exp::LetStar).parse(input.advance())
-}
 
 pub(super) fn describe<E: Describe>(Bindings { vars, exps, body }: &Bindings<E>) -> Form<'_> {
     Form::new(&LET_STAR)

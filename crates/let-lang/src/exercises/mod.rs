@@ -1,6 +1,6 @@
 //! The exercises of section 3.2, a file each. This one only hands each form to its file.
 
-mod bool_exp;
+pub mod bool_exp;
 pub mod cond;
 pub mod int_only;
 pub mod let_star;
@@ -12,7 +12,8 @@ pub mod unpack;
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Rebuild, Result};
 use language::Exercise;
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Next, Step, aside};
+use nom::Parser;
 use values::{Environment, Inspect};
 
 pub(crate) const ALL: [Exercise; 12] = [
@@ -50,28 +51,38 @@ pub enum Plain<E: 'static> {
     IntIf(int_only::IntIf<E>),
 }
 
-type FormParser<T> = for<'a> fn(Input<'a>) -> Parsed<'a, T>;
-
+/// Parses an exercise's form that binds names, if one comes next, and gives it to `wrap`.
+///
 /// A word is a keyword only while its exercise is on, so most of these need no other check.
-#[inline]
-pub(crate) fn parser<E: Parse>(input: Input<'_>) -> Option<FormParser<Exp<E>>> {
-    match input.keyword() {
-        "let" if input.grammar().has("3.16") => Some(multi_let::parse),
-        "let*" => Some(let_star::parse),
-        "unpack" => Some(unpack::parse),
-        _ => None,
-    }
+pub(crate) fn parse<E: Parse, T>(
+    input: Input<'_>,
+    wrap: fn(Box<Exp<E>>) -> T,
+) -> Option<Parsed<'_, T>> {
+    let parsed = match input.keyword() {
+        "let" if multi_let::EXERCISE.is_on(input.grammar()) => {
+            multi_let::parse.map(Exp::MultiLet).parse(input)
+        }
+        "let*" => multi_let::bindings.map(Exp::LetStar).parse(input.advance()),
+        "unpack" => unpack::parse.map(Exp::Unpack).parse(input),
+        _ => return None,
+    };
+    Some(parsed.map(|(rest, exp)| (rest, wrap(Box::new(exp)))))
 }
 
-#[inline]
-pub(crate) fn plain_parser<E: Parse>(input: Input<'_>) -> Option<FormParser<Plain<E>>> {
-    match input.keyword() {
-        "if" if input.grammar().has("3.13") => Some(int_only::parse),
-        "zero?" if input.grammar().has("3.13") => Some(operation::parse),
-        "" | "-" | "if" | "zero?" => None,
-        "cond" => Some(cond::parse),
-        word => operators::named(word).and(Some(operation::parse)),
-    }
+/// The same, for a form that touches no name.
+pub(crate) fn parse_plain<E: Parse, T>(
+    input: Input<'_>,
+    wrap: fn(Box<Plain<E>>) -> T,
+) -> Option<Parsed<'_, T>> {
+    let is_int_only = || int_only::EXERCISE.is_on(input.grammar());
+    let parsed = match input.keyword() {
+        "" | "-" => return None,
+        "if" | "zero?" if !is_int_only() => return None,
+        "if" => int_only::parse.map(Plain::IntIf).parse(input),
+        "cond" => cond::parse.map(Plain::Cond).parse(input),
+        word => operation::parse(operators::named(word)?).map(Plain::Operation).parse(input),
+    };
+    Some(parsed.map(|(rest, exp)| (rest, wrap(Box::new(exp)))))
 }
 
 impl<E: Describe> Exp<E> {
@@ -83,17 +94,17 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    #[inline(never)]
-    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Result<Next<'_, E, Env>>
+    #[inline(always)]
+    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: Environment,
     {
-        match self {
+        aside(|| match self {
             Exp::MultiLet(exp) => multi_let::value_of(exp, env, m),
             Exp::LetStar(exp) => let_star::value_of(exp, env, m),
             Exp::Unpack(exp) => exp.value_of(env, m),
-        }
+        })
     }
 }
 
@@ -114,16 +125,16 @@ impl<E: Describe> Plain<E> {
         }
     }
 
-    #[inline(never)]
-    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Result<Next<'_, E, Env>>
+    #[inline(always)]
+    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: Inspect + Clone,
     {
-        match self {
+        aside(|| match self {
             Plain::Operation(exp) => exp.value_of(env, m).map(Next::Done),
             Plain::Cond(exp) => exp.branch(env, m).map(Next::Tail),
             Plain::IntIf(exp) => exp.branch(env, m).map(Next::Tail),
-        }
+        })
     }
 }

@@ -1,7 +1,6 @@
 //! Exercise 3.16: a `let` with any number of bindings.
 
-use super::Exp;
-use crate::syntax::LET;
+use crate::productions::LET;
 use front::parse::{Input, Parse, Parsed, distinct, expression, identifier, keyword, until};
 use front::{Describe, Form, Identifier, Node, Production, Result};
 use language::Exercise;
@@ -10,7 +9,8 @@ use nom::Parser;
 use nom::sequence::separated_pair;
 use values::Environment;
 
-pub(super) const EXERCISE: Exercise =
+/// Exercise 3.16.
+pub const EXERCISE: Exercise =
     Exercise::new("3.16", "multi-let", "a `let` with any number of bindings", |grammar| {
         grammar.add([MULTI_LET]);
     });
@@ -38,10 +38,10 @@ pub(super) fn bindings<E: Parse>(input: Input<'_>) -> Parsed<'_, Bindings<E>> {
     Ok((rest, Bindings { vars, exps, body }))
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Bindings<E>> {
     let (rest, exp) = bindings(input.advance())?;
     distinct(&exp.vars)?;
-    Ok((rest, Exp::MultiLet(exp)))
+    Ok((rest, exp))
 }
 
 pub(super) fn describe<E: Describe>(Bindings { vars, exps, body }: &Bindings<E>) -> Form<'_> {

@@ -1,8 +1,7 @@
 //! Exercise 3.11: one form for every operator. It evaluates its operands and applies its row.
 
-use super::Plain;
 use super::int_only::Truth;
-use super::operators::{self, Operator};
+use super::operators::Operator;
 use front::parse::{Input, Parse, Parsed, comma_list, expression, keyword};
 use front::{Describe, Form, Node, Rebuild, Result};
 use machine::{Eval, Machine};
@@ -20,28 +19,17 @@ pub struct Operation<E: 'static> {
     pub truth: Truth,
 }
 
-/// The form `operator(operand, ...)`, for a language that writes it another way. There is none if
-/// the table has no such operator, or it takes another number of operands.
-pub fn form<E>(operator: &str, operands: Vec<Node<E>>) -> Option<crate::syntax::Plain<E>> {
-    let operator = operators::named(operator)?;
-    let fits = operator.arity().is_none_or(|count| count == operands.len());
-    let operation = Plain::Operation(Operation { operator, operands, truth: Truth::Booleans });
-    fits.then(|| crate::syntax::Plain::Exercise(Box::new(operation)))
-}
-
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
-    let Some(operator) = operators::named(input.keyword()) else {
-        return input.expected("an operator");
-    };
-    let (rest, operands) = match operator.arity() {
-        Some(0) => (input.advance(), Vec::new()),
-        Some(count) => exactly(count, input.advance())?,
-        None => comma_list(expression)(input.advance())?,
-    };
-    Ok((
-        rest,
-        Plain::Operation(Operation { operator, operands, truth: Truth::of(input.grammar()) }),
-    ))
+pub(super) fn parse<E: Parse>(
+    operator: &'static Operator,
+) -> impl Fn(Input<'_>) -> Parsed<'_, Operation<E>> {
+    move |input| {
+        let (rest, operands) = match operator.arity() {
+            Some(0) => (input.advance(), Vec::new()),
+            Some(count) => exactly(count, input.advance())?,
+            None => comma_list(expression)(input.advance())?,
+        };
+        Ok((rest, Operation { operator, operands, truth: Truth::of(input.grammar()) }))
+    }
 }
 
 fn exactly<E: Parse>(count: usize, mut input: Input<'_>) -> Parsed<'_, Vec<Node<E>>> {
@@ -77,3 +65,6 @@ impl<E: Describe> Operation<E> {
         self.operator.apply(&vals, &|index| self.operands[index].span, self.truth, m)
     }
 }
+
+#[doc(hidden)]
+pub use crate::borrowed::operation as form;

@@ -1,7 +1,7 @@
 //! Exercises 3.6 to 3.11, and 3.15: the table of operators. A new operator is one more row.
 
 use super::int_only::Truth;
-use crate::syntax;
+use crate::productions::{DIFF, IS_ZERO};
 use front::{Error, ErrorKind, Grammar, Production, Result, Span};
 use language::Exercise;
 use machine::Machine;
@@ -12,55 +12,73 @@ use values::{Integer, Pair, Value};
 /// The book's own two are here for the exercises that treat all operators alike.
 #[rustfmt::skip]
 pub static OPERATORS: &[Operator] = &[
-    Operator { production: syntax::DIFF, rule: |a| a.int(0)?.minus(&a.int(1)?).map(Value::from) },
-    Operator { production: syntax::IS_ZERO, rule: |a| a.answer(a.int(0)?.is_zero()) },
-    row("exercise 3.6", "minus-exp", "minus(Expression)", "minus(n) is 0 - n",
+    Operator { production: DIFF, rule: |a| a.int(0)?.minus(&a.int(1)?).map(Value::from) },
+    Operator { production: IS_ZERO, rule: |a| a.answer(a.int(0)?.is_zero()) },
+    row(origin::MINUS, "minus-exp", "minus(Expression)", "minus(n) is 0 - n",
         |a| Integer::from(0).minus(&a.int(0)?).map(Value::from)),
-    row("exercise 3.7", "add-exp", "+(Expression, Expression)", "+(n1, n2) is n1 + n2",
+    row(origin::ARITH, "add-exp", "+(Expression, Expression)", "+(n1, n2) is n1 + n2",
         |a| a.int(0)?.plus(&a.int(1)?).map(Value::from)),
-    row("exercise 3.7", "mult-exp", "*(Expression, Expression)", "*(n1, n2) is n1 × n2",
+    row(origin::ARITH, "mult-exp", "*(Expression, Expression)", "*(n1, n2) is n1 × n2",
         |a| a.int(0)?.times(&a.int(1)?).map(Value::from)),
-    row("exercise 3.7", "quotient-exp", "/(Expression, Expression)", "/(n1, n2) is n1 ÷ n2, rounded toward zero; n2 is not 0",
+    row(origin::ARITH, "quotient-exp", "/(Expression, Expression)", "/(n1, n2) is n1 ÷ n2, rounded toward zero; n2 is not 0",
         |a| a.int(0)?.quotient(&a.int(1)?)?.map(Value::from).ok_or_else(division_by_zero)),
-    row("exercise 3.7", "add1-exp", "add1(Expression)", "add1(n) is n + 1",
+    row(origin::ARITH, "add1-exp", "add1(Expression)", "add1(n) is n + 1",
         |a| a.int(0)?.plus(&1.into()).map(Value::from)),
-    row("exercise 3.7", "sub1-exp", "sub1(Expression)", "sub1(n) is n - 1",
+    row(origin::ARITH, "sub1-exp", "sub1(Expression)", "sub1(n) is n - 1",
         |a| a.int(0)?.minus(&1.into()).map(Value::from)),
-    row("exercise 3.8", "equal?-exp", "equal?(Expression, Expression)", "equal?(n1, n2) is whether n1 = n2",
+    row(origin::COMPARE, "equal?-exp", "equal?(Expression, Expression)", "equal?(n1, n2) is whether n1 = n2",
         |a| a.answer(a.int(0)? == a.int(1)?)),
-    row("exercise 3.8", "greater?-exp", "greater?(Expression, Expression)", "greater?(n1, n2) is whether n1 > n2",
+    row(origin::COMPARE, "greater?-exp", "greater?(Expression, Expression)", "greater?(n1, n2) is whether n1 > n2",
         |a| a.answer(a.int(0)? > a.int(1)?)),
-    row("exercise 3.8", "less?-exp", "less?(Expression, Expression)", "less?(n1, n2) is whether n1 < n2",
+    row(origin::COMPARE, "less?-exp", "less?(Expression, Expression)", "less?(n1, n2) is whether n1 < n2",
         |a| a.answer(a.int(0)? < a.int(1)?)),
-    row("exercise 3.9", "cons-exp", "cons(Expression, Expression)", "cons(v1, v2) is the pair (v1 . v2)",
+    row(origin::PAIRS, "cons-exp", "cons(Expression, Expression)", "cons(v1, v2) is the pair (v1 . v2)",
         |a| Ok(Value::cons(a.values[0].clone(), a.values[1].clone()))),
-    row("exercise 3.9", "car-exp", "car(Expression)", "car((v1 . v2)) is v1",
+    row(origin::PAIRS, "car-exp", "car(Expression)", "car((v1 . v2)) is v1",
         |a| Ok(a.pair(0)?.car().clone())),
-    row("exercise 3.9", "cdr-exp", "cdr(Expression)", "cdr((v1 . v2)) is v2",
+    row(origin::PAIRS, "cdr-exp", "cdr(Expression)", "cdr((v1 . v2)) is v2",
         |a| Ok(a.pair(0)?.cdr().clone())),
-    row("exercise 3.9", "null?-exp", "null?(Expression)", "null?(v) is whether v is ()",
+    row(origin::PAIRS, "null?-exp", "null?(Expression)", "null?(v) is whether v is ()",
         |a| a.answer(matches!(a.values[0], Value::Empty))),
-    row("exercise 3.9", "emptylist-exp", "emptylist", "emptylist is ()",
+    row(origin::PAIRS, "emptylist-exp", "emptylist", "emptylist is ()",
         |_| Ok(Value::Empty)),
-    row("exercise 3.10", "list-exp", "list({Expression}*(,))", "list(v1, ..., vn) is (v1 ... vn)",
+    row(origin::LIST, "list-exp", "list({Expression}*(,))", "list(v1, ..., vn) is (v1 ... vn)",
         |a| Ok(Value::list(a.values.iter().cloned()))),
-    row("exercise 3.15", "print-exp", "print(Expression)", "print(v) writes v and a newline, and is 1",
+    row(origin::PRINT, "print-exp", "print(Expression)", "print(v) writes v and a newline, and is 1",
         |a| a.m.print(&a.values[0]).map(|()| 1.into())),
-    row("exercise 3.18", "pack-exp", "pack({Expression}*(,))", "pack(v1, ..., vn) is (v1 ... vn)",
+    row(origin::UNPACK, "pack-exp", "pack({Expression}*(,))", "pack(v1, ..., vn) is (v1 ... vn)",
         |a| Ok(Value::list(a.values.iter().cloned()))),
 ];
 
-pub(super) const MINUS: Exercise = Exercise::new("3.6", "minus", "the operator `minus`", amend);
+pub(super) const MINUS: Exercise = exercise(origin::MINUS, "minus", "the operator `minus`");
 pub(super) const ARITH: Exercise =
-    Exercise::new("3.7", "arith", "arithmetic with `+`, `*`, `/`, `add1` and `sub1`", amend);
+    exercise(origin::ARITH, "arith", "arithmetic with `+`, `*`, `/`, `add1` and `sub1`");
 pub(super) const COMPARE: Exercise =
-    Exercise::new("3.8", "compare", "comparison with `equal?`, `greater?` and `less?`", amend);
+    exercise(origin::COMPARE, "compare", "comparison with `equal?`, `greater?` and `less?`");
 pub(super) const PAIRS: Exercise =
-    Exercise::new("3.9", "pairs", "`cons`, `car`, `cdr`, `null?` and `emptylist`", amend)
+    exercise(origin::PAIRS, "pairs", "`cons`, `car`, `cdr`, `null?` and `emptylist`")
         .adding_values(&["pairs", "the empty list"]);
 pub(super) const LIST: Exercise =
-    Exercise::new("3.10", "list", "the operator `list`", amend).adding_values(PAIRS.values);
-pub(super) const PRINT: Exercise = Exercise::new("3.15", "print", "the operator `print`", amend);
+    exercise(origin::LIST, "list", "the operator `list`").adding_values(PAIRS.values);
+pub(super) const PRINT: Exercise = exercise(origin::PRINT, "print", "the operator `print`");
+
+/// The exercises that have rows, as a row cites them.
+mod origin {
+    pub(super) const MINUS: &str = "exercise 3.6";
+    pub(super) const ARITH: &str = "exercise 3.7";
+    pub(super) const COMPARE: &str = "exercise 3.8";
+    pub(super) const PAIRS: &str = "exercise 3.9";
+    pub(super) const LIST: &str = "exercise 3.10";
+    pub(super) const PRINT: &str = "exercise 3.15";
+    pub(super) const UNPACK: &str = "exercise 3.18";
+}
+
+const CITATION: &str = "exercise ";
+
+/// The exercise that turns on the rows that cite `origin`.
+const fn exercise(origin: &'static str, name: &'static str, about: &'static str) -> Exercise {
+    Exercise::new(origin.split_at(CITATION.len()).1, name, about, amend)
+}
 
 /// A row of the table.
 pub struct Operator {
@@ -116,11 +134,7 @@ impl Operator {
 /// The operators that the switches of `grammar` turn on, and the book's own.
 pub fn in_force(grammar: &Grammar) -> impl Iterator<Item = &'static Operator> + use<> {
     let is_on = |operator: &&Operator| {
-        operator
-            .production
-            .origin
-            .strip_prefix("exercise ")
-            .is_none_or(|number| grammar.has(number))
+        operator.production.origin.strip_prefix(CITATION).is_none_or(|number| grammar.has(number))
     };
     OPERATORS.iter().filter(is_on).collect::<Vec<_>>().into_iter()
 }

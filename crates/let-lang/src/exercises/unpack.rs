@@ -1,6 +1,6 @@
 //! Exercise 3.18: `unpack`, which names the elements of a list.
 
-use super::{Exp, operators};
+use super::operators;
 use front::parse::{Input, Parse, Parsed, distinct, expression, identifier, keyword, until};
 use front::{
     Describe, Error, ErrorKind, Form, Identifier, Node, Production, Result, Span, counted,
@@ -10,7 +10,8 @@ use machine::{Eval, Machine, Next};
 use nom::Parser;
 use values::{Environment, Value};
 
-pub(super) const EXERCISE: Exercise = Exercise::new(
+/// Exercise 3.18.
+pub const EXERCISE: Exercise = Exercise::new(
     "3.18",
     "unpack",
     "`unpack`, which names a list's elements, and `pack`",
@@ -19,7 +20,7 @@ pub(super) const EXERCISE: Exercise = Exercise::new(
         grammar.add([UNPACK]);
     },
 )
-.needing(&["3.9"]);
+.needing(&[operators::PAIRS.number]);
 
 const UNPACK: Production = Production::new(
     "exercise 3.18",
@@ -38,11 +39,11 @@ pub struct Unpack<E: 'static> {
     pub body: Node<E>,
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Unpack<E>> {
     let (rest, vars) = until("=", "an identifier", identifier)(input.advance())?;
     distinct(&vars)?;
     let (rest, (exp1, _, body)) = (expression, keyword("in"), expression).parse(rest)?;
-    Ok((rest, Exp::Unpack(Unpack { vars, exp1, body })))
+    Ok((rest, Unpack { vars, exp1, body }))
 }
 
 impl<E: Describe> Unpack<E> {

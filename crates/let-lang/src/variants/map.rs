@@ -1,5 +1,6 @@
 //! An environment as a persistent hash map. Look-up follows no chain; extending copies a path.
 
+use super::program::value_of_program;
 use front::Name;
 use front::parse::ParseProgram;
 use language::Variant;
@@ -10,7 +11,7 @@ use std::rc::{Rc, Weak};
 use values::{Environment, Inspect, Recursive, Rib, Value};
 
 pub(super) fn variant<E: ParseProgram + Eval<Map>>() -> Variant {
-    Variant::new("map", "a persistent hash map", |_| Box::new(super::value_of_program::<E, Map>))
+    Variant::new("map", "a persistent hash map", |_| Box::new(value_of_program::<E, Map>))
 }
 
 /// A persistent map from names to values.

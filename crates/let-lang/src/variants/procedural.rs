@@ -1,5 +1,6 @@
 //! Section 2.2.3 and exercise 3.34: an environment is a function from a name to its value.
 
+use super::program::value_of_program;
 use front::Name;
 use front::parse::ParseProgram;
 use language::Variant;
@@ -10,7 +11,7 @@ use values::{Environment, Inspect, Recursive, Rib, Value, tally};
 
 pub(super) fn variant<E: ParseProgram + Eval<Procedural>>() -> Variant {
     let about = "environments and procedures as Rust closures (2.2.3, 3.3.2, exercise 3.34)";
-    Variant::new("procedural", about, |_| Box::new(super::value_of_program::<E, Procedural>))
+    Variant::new("procedural", about, |_| Box::new(value_of_program::<E, Procedural>))
 }
 
 /// An environment as a Rust closure.

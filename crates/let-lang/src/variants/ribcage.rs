@@ -1,5 +1,6 @@
 //! Exercise 2.11: a chain of ribs. Bindings that are made together share one link.
 
+use super::program::value_of_program;
 use front::parse::ParseProgram;
 use front::{Identifier, Name};
 use language::Variant;
@@ -10,7 +11,7 @@ use values::{Environment, Inspect, Recursive, Rib, Value, Values, tally};
 
 pub(super) fn variant<E: ParseProgram + Eval<Ribcage>>() -> Variant {
     let about = "a chain of ribs, each a vector of names and one of values (exercise 2.11)";
-    Variant::new("ribcage", about, |_| Box::new(super::value_of_program::<E, Ribcage>))
+    Variant::new("ribcage", about, |_| Box::new(value_of_program::<E, Ribcage>))
 }
 
 /// A chain of ribs, the newest first.

@@ -1,33 +1,18 @@
 //! Exercises 3.39 and 3.41: `let` with several bindings, `let*` and `unpack`.
 
-use super::Exp;
 use crate::environment::NamelessEnvironment;
-use crate::syntax::{self, LET};
-use crate::translator::{Translate, Translator};
+use crate::productions::LET;
 use front::parse::{Input, Parse, Parsed, expression, keyword, number, until};
 use front::tree::Declared::Nameless;
 use front::{Describe, Form, Node, Production, Result};
-use let_lang::exercises::{self as named, unpack::elements};
+use language::Exercise;
+use let_lang::exercises::unpack::{self, elements};
+use let_lang::exercises::{let_star, multi_let};
 use machine::{Eval, Machine};
 use nom::Parser;
 
-pub(super) const PRODUCTIONS: [(&str, Production); 3] =
-    [("3.16", MULTI_LET), ("3.17", LET_STAR), ("3.18", UNPACK)];
-
-pub(crate) fn translate_let<E: Translate<N>, N>(
-    exp: &named::Exp<E>,
-    t: &Translator,
-) -> Result<syntax::Exp<N>> {
-    let all = |exps: &[Node<E>]| exps.iter().map(|exp| t.node(exp)).collect::<Result<_>>();
-    Ok(match exp {
-        named::Exp::MultiLet(exp) => Exp::MultiLet(all(&exp.exps)?, t.node(&exp.body)?),
-        named::Exp::LetStar(exp) => Exp::LetStar(all(&exp.exps)?, t.node(&exp.body)?),
-        named::Exp::Unpack(exp) => {
-            Exp::Unpack(exp.vars.len(), t.node(&exp.exp1)?, t.node(&exp.body)?)
-        }
-    }
-    .into())
-}
+pub(super) const PRODUCTIONS: [(Exercise, Production); 3] =
+    [(multi_let::EXERCISE, MULTI_LET), (let_star::EXERCISE, LET_STAR), (unpack::EXERCISE, UNPACK)];
 
 const MULTI_LET: Production = LET.restated(
     "exercise 3.41",
@@ -35,11 +20,7 @@ const MULTI_LET: Production = LET.restated(
     "ρ ⊢ %let e1 ... en in e ⇒ v, where each ρ ⊢ ei ⇒ vi and [vn,...,v1]ρ ⊢ e ⇒ v",
 );
 
-pub(super) fn multi_let<E: Parse>(input: Input<'_>) -> Parsed<'_, syntax::Exp<E>> {
-    bindings.map(|(exps, body)| Exp::MultiLet(exps, body).into()).parse(input)
-}
-
-fn bindings<E: Parse>(input: Input<'_>) -> Parsed<'_, (Vec<Node<E>>, Node<E>)> {
+pub(super) fn bindings<E: Parse>(input: Input<'_>) -> Parsed<'_, (Vec<Node<E>>, Node<E>)> {
     (until("in", "an expression", expression), expression).parse(input)
 }
 
@@ -57,10 +38,6 @@ const LET_STAR: Production = Production::new(
     "%let* {Expression}* in Expression",
     "%let* e1 e2 ... in e means %let e1 in %let e2 in ... e",
 );
-
-pub(super) fn let_star<E: Parse>(input: Input<'_>) -> Parsed<'_, syntax::Exp<E>> {
-    bindings.map(|(exps, body)| Exp::LetStar(exps, body).into()).parse(input)
-}
 
 pub(super) fn describe_let_star<E: Describe>(exps: &[Node<E>]) -> Form<'_> {
     Form::new(&LET_STAR).repeat(exps, |form, exp| form.child(exp).scope(Nameless(1)))
@@ -82,9 +59,9 @@ const UNPACK: Production = Production::new(
     "ρ ⊢ %unpack n = e1 in e2 ⇒ v, where ρ ⊢ e1 ⇒ (v1 ... vn) and [vn,...,v1]ρ ⊢ e2 ⇒ v",
 );
 
-pub(super) fn unpack<E: Parse>(input: Input<'_>) -> Parsed<'_, syntax::Exp<E>> {
+pub(super) fn unpack<E: Parse>(input: Input<'_>) -> Parsed<'_, (usize, Node<E>, Node<E>)> {
     (number::<u32>, keyword("="), expression, keyword("in"), expression)
-        .map(|(count, _, exp1, _, body)| Exp::Unpack(count as usize, exp1, body).into())
+        .map(|(count, _, exp1, _, body)| (count as usize, exp1, body))
         .parse(input)
 }
 

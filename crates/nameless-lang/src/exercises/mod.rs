@@ -6,14 +6,18 @@
 mod lets;
 mod procedures;
 
-pub(crate) use lets::translate_let;
-pub(crate) use procedures::{describe_letrec, describe_proc, translate_proc};
+pub(crate) use procedures::{describe_letrec, describe_proc};
 
+use crate::code::{Code, Procs};
 use crate::environment::NamelessEnvironment;
-use crate::syntax::{self, Code};
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Grammar, Node, Rebuild, Result};
-use machine::{Eval, Machine, Next};
+use language::Exercise;
+use let_lang::exercises::multi_let;
+use letrec_lang::exercises::{letrec_args, mutual};
+use machine::{Eval, Machine, Next, Step, aside};
+use nom::Parser;
+use proc_lang::exercises::multi_arg;
 use std::rc::Rc;
 
 /// The nameless form of an exercise's form.
@@ -28,29 +32,38 @@ pub enum Exp<E: 'static> {
     TraceProc(Rc<Code<E>>),
 }
 
-impl<E> From<Exp<E>> for syntax::Exp<E> {
-    fn from(exp: Exp<E>) -> Self {
-        syntax::Exp::Exercise(Box::new(exp))
-    }
-}
-
 pub(crate) fn amend(grammar: &mut Grammar) {
-    for (number, production) in lets::PRODUCTIONS.into_iter().chain(procedures::PRODUCTIONS) {
-        if grammar.has(number) {
+    for (exercise, production) in lets::PRODUCTIONS.into_iter().chain(procedures::PRODUCTIONS) {
+        if exercise.is_on(grammar) {
             grammar.add([production]);
         }
     }
 }
 
-pub(crate) fn parse<E: Parse>(input: Input<'_>) -> Option<Parsed<'_, syntax::Exp<E>>> {
-    let has = |number| input.grammar().has(number);
+/// Parses a form as an exercise has it, if one comes next, and gives it to `form`; or to `proc` or
+/// `letrec`, if it is one of those with any number of parts.
+pub(crate) fn parse<E: Parse, T>(
+    input: Input<'_>,
+    form: fn(Exp<E>) -> T,
+    proc: fn(Rc<Code<E>>) -> T,
+    letrec: fn(Procs<E>, Node<E>) -> T,
+) -> Option<Parsed<'_, T>> {
+    let has = |exercise: Exercise| exercise.is_on(input.grammar());
     Some(match input.keyword() {
-        "%let" if has("3.16") => lets::multi_let(input.advance()),
-        "%let*" => lets::let_star(input.advance()),
-        "%unpack" => lets::unpack(input.advance()),
-        "%lexproc" if has("3.21") => procedures::proc(input.advance()),
-        "%traceproc" => procedures::traceproc(input.advance()),
-        "%letrec" if has("3.31") || has("3.32") => procedures::letrec(input.advance()),
+        "%let" if has(multi_let::EXERCISE) => lets::bindings
+            .map(|(exps, body)| form(Exp::MultiLet(exps, body)))
+            .parse(input.advance()),
+        "%let*" => {
+            lets::bindings.map(|(exps, body)| form(Exp::LetStar(exps, body))).parse(input.advance())
+        }
+        "%unpack" => lets::unpack
+            .map(|(count, exp1, body)| form(Exp::Unpack(count, exp1, body)))
+            .parse(input.advance()),
+        "%lexproc" if has(multi_arg::EXERCISE) => procedures::proc.map(proc).parse(input.advance()),
+        "%traceproc" => procedures::proc.map(Exp::TraceProc).map(form).parse(input.advance()),
+        "%letrec" if has(letrec_args::EXERCISE) || has(mutual::EXERCISE) => {
+            procedures::letrec.map(|(procs, body)| letrec(procs, body)).parse(input.advance())
+        }
         _ => return None,
     })
 }
@@ -75,21 +88,23 @@ impl<E: Describe> Exp<E> {
         })
     }
 
-    #[inline(never)]
-    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Result<Next<'_, E, Env>>
+    #[inline(always)]
+    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: NamelessEnvironment<E>,
     {
-        Ok(match self {
-            Exp::MultiLet(exps, body) => {
-                Next::TailIn(body, env.extend(m.values_of(exps, env)?.into_iter()))
-            }
-            Exp::LetStar(exps, body) => Next::TailIn(body, lets::bind_in_turn(exps, env, m)?),
-            Exp::Unpack(count, exp1, body) => {
-                Next::TailIn(body, lets::bind_elements(*count, exp1, env, m)?)
-            }
-            Exp::TraceProc(code) => Next::Done(procedures::traced(code, env)),
+        aside(|| {
+            Ok(match self {
+                Exp::MultiLet(exps, body) => {
+                    Next::TailIn(body, env.extend(m.values_of(exps, env)?.into_iter()))
+                }
+                Exp::LetStar(exps, body) => Next::TailIn(body, lets::bind_in_turn(exps, env, m)?),
+                Exp::Unpack(count, exp1, body) => {
+                    Next::TailIn(body, lets::bind_elements(*count, exp1, env, m)?)
+                }
+                Exp::TraceProc(code) => Next::Done(procedures::traced(code, env)),
+            })
         })
     }
 }

@@ -3,15 +3,16 @@
 //! That array is the only rib under a call's own, so a variable declared however far out is
 //! found at once. Making the closure pays instead, by copying.
 
-use super::{Ribs, rewrite, run_after};
+use super::forms::{self, Capture, FlatLetrec};
+use super::pass::{rewrite, run_after};
+use super::ribcage::Ribs;
 use crate::analysis::Analysis;
-use crate::environment::{Closure, NamelessEnvironment};
-use crate::syntax::{Address, Code, Exp, Procs, Tree};
+use crate::exercises;
+use crate::syntax::{Address, Code, Exp, Tree};
 use crate::translator::Translate;
-use crate::{exercises, variants};
-use front::{Describe, Form, Node, Phrase, Production, Result};
+use front::{Node, Phrase, Result};
 use language::Variant;
-use machine::{Eval, Next};
+use machine::Eval;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -47,7 +48,7 @@ fn flatten<N: Tree>(program: &Node<N>, analysis: &Analysis) -> Result<Node<N>> {
         site.captured.iter().map(|&variable| address(site.outer, variable)).collect()
     };
     let capture = |code: &Code<N>, proc: &Node<N>| {
-        variants::Exp::Capture(Rc::new(Capture { captured: captured(code), proc: proc.clone() }))
+        forms::Exp::Capture(Rc::new(Capture { captured: captured(code), proc: proc.clone() }))
     };
     rewrite(program, &mut |old, copy| {
         Some(Exp::Variant(match (old.exp.as_exp()?, copy.exp.as_exp()?) {
@@ -59,7 +60,7 @@ fn flatten<N: Tree>(program: &Node<N>, analysis: &Analysis) -> Result<Node<N>> {
             (Exp::Letrec { procs: old_procs, .. }, Exp::Letrec { procs, body }) => {
                 let (captured, procs, body) =
                     (captured(old_procs.first()?), procs.clone(), body.clone());
-                variants::Exp::FlatLetrec(Rc::new(FlatLetrec { captured, procs, body }))
+                forms::Exp::FlatLetrec(Rc::new(FlatLetrec { captured, procs, body }))
             }
             _ => {
                 let used = analysis.use_of(&**old)?;
@@ -67,65 +68,4 @@ fn flatten<N: Tree>(program: &Node<N>, analysis: &Analysis) -> Result<Node<N>> {
             }
         }))
     })
-}
-
-/// An environment of one rib, with the values at these addresses.
-fn array<E, Env: NamelessEnvironment<E>>(captured: &[Address], env: &Env) -> Env {
-    Env::empty().extend(captured.iter().map(|address| env.apply(*address)))
-}
-
-const CAPTURE: Production = Production::new(
-    "exercise 3.42",
-    "capture-exp",
-    "%capture ({Address}*) Expression",
-    "ρ ⊢ %capture (a1 ...) e ⇒ v, where [ρ(a1),...] ⊢ e ⇒ v",
-);
-
-/// Makes a closure in an environment of just what it needs.
-pub struct Capture<E: 'static> {
-    captured: Vec<Address>,
-    proc: Node<E>,
-}
-
-impl<E: Describe> Capture<E> {
-    pub(super) fn describe(&self) -> Form<'_> {
-        Form::new(&CAPTURE).repeat(&self.captured, |form, at| at.describe(form)).child(&self.proc)
-    }
-
-    #[inline(never)]
-    pub(super) fn value_of<Env: NamelessEnvironment<E>>(&self, env: &Env) -> Next<'_, E, Env> {
-        Next::TailIn(&self.proc, array(&self.captured, env))
-    }
-}
-
-const FLAT_LETREC: Production = Production::new(
-    "exercise 3.42",
-    "flat-letrec-exp",
-    "%capture ({Address}*) %letrec {Expression}* in Expression",
-    "as %letrec, but the procedures see only each other and the captured values",
-);
-
-/// A `letrec` whose procedures share one array.
-pub struct FlatLetrec<E: 'static> {
-    captured: Vec<Address>,
-    procs: Procs<E>,
-    body: Node<E>,
-}
-
-impl<E: Describe> FlatLetrec<E> {
-    pub(super) fn describe(&self) -> Form<'_> {
-        Form::new(&FLAT_LETREC)
-            .repeat(&self.captured, |form, at| at.describe(form))
-            .repeat(&*self.procs, |form, code| form.child(&code.body))
-            .child(&self.body)
-    }
-
-    #[inline(never)]
-    pub(super) fn value_of<Env: NamelessEnvironment<E>>(&self, env: &Env) -> Next<'_, E, Env> {
-        let home = array(&self.captured, env).extend_rec(&self.procs);
-        Next::TailIn(
-            &self.body,
-            env.extend(self.procs.iter().map(|code| Closure::value(code, &home))),
-        )
-    }
 }

@@ -1,6 +1,6 @@
 //! Exercise 3.41: a rib for each scope, and addresses of depth and position.
 
-use super::{rewrite, run_after};
+use super::pass::{rewrite, run_after};
 use crate::analysis::Analysis;
 use crate::environment::{Closure, NamelessEnvironment};
 use crate::syntax::{Address, Code, Exp, Procs, Tree};

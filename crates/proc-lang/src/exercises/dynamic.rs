@@ -1,8 +1,8 @@
 //! Exercise 3.28: dynamic binding. A body runs in the environment of its call.
 
-use super::{Exp, multi_arg};
+use super::call::{self, Call};
 use crate::procedure::{Closure, Procedures};
-use crate::syntax::CALL;
+use crate::productions::CALL;
 use front::parse::{Input, Parse, Parsed};
 use front::{Grammar, Result};
 use language::Exercise;
@@ -28,17 +28,15 @@ fn amend(grammar: &mut Grammar) {
 
 /// A call under dynamic binding.
 pub struct DynamicCall<E: 'static> {
-    pub(super) call: multi_arg::Call<E>,
+    pub(super) call: Call<E>,
     until_tidying: Cell<usize>,
 }
 
 const CALLS_BETWEEN_TIDYINGS: usize = 64;
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
-    multi_arg::call
-        .map(|call| {
-            Exp::DynamicCall(DynamicCall { call, until_tidying: Cell::new(CALLS_BETWEEN_TIDYINGS) })
-        })
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, DynamicCall<E>> {
+    call::parse
+        .map(|call| DynamicCall { call, until_tidying: Cell::new(CALLS_BETWEEN_TIDYINGS) })
         .parse(input)
 }
 
@@ -49,7 +47,7 @@ pub(super) fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
 ) -> Result<Next<'e, E, Env>> {
     // A trace shows the environments just as the rule makes them.
     let may_tidy = m.observer.is_none();
-    call.value_of(env, m, |closure: &Env::Closure, args| {
+    call.value_by(env, m, |closure: &Env::Closure, args| {
         let lambda = closure.lambda();
         let env = if may_tidy { now_and_then_tidied(env, until_tidying) } else { env.clone() };
         (lambda.body.clone(), env.extend_all(&lambda.vars, args.into_iter()))

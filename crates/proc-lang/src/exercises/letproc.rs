@@ -1,9 +1,8 @@
 //! Exercise 3.19: a procedure is made and named at once, and `proc` is gone.
 
-use super::{Exp, multi_arg};
-use crate::eval::procedure;
-use crate::procedure::Procedures;
-use crate::syntax::{Lambda, PROC, parameters};
+use super::multi_arg::{self, parameters};
+use crate::procedure::{Lambda, Procedures, procedure};
+use crate::productions::PROC;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword};
 use front::{Describe, Form, Identifier, Node, Production};
 use language::Exercise;
@@ -15,7 +14,7 @@ use values::Value;
 pub(super) const EXERCISE: Exercise =
     Exercise::new("3.19", "letproc", "`letproc` in place of `proc`", |grammar| {
         grammar.remove(PROC.name);
-        grammar.add([if grammar.has("3.21") { MULTI_LETPROC } else { LETPROC }]);
+        grammar.add([if multi_arg::EXERCISE.is_on(grammar) { MULTI_LETPROC } else { LETPROC }]);
     })
     .changing();
 
@@ -42,11 +41,12 @@ pub struct LetProc<E: 'static> {
     pub body: Node<E>,
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
-    let vars = |input| parameters(input, "3.21");
-    (identifier, vars, keyword("="), expression, keyword("in"), expression)
-        .map(|(name, vars, _, exp1, _, body)| {
-            Exp::LetProc(LetProc { name, lambda: Rc::new(Lambda { vars, body: exp1 }), body })
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, LetProc<E>> {
+    (identifier, parameters, keyword("="), expression, keyword("in"), expression)
+        .map(|(name, vars, _, exp1, _, body)| LetProc {
+            name,
+            lambda: Rc::new(Lambda { vars, body: exp1 }),
+            body,
         })
         .parse(input.advance())
 }

@@ -1,17 +1,21 @@
 //! The exercises of section 3.3, a file each. This one only hands each form to its file.
 
+mod call;
 pub mod dynamic;
 pub mod letproc;
 pub mod multi_arg;
 pub mod prefix_calls;
 pub mod traceproc;
 
-use crate::procedure::Procedures;
-use crate::syntax::Lambda;
+pub use call::Call;
+pub(crate) use multi_arg::describe_proc;
+
+use crate::procedure::{Lambda, Procedures};
 use front::parse::{Input, Parse, Parsed};
-use front::{Describe, Form, Grammar, Result};
+use front::{Describe, Form};
 use language::Exercise;
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Next, Step, aside};
+use nom::Parser;
 use std::rc::Rc;
 
 pub(crate) const ALL: [Exercise; 5] = [
@@ -32,22 +36,35 @@ pub enum Exp<E: 'static> {
     DynamicCall(dynamic::DynamicCall<E>),
 }
 
-type FormParser<E> = for<'a> fn(Input<'a>) -> Parsed<'a, Exp<E>>;
-
-#[inline]
-pub(crate) fn parser<E: Parse>(input: Input<'_>) -> Option<FormParser<E>> {
-    match input.keyword() {
-        "letproc" => Some(letproc::parse),
-        "traceproc" => Some(traceproc::parse),
-        "(" if input.grammar().has("3.28") => Some(dynamic::parse),
-        _ => None,
-    }
+/// Parses a form as an exercise has it, if one comes next, and gives it to `form`; or to `proc`, if
+/// it is a `proc` of any number of parameters.
+pub(crate) fn parse<E: Parse, T>(
+    input: Input<'_>,
+    form: fn(Box<Exp<E>>) -> T,
+    proc: fn(Rc<Lambda<E>>) -> T,
+) -> Option<Parsed<'_, T>> {
+    let parsed = match input.keyword() {
+        "proc" if multi_arg::EXERCISE.is_on(input.grammar()) => {
+            return Some(multi_arg::lambda.map(proc).parse(input.advance()));
+        }
+        "letproc" => letproc::parse.map(Exp::LetProc).parse(input),
+        "traceproc" => multi_arg::lambda.map(Exp::TraceProc).parse(input.advance()),
+        "(" if dynamic::EXERCISE.is_on(input.grammar()) => {
+            dynamic::parse.map(Exp::DynamicCall).parse(input)
+        }
+        _ => return None,
+    };
+    Some(parsed.map(|(rest, exp)| (rest, form(Box::new(exp)))))
 }
 
-/// Whether a call may meet anything but a closure of one parameter.
-#[inline]
-pub(crate) fn generalize_calls(grammar: &Grammar) -> bool {
-    ["3.21", "3.22", "3.27"].iter().any(|number| grammar.has(number))
+/// Parses a call, if it may meet anything but a closure of one parameter, and gives it to `wrap`.
+pub(crate) fn parse_call<E: Parse, T>(
+    input: Input<'_>,
+    wrap: fn(Box<Call<E>>) -> T,
+) -> Option<Parsed<'_, T>> {
+    let widening = [multi_arg::EXERCISE, prefix_calls::EXERCISE, traceproc::EXERCISE];
+    let is_wide = widening.iter().any(|exercise| exercise.is_on(input.grammar()));
+    is_wide.then(|| call::parse.map(Box::new).map(wrap).parse(input))
 }
 
 impl<E: Describe> Exp<E> {
@@ -59,16 +76,16 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    #[inline(never)]
-    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Result<Next<'_, E, Env>>
+    #[inline(always)]
+    pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: Procedures<E>,
     {
-        match self {
+        aside(|| match self {
             Exp::LetProc(exp) => Ok(exp.value_of(env)),
             Exp::TraceProc(lambda) => Ok(Next::Done(traceproc::value_of(lambda, env))),
             Exp::DynamicCall(call) => dynamic::value_of(call, env, m),
-        }
+        })
     }
 }

@@ -3,6 +3,7 @@
 use super::multi_arg;
 use front::{Grammar, Name, Production, Result, Span};
 use language::{Exercise, Globals};
+use let_lang::exercises::bool_exp;
 use let_lang::exercises::int_only::Truth;
 use let_lang::exercises::operators::{self, Operator};
 use machine::Machine;
@@ -12,7 +13,10 @@ pub(super) const EXERCISE: Exercise =
     Exercise::new("3.22", "prefix-calls", "operators as procedures, called as `(- x 1)`", amend)
         .changing()
         .binding(bind)
-        .against("3.14", "one makes the predicates procedures, and the other makes them syntax");
+        .against(
+            bool_exp::EXERCISE.number,
+            "one makes the predicates procedures, and the other makes them syntax",
+        );
 
 const CALL: Production = multi_arg::CALL.restated(
     "exercise 3.22",

@@ -1,20 +1,17 @@
 //! Exercise 3.27: a procedure that reports each entry and exit on standard error.
 
-use super::{Exp, multi_arg};
-use crate::eval::procedure;
-use crate::procedure::Procedures;
-use crate::syntax::{Lambda, lambda};
-use front::parse::{Input, Parse, Parsed};
+use super::multi_arg;
+use crate::procedure::{Lambda, Procedures, procedure};
 use front::{Describe, Form, Production, Result};
 use language::Exercise;
 use machine::Machine;
-use nom::Parser;
 use std::rc::Rc;
 use values::{Proc, Procedure, ProcedureView, Value};
 
-pub(super) const EXERCISE: Exercise =
+/// Exercise 3.27.
+pub const EXERCISE: Exercise =
     Exercise::new("3.27", "traceproc", "`traceproc`, which reports its calls", |grammar| {
-        grammar.add([if grammar.has("3.21") { MULTI_TRACEPROC } else { TRACEPROC }]);
+        grammar.add([if multi_arg::EXERCISE.is_on(grammar) { MULTI_TRACEPROC } else { TRACEPROC }]);
     });
 
 const TRACEPROC: Production = Production::new(
@@ -26,10 +23,6 @@ const TRACEPROC: Production = Production::new(
 
 const MULTI_TRACEPROC: Production =
     TRACEPROC.restated(TRACEPROC.origin, "traceproc ({Identifier}*(,)) Expression", TRACEPROC.rule);
-
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
-    lambda.map(Exp::TraceProc).parse(input.advance())
-}
 
 pub(super) fn describe<E: Describe>(lambda: &Lambda<E>) -> Form<'_> {
     match &lambda.vars[..] {

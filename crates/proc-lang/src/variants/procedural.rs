@@ -1,7 +1,6 @@
 //! Section 3.3.2: a procedure is a function of the defining language.
 
-use crate::procedure::{Apply, Closure, Procedures};
-use crate::syntax::Lambda;
+use crate::procedure::{Apply, Closure, Lambda, Procedures};
 use front::{Describe, Node};
 use let_lang::variants::Procedural;
 use std::rc::Rc;

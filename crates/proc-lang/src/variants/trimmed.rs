@@ -1,7 +1,6 @@
 //! Exercise 3.26: a closure keeps only its free variables, and so lets go of all else.
 
-use crate::procedure::{Procedures, Record};
-use crate::syntax::Lambda;
+use crate::procedure::{Lambda, Procedures, Record};
 use front::parse::{self, ParseProgram};
 use front::scopes::Scopes;
 use front::tree::NodeId;

@@ -1,10 +1,7 @@
 //! Scheme's numbers: integers and fractions, which are exact, and doubles, which are not.
 
-mod arithmetic;
-mod text;
-
-pub(crate) use arithmetic::Operation;
-pub(crate) use text::read;
+pub(crate) mod arithmetic;
+pub(crate) mod text;
 
 use dashu_ratio::RBig;
 use std::cmp::Ordering;

@@ -1,13 +1,16 @@
 //! Expressions: the special forms, and calls.
 
-use super::{Parser, fixed_parameters, headed, identifier, literal, malformed};
-use crate::Level;
+use super::context::Parser;
+use super::literal;
+use super::shapes::{fixed_parameters, headed, identifier, malformed};
+use crate::level::Level;
 use crate::productions::*;
-use crate::syntax::{Exp, Plain};
+use crate::syntax::{Address, Block, Exp, Plain};
 use front::sexp::{Datum, Sexp};
 use front::tree::node;
-use front::{Error, Name, Node, Production, Result};
+use front::{Error, Identifier, Name, Node, Production, Result, parse};
 use resources::stack;
+use std::rc::Rc;
 
 impl Parser {
     pub(super) fn expression(&mut self, sexp: &Sexp) -> Result<Node<Exp>> {
@@ -39,6 +42,32 @@ impl Parser {
     ) -> Result<Vec<Node<Exp>>> {
         let name_at = |index: usize| name.filter(|_| index + 1 == sexps.len());
         sexps.iter().enumerate().map(|(index, sexp)| self.bound_to(name_at(index), sexp)).collect()
+    }
+
+    /// `body`, where it sees `vars`. `name` is the procedure's, and `result` is for its value.
+    pub(super) fn block(
+        &mut self,
+        vars: Vec<Identifier>,
+        name: Option<Name>,
+        body: &[Sexp],
+        result: Option<Name>,
+    ) -> Result<Rc<Block>> {
+        parse::distinct(&vars)?;
+        let nesting = self.nesting;
+        for (position, var) in vars.iter().enumerate() {
+            self.locals.entry(var.name).or_default().push(Address { nesting, position });
+        }
+        self.nesting += 1;
+        let exps = self.ending_in(result, body)?;
+        self.nesting -= 1;
+        for var in &vars {
+            self.locals.entry(var.name).or_default().pop();
+        }
+        let body = match &exps[..] {
+            [first, .., last] => node(first.span.to(last.span), Exp::Plain(Plain::Sequence(exps))),
+            _ => exps[0].clone(),
+        };
+        Ok(Rc::new(Block { vars, body, name, nesting, renamed: None }))
     }
 
     fn special_form(&self, word: Name) -> Option<&'static Production> {

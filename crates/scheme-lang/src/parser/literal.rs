@@ -9,7 +9,7 @@ use values::Value;
 
 pub(super) fn value(sexp: &Sexp) -> Result<Value> {
     stack::deeper(|| match &sexp.datum {
-        Datum::Number(text) => number::read(text)
+        Datum::Number(text) => number::text::read(text)
             .ok_or_else(|| Error::syntax(sexp.span, "this fraction is a division by zero")),
         Datum::Boolean(truth) => Ok((*truth).into()),
         Datum::String(text) => Ok(Value::from_datum(Str(text.clone()))),

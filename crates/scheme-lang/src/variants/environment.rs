@@ -1,6 +1,7 @@
 //! The environment model: a body stays as it is, and runs in a new frame.
 
-use super::{Frames, Model};
+use crate::frames::Frames;
+use crate::model::{Model, start};
 use crate::syntax::{Block, Exp};
 use front::{Node, Result};
 use language::Variant;
@@ -9,7 +10,7 @@ use std::rc::Rc;
 
 pub(super) fn variant() -> Variant {
     let about = "a call runs the body in a new frame that holds its arguments";
-    Variant::new("environment", about, super::start::<Environment>)
+    Variant::new("environment", about, start::<Environment>)
 }
 
 #[derive(Default)]

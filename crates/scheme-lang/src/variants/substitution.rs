@@ -7,7 +7,9 @@
 //! is spelt like a name of the program: every copy can use the same `y__1`, and no value that has
 //! been put in needs looking into again.
 
-use super::{Frames, Model};
+use crate::frames::Frames;
+use crate::model::{Model, start};
+use crate::procedure::Closure;
 use crate::syntax::{Block, Exp, Plain, all};
 use front::lex::{self, Class};
 use front::tree::node;
@@ -22,7 +24,7 @@ use values::Value;
 
 pub(super) fn variant() -> Variant {
     let about = "a call puts its arguments into a renamed copy of the body";
-    Variant::new("substitution", about, super::start::<Substitution>)
+    Variant::new("substitution", about, start::<Substitution>)
 }
 
 #[derive(Default)]
@@ -88,7 +90,10 @@ impl Copier<'_> {
                 Exp::Plain(Plain::Literal(..)) => return Ok(None),
                 Exp::Plain(plain) => Exp::Plain(plain.map(&mut |child| self.copy(child))?),
                 Exp::Var(var, Some(address)) => match self.changes.get(&var.name) {
-                    Some(Change::Replace(value)) => Exp::Value(value.clone()),
+                    Some(Change::Replace(value)) => Exp::Value(
+                        value.clone(),
+                        Closure::of(value).map(|closure| closure.block.clone()),
+                    ),
                     Some(&Change::Rename(name)) => {
                         self.outermost_used = self.outermost_used.min(address.nesting);
                         Exp::Var(Identifier { name, ..*var }, Some(*address))
@@ -99,7 +104,7 @@ impl Copier<'_> {
                 Exp::Let(exps, block) => {
                     Exp::Let(all(exps, &mut |exp| self.copy(exp))?, self.block(block)?)
                 }
-                Exp::Var(_, None) | Exp::Value(_) | Exp::DefineProcedure(..) => return Ok(None),
+                Exp::Var(_, None) | Exp::Value(..) | Exp::DefineProcedure(..) => return Ok(None),
             }))
         })?;
         Ok(copy.map_or_else(|| exp.clone(), |copy| node(exp.span, copy)))

@@ -86,13 +86,16 @@ fn forms(old: &[Production], new: &[Production], files: &mut Vec<&'static str>) 
     lines
 }
 
-/// The files as a checkout has them. A production in `syntax.rs` has its clause in `eval.rs`.
+/// The files as a checkout has them. A production has its parser and its clause beside it.
 fn paths(files: &[&str]) -> Vec<String> {
     let mut paths = Vec::new();
     for file in files {
         let file = file.replace('\\', "/");
         let path = &file[file.rfind("crates/").unwrap_or(0)..];
-        paths.extend(path.strip_suffix("/src/syntax.rs").map(|root| format!("{root}/src/eval.rs")));
+        let root = ["productions.rs", "syntax.rs"].iter().find_map(|name| path.strip_suffix(name));
+        paths.extend(
+            root.iter().flat_map(|root| [format!("{root}syntax.rs"), format!("{root}eval.rs")]),
+        );
         paths.push(path.to_owned());
     }
     paths.sort();

@@ -1,7 +1,6 @@
 //! Hints for a syntax error.
 
-use super::{NO_BOOLEAN_LITERALS, has, misplaced};
-use crate::exercises::operators::{self, Operator};
+use crate::common::{NO_BOOLEAN_LITERALS, has, misplaced};
 use front::Error;
 use front::lex::{Class, Token};
 use language::Mistake;
@@ -118,12 +117,8 @@ fn infix(at: &Mistake<'_>) -> Option<String> {
             "=" if is_here && at.before.iter().any(|t| t.class == Class::Keyword("if")) => "equal?",
             _ => return None,
         };
-        let is_off = |row: &&Operator| {
-            !operators::in_force(at.session.grammar()).any(|on| on.name() == row.name())
-        };
-        let switch = operators::named(prefix)
-            .filter(is_off)
-            .map(|row| format!(", which is {}", row.production.origin));
+        let switch =
+            at.exercise_reserving(prefix).map(|e| format!(", which is exercise {}", e.number));
         Some(format!(
             "there are no infix operators; write `{prefix}(a, b)`{}",
             switch.unwrap_or_default()

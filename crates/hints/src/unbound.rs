@@ -1,6 +1,6 @@
 //! Hints for an unbound variable.
 
-use super::{NO_BOOLEAN_LITERALS, has, misplaced};
+use crate::common::{NO_BOOLEAN_LITERALS, has, misplaced};
 use language::Mistake;
 
 pub(super) fn hint(at: &Mistake<'_>) -> Option<String> {

@@ -7,6 +7,9 @@ use crate::memory::{self, Exhausted};
 use corosensei::stack::{DefaultStack, Stack};
 use std::cell::{Cell, RefCell};
 
+/// The most levels of recursion, where the stack cannot grow. Here it can.
+pub const MAX_DEPTH: Option<usize> = None;
+
 const SEGMENT: usize = 2 << 20;
 /// Left free for code that does not ask for room: arithmetic, printing, dropping.
 const RED_ZONE: usize = 192 << 10;
@@ -23,13 +26,6 @@ thread_local! {
 pub fn is_low() -> bool {
     let here = std::mem::MaybeUninit::<u8>::uninit();
     here.as_ptr().addr() < FLOOR.get()
-}
-
-/// Runs one level of a recursion, with room on the stack and within the memory limit.
-#[inline]
-pub fn deeper<T, E: From<Exhausted>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-    memory::check()?;
-    if is_low() { grow(work)? } else { work() }
 }
 
 /// Runs `work` on a new segment.
@@ -70,6 +66,7 @@ impl Drop for Leave {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::stack::deeper;
     use std::hint::black_box;
 
     fn depth(n: u64) -> Result<u64, Exhausted> {

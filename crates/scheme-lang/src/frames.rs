@@ -19,7 +19,7 @@ struct Frame {
 impl Frames {
     /// One more frame, in which the variables of `block` have `values`.
     #[inline]
-    pub(super) fn extend(&self, block: &Rc<Block>, values: Operands) -> Frames {
+    pub(crate) fn extend(&self, block: &Rc<Block>, values: Operands) -> Frames {
         Frames(Some(Rc::new(Deep::new(Frame {
             block: block.clone(),
             values,
@@ -28,7 +28,7 @@ impl Frames {
     }
 
     #[inline]
-    pub(super) fn at(&self, address: Address) -> Option<Value> {
+    pub(crate) fn at(&self, address: Address) -> Option<Value> {
         let (mut frame, mut links) = (self.0.as_ref()?, tally::Links::default());
         while frame.block.nesting != address.nesting {
             frame = frame.outer.0.as_ref()?;

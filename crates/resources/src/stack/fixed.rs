@@ -1,0 +1,73 @@
+//! The thread's own stack, which cannot grow. Each level of a recursion is counted.
+
+use crate::memory::Exhausted;
+use std::cell::Cell;
+
+/// The most levels of recursion, where the stack cannot grow.
+// A WebAssembly engine keeps a second stack that cannot be measured, so bytes alone would not do.
+pub const MAX_DEPTH: Option<usize> = Some(1000);
+
+/// What the levels may take together. Windows and WebAssembly give a program 1 MiB.
+const MAX_BYTES: usize = 640 << 10;
+
+thread_local! {
+    static DEPTH: Cell<usize> = const { Cell::new(0) };
+    /// Where the outermost level is on the stack.
+    static BASE: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Whether the caller should [`grow`] before it recurs: always, as that is what counts the levels.
+#[inline(always)]
+pub fn is_low() -> bool {
+    true
+}
+
+/// Runs `work` one level deeper, unless that is too deep.
+#[inline(never)]
+pub fn grow<T>(work: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    let level = Level(DEPTH.replace(DEPTH.get() + 1));
+    let here = std::ptr::from_ref(&level).addr();
+    if level.0 == 0 {
+        BASE.set(here);
+    }
+    if Some(level.0) == MAX_DEPTH || BASE.get().abs_diff(here) > MAX_BYTES {
+        return Err(Exhausted::System);
+    }
+    Ok(work())
+}
+
+/// Puts the count right on leaving a level, even by a panic.
+struct Level(usize);
+
+impl Drop for Level {
+    fn drop(&mut self) {
+        DEPTH.set(self.0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stack::deeper;
+    use std::hint::black_box;
+
+    fn depth<const FRAME: usize>(n: usize) -> Result<usize, Exhausted> {
+        deeper(|| {
+            let frame = black_box([1_u8; FRAME]);
+            let below = if n == 1 { 0 } else { depth::<FRAME>(n - 1)? };
+            Ok(below + usize::from(black_box(&frame)[0]))
+        })
+    }
+
+    #[test]
+    fn recursion_stops_at_the_limit_and_can_then_start_again() {
+        let most = MAX_DEPTH.expect("this stack is fixed");
+        assert_eq!(depth::<1>(most + 1), Err(Exhausted::System));
+        assert_eq!(depth::<1>(most), Ok(most));
+    }
+
+    #[test]
+    fn large_frames_stop_sooner() {
+        assert_eq!(depth::<20_000>(500), Err(Exhausted::System));
+    }
+}
