@@ -13,7 +13,7 @@ test:
 # Check the Rust code, with warnings denied
 lint:
     cargo fmt --all --check
-    rustfmt --check --edition 2024 tests/fuzz/*.rs tests/released/*.rs
+    rustfmt --check --edition 2024 tests/fuzz/*.rs
     cargo clippy --workspace --all-targets --locked -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
 

@@ -4,10 +4,9 @@
   (syntax-rules ()
     [(_ (name text expected) ...) (begin (report 'name (run text) 'expected) ...)]))
 (define (report name got expected) (eopl:printf "~s~n" name))
-(define (go) (printf "n: ~a" 1) (error "bad" x) (check "1" 1) (run "1"))
+(define (go) (printf "n: ~a" 1) (error "bad" x))
 (printf "~a" 1)
 (string-append "a" "b")
-(report 'first (run "1") 1)
 (check-run
  (number "x" 10)
  (truth "zero?(0)" #t)

@@ -44,3 +44,11 @@ pub(crate) fn finish(command: &mut Command, input: &[u8]) -> Ran {
     let text = |bytes| String::from_utf8(bytes).expect("the output is UTF-8");
     Ran { code: output.status.code(), stdout: text(output.stdout), stderr: text(output.stderr) }
 }
+
+/// The same as [`run`], under `ulimit -v`.
+#[cfg(target_os = "linux")]
+pub(crate) fn run_within(kibibytes: u32, words: &[&str], input: impl AsRef<[u8]>) -> Ran {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("ulimit -v {kibibytes} && exec \"$@\""), "sh"]).arg(path(words[0]));
+    finish(shell.args(&words[1..]), input.as_ref())
+}

@@ -1,7 +1,7 @@
 //! The shape of the source, which is read as much as it is run.
 
-use eopl_tests::{files_in, language, root};
-use hints::book::STAGES;
+use ::hints::book::STAGES;
+use eopl_tests::{files_in, root};
 use language::{Options, Session};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -70,15 +70,29 @@ fn the_code_map_lists_every_crate_and_the_stages_in_the_books_order() -> std::io
     for entry in std::fs::read_dir(root().join("crates"))?.flatten().filter(|e| e.path().is_dir()) {
         assert!(place(&entry.file_name().display().to_string()).is_some(), "{entry:?}");
     }
-    assert!(STAGES.iter().map(|stage| place(stage.name)).is_sorted());
+    assert!(STAGES.iter().filter_map(|stage| place(stage.name)).is_sorted());
     Ok(())
 }
 
 #[test]
-fn the_table_of_stages_has_the_words_that_each_brings() {
+fn the_table_of_stages_has_what_each_brings() {
     let mut seen = Vec::new();
+    let mut offered = Vec::new();
     for (index, stage) in STAGES.iter().enumerate() {
-        let language = language(stage.name);
+        let Some(language) = eopl::app().languages.into_iter().find(|it| it.name == stage.name)
+        else {
+            continue;
+        };
+        let switches =
+            language.exercises.iter().flat_map(|exercise| [exercise.number, exercise.name]);
+        let mut own: Vec<_> =
+            switches.chain(language.variants.iter().map(|variant| variant.name)).collect();
+        own.retain(|word| !word.is_empty() && !offered.contains(word));
+        offered.extend(own.clone());
+        assert!(
+            index == 0 || own.join(" ") == format!("{} {}", stage.switches, stage.variants).trim(),
+            "{own:?}"
+        );
         assert!(language.about.contains(stage.section), "{}", stage.name);
         assert!(!files_in(format!("crates/{}/programs", stage.name)).is_empty());
         let mut words = Vec::new();
@@ -92,7 +106,7 @@ fn the_table_of_stages_has_the_words_that_each_brings() {
                 seen.extend(first);
             }
         }
-        let mut listed = stage.words.to_vec();
+        let mut listed = stage.words.split_whitespace().collect::<Vec<_>>();
         words.sort_unstable();
         listed.sort_unstable();
         // Every language has LET's words.

@@ -158,11 +158,11 @@ fn ten_times_the_input_takes_about_ten_times_the_memory() {
 #[test]
 fn our_limit_comes_before_the_systems() {
     let under = |kibibytes: u32, words: &[&str]| {
-        let mut shell = std::process::Command::new("sh");
-        shell
-            .args(["-c", &format!("ulimit -v {kibibytes} && exec \"$@\""), "sh"])
-            .arg(binaries::path("eopl"));
-        binaries::finish(shell.args(["--lang", "explicit-refs", "--with", "all"]).args(words), b"")
+        binaries::run_within(
+            kibibytes,
+            &[&["eopl", "--lang=refs", "--with=all"], words].concat(),
+            "",
+        )
     };
     for variant in ["list", "vm"] {
         assert_eq!(under(512 << 10, &["--variant", variant, "-e", "-(x,1)"]).stdout, "9\n");
@@ -191,4 +191,21 @@ fn a_loop_under_dynamic_binding_does_not_pile_up_bindings() {
 fn in_a_wide_letrec_too_the_first_of_two_names_wins() {
     let others: String = (0..100).map(|n| format!("g{n}(y) = (f y) ")).collect();
     always(&format!("letrec f(y) = 1 {others} f(y) = 2 in (g99 0)"), Options::new(), "1");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_huge_source_does_not_outgrow_the_systems_limit() {
+    let in_windows_1252 = [b"1 % ".to_vec(), vec![0x93; 60 << 20]].concat();
+    assert_eq!(binaries::run_within(512 << 10, &["let-lang"], in_windows_1252).code, Some(3));
+    let ran = binaries::run_within(512 << 10, &["let-lang"], "\n".repeat(60 << 20) + "nope");
+    assert!(ran.code == Some(1) && ran.stderr.contains(":62914561:1"), "{}", ran.stderr);
+}
+
+#[test]
+fn what_the_system_refuses_is_not_counted() {
+    let mut block = vec![0_u8; 100];
+    let before = memory::in_use();
+    assert!(block.try_reserve(1 << 60).is_err() && Vec::<u8>::new().try_reserve(1 << 60).is_err());
+    assert_eq!(memory::in_use(), before);
 }

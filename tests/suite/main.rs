@@ -2,13 +2,18 @@
 
 mod binaries;
 mod cases;
+mod choice;
 mod command_line;
 mod conformance;
 mod files;
+mod fmt;
+mod hints;
 mod layout;
 mod limits;
 mod properties;
 mod repl;
 mod shipped;
+mod terminal;
+mod test_files;
 mod transcripts;
 mod variants;

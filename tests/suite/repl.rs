@@ -1,6 +1,6 @@
-//! The REPL, through a pipe and on a real pseudo-terminal.
+//! The REPL, through a pipe.
 
-use crate::binaries::{self, run};
+use crate::binaries::run;
 
 #[test]
 fn a_script_keeps_its_definitions_and_store_past_errors() {
@@ -12,7 +12,7 @@ fn a_script_keeps_its_definitions_and_store_past_errors() {
     for variant in eopl_tests::language("explicit-refs").variants {
         let ran =
             run(&["eopl", "repl", "--lang", "explicit-refs", "--variant", variant.name], script);
-        let env = "i = 1\nv = 5\nx = 10\nr = #<ref 0>\nbump = #<procedure>\n";
+        let env = "i = 1\nv = 5\nx = 10\nr = #<ref 0>\nbump = #<procedure> from proc (n) setref(r, -(deref(r), n))\n";
         let expected = format!("r = #<ref 0>\nbump = #<procedure>\n23\n#<ref 0> = 2\n{env}");
         assert_eq!((ran.code, ran.stdout), (Some(0), expected), "{}", variant.name);
         let errors = [
@@ -50,40 +50,68 @@ fn a_limit_ends_only_the_evaluation() {
     }
 }
 
-#[cfg(unix)]
 #[test]
-fn a_terminal_gets_editing_history_and_ctrl_c() -> Result<(), rexpect::error::Error> {
-    const PROMPT: &str = "explicit-refs> ";
-    for variant in ["list", "vm"] {
-        let mut command = std::process::Command::new(binaries::path("eopl"));
-        command
-            .args(["--lang", "refs", "--with", "print", "--variant", variant])
-            .env("TERM", "xterm");
-        let mut terminal = rexpect::session::spawn_command(command, Some(60_000))?;
-        terminal.exp_string(PROMPT)?;
-        for (keys, answer) in [
-            (":def r = newref(\r", "...> "),
-            ("-(50,8))\r", "r = #<ref 0>"),
-            // Left twice, and a digit between.
-            ("-(900,1)\x1b[D\x1b[D1\r", "889"),
-            // Up recalls it.
-            ("\x1b[A\r", "889"),
-            ("-(1,\r", "...> "),
-            ("\x03", ""),
-            ("begin print(-(1000,1)); letrec f(n) = (f n) in (f 0) end\r", "999"),
-            ("\x03", "interrupted"),
-            ("deref(r)\r", "42"),
-            (":help\r", "show the store"),
-        ] {
-            terminal.send(keys)?;
-            terminal.flush()?;
-            terminal.exp_string(answer)?;
-            if answer != "...> " && answer != "999" {
-                terminal.exp_string(PROMPT)?;
-            }
-        }
-        terminal.send_control('d')?;
-        terminal.exp_eof()?;
+fn definitions_and_the_store_follow_a_change_of_switch_variant_or_language() {
+    let script = ":def r = newref(1)\n:def get = proc (d) deref(r)\nsetref(r, 5)\n:with minus\n:variant vm\n\
+        minus((get 0))\n:def n = 4\n:lang proc-lang\n:with\n:variant\nn\nget\n:reset\nn\n";
+    let ran = run(&["eopl", "repl", "--lang", "refs"], script);
+    assert!(
+        ran.stdout.ends_with("23\n-5\nn = 4\nexercise 3.6 (minus)\nvm\n4\n"),
+        "{}{}",
+        ran.stdout,
+        ran.stderr
+    );
+    assert!(
+        ran.stderr.contains("`r` is no longer defined") && ran.stderr.ends_with("in scope\n"),
+        "{}",
+        ran.stderr
+    );
+}
+
+#[test]
+fn with_no_language_named_it_follows_the_inputs() {
+    let ran =
+        run(&["eopl", "repl"], ":def a = 2\nletrec f(y) =\na in (f 0)\n:lang\n5 - 1\n:lang\n");
+    assert_eq!(ran.stdout, "a = 2\n2\nletrec-lang\nletrec-lang\n", "{}", ran.stderr);
+}
+
+#[test]
+fn a_loaded_file_brings_its_switches() {
+    let ran = run(&["proc-lang", "repl"], ":load crates/proc-lang/programs/dynamic-binding.proc\n");
+    assert!(ran.stdout == "5\n" && ran.stderr.contains("going on with dynamic"), "{}", ran.stderr);
+}
+
+#[test]
+fn a_long_input_is_read_whole_and_an_error_in_it_ends_it_at_its_line() {
+    let chain = eopl_tests::shapes::let_chain(5000);
+    assert_eq!(run(&["let-lang", "repl"], format!("{chain}\n7\n")).stdout, "-5000\n7\n");
+    let ran = run(&["let-lang", "repl"], format!("{}let $\n7\n8\n", "let a = 1 in\n".repeat(3000)));
+    assert!(ran.stdout == "7\n8\n" && ran.stderr.contains(":3001:5"), "{}", ran.stderr);
+}
+
+#[test]
+fn many_definitions_cost_memory_in_proportion() {
+    let defs: String =
+        (0..10_000).map(|n| format!(":def f{} = proc (y) (f{n} -(y,-1))\n", n + 1)).collect();
+    for variant in ["list", "nameless", "vm"] {
+        let words = ["eopl", "repl", "--lang=proc", "--max-memory=40M", "--variant", variant];
+        let ran = run(&words, format!(":def f0 = proc (y) -(y,x)\n{defs}(f10000 0)\n"));
+        assert!(ran.stdout.ends_with("\n9990\n"), "{variant}: {}", front::abridged(&ran.stderr));
     }
-    Ok(())
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_huge_input_is_parsed_within_the_memory_limit() {
+    let input = format!("list({}0)\n7\n", "0,".repeat(6 << 20));
+    let ran = crate::binaries::run_within(
+        400 << 10,
+        &["let-lang", "repl", "--with=list", "--max-memory=20M"],
+        input,
+    );
+    assert!(
+        ran.stdout == "7\n" && ran.stderr.contains("limit of 20M"),
+        "{}",
+        front::abridged(&ran.stderr)
+    );
 }

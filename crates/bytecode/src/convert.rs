@@ -2,7 +2,7 @@
 
 use crate::heap::Heap;
 use crate::word::{Tag, Word};
-use front::Result;
+use front::{Result, Span};
 use resources::memory;
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, RefCell};
@@ -10,9 +10,13 @@ use std::rc::Rc;
 use values::{Boolean, Procedure, Reference, Store, Value};
 
 /// A closure in the heap, as a value. The collector keeps the word up to date.
-struct Handle(Rc<Cell<Word>>);
+struct Handle(Rc<Cell<Word>>, Option<Span>);
 
-impl Procedure for Handle {}
+impl Procedure for Handle {
+    fn body_span(&self) -> Option<Span> {
+        self.1
+    }
+}
 
 impl Heap {
     pub(crate) fn export(&mut self, word: Word) -> Result<Value> {
@@ -51,7 +55,9 @@ impl Heap {
                 }
                 let root = Rc::new(Cell::new(closure));
                 self.handles.push(Rc::downgrade(&root));
-                Value::procedure(Handle(root))
+                let entry = self.words[closure.address() + 1].high();
+                let body = self.bodies.binary_search_by_key(&entry, |&(pc, _)| pc as usize);
+                Value::procedure(Handle(root, body.ok().map(|at| self.bodies[at].1)))
             }
         }
     }
@@ -84,7 +90,7 @@ impl Heap {
             Value::Empty => Word::EMPTY,
             Value::Ref(reference) if reference.0 < self.store.len() => Word::reference(reference.0),
             Value::Pair(pair) => pairs[&pair.id()],
-            Value::Proc(proc) if let Some(Handle(root)) = proc.downcast() => root.get(),
+            Value::Proc(proc) if let Some(Handle(root, _)) = proc.downcast() => root.get(),
             other => self.add_boxed(other.clone()),
         }
     }

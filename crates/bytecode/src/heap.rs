@@ -3,9 +3,9 @@
 //! A pair is its two words. A closure is its length, its entry and arity, and what it carries.
 //! Every word of an object is a valid [`Word`], so the collector can scan without parsing.
 
-use crate::instruction::Template;
+use crate::instruction::{Pc, Template};
 use crate::word::{Tag, Word};
-use front::Result;
+use front::{Result, Span};
 use resources::memory;
 use std::cell::Cell;
 use std::rc::Weak;
@@ -28,9 +28,21 @@ pub(crate) struct Heap {
     boxed_words: usize,
     boxed_allowance: usize,
     pub(crate) statics: Vec<Word>,
+    /// The session's programs, in order. The last is the one that is running.
+    pub(crate) programs: Vec<Unit>,
+    /// Where each procedure's code starts, in order, and where its body was written.
+    pub(crate) bodies: Vec<(Pc, Span)>,
     pub(crate) store: Vec<Word>,
     /// The closures that are held from outside the machine.
     pub(crate) handles: Vec<Weak<Cell<Word>>>,
+}
+
+/// Where one program's code and static slots start. The slots of a program that has ended are kept
+/// only for as long as one of its closures is.
+#[derive(Clone, Copy)]
+pub(crate) struct Unit {
+    pub(crate) code: Pc,
+    pub(crate) statics: usize,
 }
 
 impl Template {
@@ -101,6 +113,18 @@ impl Heap {
         self.resize(self.used + needed + room)
     }
 
+    /// Starts a program whose code will start at `code`.
+    pub(crate) fn begin(&mut self, code: Pc) {
+        // One that was never compiled has left nothing behind.
+        self.programs.pop_if(|unit| unit.code == code);
+        self.programs.push(Unit { code, statics: self.statics.len() });
+    }
+
+    fn statics_of(&mut self, program: usize) -> &mut [Word] {
+        let end = self.programs.get(program + 1).map_or(self.statics.len(), |next| next.statics);
+        &mut self.statics[self.programs[program].statics..end]
+    }
+
     /// Cheney's algorithm: copies what the roots hold, then what the copies hold.
     pub(crate) fn collect(&mut self, stack: &mut [Word]) {
         let mut copier = Copier {
@@ -109,17 +133,29 @@ impl Heap {
             moved_boxed: vec![None; self.boxed.len()],
             old_boxed: std::mem::take(&mut self.boxed),
             new_boxed: Vec::new(),
+            running: self.programs.last().map_or(0, |unit| unit.code),
+            entries: Vec::new(),
         };
-        for root in stack.iter_mut().chain(&mut self.statics).chain(&mut self.store) {
+        for root in stack.iter_mut().chain(&mut self.store) {
             *root = copier.copy(*root);
         }
         self.handles.retain(|handle| {
             handle.upgrade().map(|root| root.set(copier.copy(root.get()))).is_some()
         });
-        let mut scanned = 0;
-        while scanned < copier.new.len() {
-            copier.new[scanned] = copier.copy(copier.new[scanned]);
-            scanned += 1;
+        let (mut scanned, mut is_live) = (0, vec![false; self.programs.len()]);
+        copier.entries.push(copier.running);
+        while let Some(entry) = copier.entries.pop() {
+            let program = self.programs.partition_point(|unit| unit.code <= entry) - 1;
+            if !std::mem::replace(&mut is_live[program], true) {
+                self.statics_of(program).iter_mut().for_each(|root| *root = copier.copy(*root));
+            }
+            while scanned < copier.new.len() {
+                copier.new[scanned] = copier.copy(copier.new[scanned]);
+                scanned += 1;
+            }
+        }
+        for program in (0..is_live.len()).filter(|&program| !is_live[program]) {
+            self.statics_of(program).fill(Word::default());
         }
         (self.used, self.words, self.boxed) = (scanned, copier.new, copier.new_boxed);
         self.boxed_words = self.boxed.iter().map(words_of).sum();
@@ -139,6 +175,9 @@ struct Copier {
     old_boxed: Vec<Value>,
     new_boxed: Vec<Value>,
     moved_boxed: Vec<Option<Word>>,
+    /// Where the running program's code starts, and the entries of closures met that are older.
+    running: Pc,
+    entries: Vec<Pc>,
 }
 
 impl Copier {
@@ -164,6 +203,9 @@ impl Copier {
         if self.old[at] != Word::MOVED {
             let moved = Word::pointer(tag, self.new.len());
             self.new.extend_from_slice(&self.old[at..at + size]);
+            if tag == Tag::Closure && self.old[at + 1].high() < self.running as usize {
+                self.entries.push(self.old[at + 1].high() as Pc);
+            }
             (self.old[at], self.old[at + 1]) = (Word::MOVED, moved);
         }
         self.old[at + 1]

@@ -1,8 +1,9 @@
 //! A binary: its languages, its commands, and the way from the arguments to an exit code.
 
-use crate::{Invocation, Status, arguments, commands, report};
+use crate::{Invocation, Status, arguments, commands, report, slips};
 use clap::error::ErrorKind;
 use language::Language;
+use std::io::Write;
 use std::process::ExitCode;
 
 /// A command-line program.
@@ -23,6 +24,9 @@ pub struct App {
 /// A command.
 pub struct Command {
     pub(crate) spec: clap::Command,
+    /// The common options that its help lists, or `None` for all. It accepts the others too.
+    pub(crate) options: Option<&'static [&'static str]>,
+    pub(crate) examples: &'static [&'static str],
     run: fn(&Invocation<'_>) -> anyhow::Result<Status>,
 }
 
@@ -33,7 +37,7 @@ impl Command {
         about: &'static str,
         run: fn(&Invocation<'_>) -> anyhow::Result<Status>,
     ) -> Command {
-        Command { spec: clap::Command::new(name).about(about), run }
+        Command { spec: clap::Command::new(name).about(about), options: None, examples: &[], run }
     }
 
     /// The same, with one more argument.
@@ -44,6 +48,23 @@ impl Command {
     /// The same, taking a program as `FILE`, `-e TEXT` or standard input.
     pub fn on_program(self) -> Command {
         arguments::program().into_iter().fold(self, Command::arg)
+    }
+
+    /// The same, taking several files too.
+    pub fn on_programs(self) -> Command {
+        let [file, text] = arguments::program();
+        self.arg(file.num_args(1..).help("The programs; - is standard input")).arg(text)
+    }
+
+    /// The same, with only these of the common options in its help. `lang` is the dialects' too.
+    pub fn concerning(self, options: &'static [&'static str]) -> Command {
+        Command { options: Some(options), ..self }
+    }
+
+    /// The same, with examples of its arguments in its help. `FILE`, `PROGRAM` and `LANGUAGE`
+    /// are filled in.
+    pub fn examples(self, examples: &'static [&'static str]) -> Command {
+        Command { examples, ..self }
     }
 }
 
@@ -56,11 +77,16 @@ impl App {
     /// Does what the process's arguments ask.
     pub fn main(&self) -> ExitCode {
         let spec = arguments::spec(self);
-        let arguments = arguments::command_first(&spec, std::env::args_os().collect());
+        let given: Vec<_> = std::env::args_os().collect();
+        if let Some(error) = slips::in_arguments(&spec, &given) {
+            // There is nowhere left to report a failure to print.
+            let _ = writeln!(std::io::stderr(), "{}", error.render(false));
+            return Status::WrongCommand.into();
+        }
+        let arguments = arguments::command_first(&spec, given);
         let matches = match spec.try_get_matches_from(arguments) {
             Ok(matches) => matches,
             Err(error) => {
-                // There is nowhere left to report a failure to print.
                 let _ = error.print();
                 let is_help =
                     matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion);

@@ -1,6 +1,6 @@
 //! The options that every command shares.
 
-use crate::App;
+use crate::{App, Command, help};
 use clap::{Arg, ArgAction, value_parser};
 use language::Dialect;
 use resources::memory::Size;
@@ -10,9 +10,22 @@ use values::Integer;
 
 /// Everything that the binary accepts.
 pub(crate) fn spec(app: &App) -> clap::Command {
-    let options = common().into_iter().chain(choice_of_language(app));
+    let options: Vec<_> = common()
+        .into_iter()
+        .chain(choice_of_language(app))
+        .map(|option| option.display_order(100))
+        .collect();
+    let command = |command: &Command| {
+        let is_listed = |option: &Arg| {
+            let id = option.get_id().as_str();
+            let id = if dialects(app).any(|dialect| dialect.flag == id) { "lang" } else { id };
+            command.options.is_none_or(|listed| listed.contains(&id))
+        };
+        let options = options.iter().map(|option| option.clone().hide(!is_listed(option)));
+        help::with_examples(command.spec.clone().args(options), app, command.examples)
+    };
     let name = app.name;
-    clap::Command::new(name)
+    help::with_examples(clap::Command::new(name), app, &["FILE", "-e PROGRAM", "trace -e PROGRAM"])
         .bin_name(name)
         .about(app.about)
         .version(env!("CARGO_PKG_VERSION"))
@@ -24,9 +37,15 @@ pub(crate) fn spec(app: &App) -> clap::Command {
         )
         .args_override_self(true)
         .subcommand_required(true)
-        .args(options.map(|option| option.global(true).display_order(100)))
-        .subcommands(app.commands.iter().map(|command| command.spec.clone()))
+        .args(&options)
+        .subcommands(app.commands.iter().map(command))
 }
+
+/// The common options that concern a command which reads a program and does not run it.
+pub(crate) const READING: &[&str] = &["lang", "with", "alias", "max-memory", "json", "color"];
+/// Those that concern one which also looks at the program's names.
+pub(crate) const RESOLVING: &[&str] =
+    &["lang", "with", "alias", "bind", "max-memory", "json", "color"];
 
 pub(crate) fn program() -> [Arg; 2] {
     [
@@ -43,12 +62,16 @@ pub(crate) fn program() -> [Arg; 2] {
     ]
 }
 
-fn common() -> [Arg; 7] {
+fn common() -> [Arg; 8] {
     let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
     [
         option("with", "LIST")
             .action(ArgAction::Append)
             .help("Exercises by number or name, separated by commas, or `all`"),
+        option("alias", "LIST")
+            .action(ArgAction::Append)
+            .allow_hyphen_values(true)
+            .help("Words of your own for ours, such as mul=*,is_zero=zero?"),
         option("variant", "NAME").help("The representation to run on"),
         option("bind", "NAME=INT")
             .action(ArgAction::Append)
@@ -85,7 +108,8 @@ pub(crate) fn dialects(app: &App) -> impl Iterator<Item = &Dialect> {
 fn choice_of_language(app: &App) -> Vec<Arg> {
     let mut args = Vec::new();
     if app.languages.len() > 1 {
-        let help = "The language; by default, the one that the file's extension names";
+        let help =
+            "The language; by default, the one that the file names, or the first that can read it";
         args.push(Arg::new("lang").long("lang").value_name("NAME").help(help));
     }
     for dialect in dialects(app) {
@@ -102,17 +126,17 @@ fn choice_of_language(app: &App) -> Vec<Arg> {
     args
 }
 
+/// Whether `word` is an option that the next word belongs to.
+pub(crate) fn takes_value(spec: &clap::Command, word: &str) -> bool {
+    let all = spec.get_subcommands().flat_map(clap::Command::get_arguments);
+    all.filter(|arg| arg.get_value_names().is_some()).any(|arg| {
+        arg.get_long().is_some_and(|long| word.strip_prefix("--") == Some(long))
+            || arg.get_short().is_some_and(|short| word == format!("-{short}"))
+    })
+}
+
 /// Moves the command to the front, or puts the default there, so that options may stand anywhere.
 pub(crate) fn command_first(spec: &clap::Command, mut arguments: Vec<OsString>) -> Vec<OsString> {
-    let all = || {
-        spec.get_subcommands().flat_map(clap::Command::get_arguments).chain(spec.get_arguments())
-    };
-    let takes_value = |word: &str| {
-        all().filter(|arg| arg.get_value_names().is_some()).any(|arg| {
-            arg.get_long().is_some_and(|long| word.strip_prefix("--") == Some(long))
-                || arg.get_short().is_some_and(|short| word == format!("-{short}"))
-        })
-    };
     let mut index = 1;
     let command = loop {
         match arguments.get(index).and_then(|word| word.to_str()) {
@@ -121,7 +145,7 @@ pub(crate) fn command_first(spec: &clap::Command, mut arguments: Vec<OsString>) 
                 break arguments.remove(index);
             }
             Some(word) if word.starts_with('-') && word != "--" && word != "-" => {
-                index += if takes_value(word) { 2 } else { 1 };
+                index += if takes_value(spec, word) { 2 } else { 1 };
             }
             _ => break spec.get_subcommands().next().map_or("", |first| first.get_name()).into(),
         }

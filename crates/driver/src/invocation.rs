@@ -1,9 +1,12 @@
 //! What one run of the binary was asked for: the language, the options and the program.
 
-use crate::{App, Status, arguments};
+use crate::choice::open;
+use crate::files::read;
+use crate::system::memory_on_offer;
+use crate::{App, Status};
 use anyhow::Result;
 use clap::ArgMatches;
-use front::{Error, Source, listed};
+use front::{Source, visible};
 use language::{Language, Options, Session};
 use resources::memory::Size;
 use serde_json::json;
@@ -25,56 +28,20 @@ impl<'a> Invocation<'a> {
     }
 
     /// An argument that only some commands or binaries have.
-    fn get<T: Clone + Send + Sync + 'static>(&self, name: &str) -> Option<&'a T> {
+    pub(crate) fn get<T: Clone + Send + Sync + 'static>(&self, name: &str) -> Option<&'a T> {
         self.matches.try_get_one(name).ok().flatten()
-    }
-
-    /// The language that is meant: by the binary, `--lang` or the extension, and any dialect flag.
-    pub fn language(&self) -> Result<Language> {
-        let extension = self.get::<PathBuf>("file").and_then(|file| file.extension()?.to_str());
-        let by_extension = || {
-            self.find_language(|l| Some(l.extension) == extension.map(str::to_lowercase).as_deref())
-        };
-        let mut language = match (&self.app.languages[..], self.get::<String>("lang")) {
-            ([only], _) => only.clone(),
-            (_, Some(name)) => {
-                let named = self.language_named(name)?;
-                by_extension().filter(|found| found.name == named.name).unwrap_or(named)
-            }
-            (_, None) => by_extension()
-                .ok_or_else(|| self.no_language("cannot tell which language is meant"))?,
-        };
-        for flag in arguments::dialects(self.app).map(|dialect| dialect.flag) {
-            let Some(value) = self.get::<String>(flag) else { continue };
-            let chosen =
-                language.dialects.iter().find(|d| d.flag == flag && d.value.unwrap_or("") == value);
-            let refusal = || Error::usage(format!("{} does not take `--{flag}`", language.name));
-            language = (chosen.ok_or_else(refusal)?.language)();
-        }
-        Ok((self.app.extend)(language))
-    }
-
-    /// The language with this name or extension, as its own crate gives it.
-    pub fn language_named(&self, name: &str) -> Result<Language> {
-        let found =
-            self.find_language(|language| language.name == name || language.extension == name);
-        Ok(found.ok_or_else(|| self.no_language(&format!("there is no language `{name}`")))?)
-    }
-
-    fn find_language(&self, is_meant: impl Fn(&Language) -> bool) -> Option<Language> {
-        let dialects = arguments::dialects(self.app).map(|dialect| (dialect.language)());
-        self.app.languages.iter().cloned().chain(dialects).find(is_meant)
-    }
-
-    fn no_language(&self, message: &str) -> Error {
-        let names = listed(self.app.languages.iter().map(|language| language.name), "or");
-        Error::usage(format!("{message}: `--lang` takes {names}"))
     }
 
     /// The common options.
     pub fn options(&self) -> Options {
         let lists = self.matches.get_many::<String>("with").into_iter().flatten();
         let mut options = lists.fold(Options::new(), |options, list| options.with(list));
+        options = self
+            .matches
+            .get_many::<String>("alias")
+            .into_iter()
+            .flatten()
+            .fold(options, |options, list| options.alias(list));
         options.variant = self.get::<String>("variant").cloned();
         let bindings = self.matches.get_many::<(String, Integer)>("bind");
         options.bindings = bindings.into_iter().flatten().cloned().collect();
@@ -88,14 +55,30 @@ impl<'a> Invocation<'a> {
 
     /// A session of that language with those options.
     pub fn session(&self) -> Result<Session> {
-        Ok(Session::new(&self.language()?, &self.options())?)
+        Ok(open(&self.language()?, &self.options())?)
     }
 
-    /// The program, and a session for it. A file that cannot be read is the first thing to report.
+    /// The program, and a session for it, which has the switches that its header asks for.
     pub fn program(&self) -> Result<(Session, Source)> {
-        let early = self.names_a_program().then(|| self.source()).transpose()?;
-        let session = self.session()?;
-        Ok((session, early.map_or_else(|| self.source(), Ok)?))
+        self.program_in(|_| true)
+    }
+
+    /// The same. If nothing names the language, it is one that `suits`.
+    pub(crate) fn program_in(&self, suits: fn(&Language) -> bool) -> Result<(Session, Source)> {
+        // A wrong option should not wait for the end of standard input.
+        if !self.names_a_program()
+            && let Some(language) = self.named_language(None, None)?
+        {
+            open(&language, &self.options())?;
+        }
+        let source = self.source()?;
+        Ok((self.session_for(self.files().first().copied(), &source, suits)?, source))
+    }
+
+    /// The `FILE`s.
+    pub(crate) fn files(&self) -> Vec<&'a Path> {
+        let files = self.matches.try_get_many::<PathBuf>("file").ok().flatten();
+        files.into_iter().flatten().map(PathBuf::as_path).collect()
     }
 
     /// Whether there is a `FILE` or `-e TEXT`.
@@ -132,6 +115,17 @@ impl<'a> Invocation<'a> {
 
     /// Prints a command's result and a newline; under `--json`, as the object's `value`.
     pub fn answer(&self, text: &str) -> Result<Status> {
+        self.answer_verbatim(&if self.wants_json() { text.into() } else { visible(text) })
+    }
+
+    /// Says something on standard error, that is neither a result nor an error.
+    pub fn note(&self, text: &str) {
+        // There is nowhere left to report a failure to print.
+        let _ = writeln!(io::stderr(), "note: {}", visible(text));
+    }
+
+    /// The same as [`answer`](Invocation::answer), for text whose control characters must stay.
+    pub(crate) fn answer_verbatim(&self, text: &str) -> Result<Status> {
         let text = text.strip_suffix('\n').unwrap_or(text);
         if self.wants_json() {
             writeln!(io::stdout(), "{}", json!({ "value": text, "output": "" }))?;
@@ -140,29 +134,4 @@ impl<'a> Invocation<'a> {
         }
         Ok(Status::Success)
     }
-}
-
-/// Reads a file, or standard input for `-`.
-pub(crate) fn read(path: &Path) -> front::Result<Source> {
-    let read =
-        if path == "-" { Source::read("<stdin>", io::stdin().lock()) } else { Source::open(path) };
-    read.map_err(|error| match path.to_string_lossy().contains(['(', '=']) && !path.exists() {
-        true => Error::usage(format!("{error}; a program itself goes after `-e`")),
-        false => error.into(),
-    })
-}
-
-/// Half of what `ulimit` allows. An allocation that the system refuses would end the process, so
-/// our own limit has to come first.
-#[cfg(unix)]
-fn memory_on_offer() -> usize {
-    use rlimit::Resource;
-    let allowed =
-        [Resource::AS, Resource::DATA].into_iter().filter_map(|kind| kind.get_soft().ok());
-    allowed.min().and_then(|bytes| usize::try_from(bytes / 2).ok()).unwrap_or(usize::MAX)
-}
-
-#[cfg(not(unix))]
-fn memory_on_offer() -> usize {
-    usize::MAX
 }

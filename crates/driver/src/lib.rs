@@ -5,10 +5,15 @@
 
 mod app;
 mod arguments;
+mod choice;
 mod commands;
+mod files;
+mod help;
 mod invocation;
 mod repl;
 mod report;
+mod slips;
+mod system;
 
 pub use app::{App, Command};
 pub use invocation::Invocation;

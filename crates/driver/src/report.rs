@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 /// How a command ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// A value, or every test passed.
     Success = 0,
@@ -39,12 +39,25 @@ impl From<Status> for ExitCode {
 
 /// Reports whatever ended a command early.
 pub(crate) fn failure(failure: &anyhow::Error, invocation: &Invocation<'_>) -> Status {
-    let error = match (failure.downcast_ref::<Error>(), failure.downcast_ref::<io::Error>()) {
+    error(&as_error(failure), "", invocation)
+}
+
+pub(crate) fn as_error(failure: &anyhow::Error) -> Error {
+    match (failure.downcast_ref::<Error>(), failure.downcast_ref::<io::Error>()) {
         (Some(error), _) => error.clone(),
-        (_, Some(error)) if error.kind() == io::ErrorKind::BrokenPipe => return Status::Success,
+        (_, Some(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            io::Error::from(error.kind()).into()
+        }
         _ => Error::usage(format!("{failure:#}")),
-    };
-    self::error(&error, "", invocation)
+    }
+}
+
+/// `error` and the program's `output`, as `--json` gives them.
+pub(crate) fn in_json(error: &Error, output: &str) -> serde_json::Value {
+    let Position { line, column } = error.position().unwrap_or(Position { line: 1, column: 1 });
+    let (kind, message) = (error.kind().to_string(), error.message());
+    let error = json!({ "kind": kind, "message": message, "line": line, "column": column });
+    json!({ "error": error, "output": output })
 }
 
 /// Reports `error`. `output` is what the program wrote, if that was held back for `--json`.
@@ -54,11 +67,7 @@ pub(crate) fn error(error: &Error, output: &str, invocation: &Invocation<'_>) ->
     let _ = match status {
         Status::Success => Ok(()),
         Status::WrongProgram | Status::Limit if invocation.wants_json() => {
-            let Position { line, column } =
-                error.position().unwrap_or(Position { line: 1, column: 1 });
-            let (kind, message) = (error.kind().to_string(), error.message());
-            let error = json!({ "kind": kind, "message": message, "line": line, "column": column });
-            writeln!(io::stdout(), "{}", json!({ "error": error, "output": output }))
+            writeln!(io::stdout(), "{}", in_json(error, output))
         }
         _ => writeln!(io::stderr(), "{}", error.render(invocation.wants_color(&io::stderr()))),
     };

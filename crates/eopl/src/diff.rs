@@ -15,6 +15,8 @@ pub(crate) fn command() -> Command {
     )
     .arg(side("A").help("LANGUAGE[+EXERCISE...][@VARIANT], such as proc-lang"))
     .arg(side("B").help("What to compare with it, such as proc-lang+dynamic"))
+    .examples(&["proc-lang letrec-lang", "proc-lang proc-lang+dynamic program.proc"])
+    .concerning(&["with", "alias", "variant", "bind", "max-steps", "max-memory", "json", "color"])
     .on_recording()
 }
 
@@ -24,8 +26,18 @@ fn diff(invocation: &Invocation<'_>) -> Result<Status> {
     if !invocation.names_a_program() {
         return invocation.answer(&definitions);
     }
-    let (runs, limit) =
-        study::diff_runs([&mut a, &mut b], &invocation.source()?, invocation.max_trace());
+    // The header's switches hold for both sides too, but not one that a side names for itself.
+    let source = invocation.source()?;
+    let named = [a.session.exercises(), b.session.exercises()].concat();
+    for Side { session, .. } in [&mut a, &mut b] {
+        let mut options = invocation.with_header(session.options(), session.language(), &source);
+        let added = options.switches.split_off(session.options().switches.len());
+        let is_common =
+            |switch: &String| named.iter().all(|e| e.number != switch && e.name != switch);
+        options.switches.extend(added.into_iter().filter(is_common));
+        *session = Session::new(session.language(), &options)?;
+    }
+    let (runs, limit) = study::diff_runs([&mut a, &mut b], &source, invocation.max_trace());
     invocation.answer_until(&format!("{definitions}\n{runs}"), limit.as_ref())
 }
 

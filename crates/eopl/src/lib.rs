@@ -41,7 +41,9 @@ pub fn language(name: &str) -> Option<Language> {
 /// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
 /// So it can run on the variants that those bring.
 fn with_later_variants(mut language: Language) -> Language {
-    if book::position(language.name).is_some() {
+    if book::position(language.name)
+        .is_some_and(|place| Some(place) <= book::position("explicit-refs"))
+    {
         for variant in nameless_lang::own_variants().into_iter().chain([bytecode::variant()]) {
             if language.variants.iter().all(|own| own.name != variant.name) {
                 language.variants.push(variant);
@@ -56,9 +58,15 @@ pub fn app() -> App {
     let about = "The interpreters of Essentials of Programming Languages";
     let mut app = App::new("eopl", about, own_languages());
     app.extend = with_later_variants;
-    app.commands.push(Command::new("languages", "List the languages", list));
+    app.commands.push(
+        Command::new("languages", "List the languages", list)
+            .examples(&["", "--json"])
+            .concerning(&["json"]),
+    );
     app.commands.push(
         Command::new("bytecode", "Print what the variant `vm` compiles a program to", compiled)
+            .examples(&["FILE", "-e PROGRAM"])
+            .concerning(&["lang", "with", "alias", "bind", "max-memory", "json", "color"])
             .on_program(),
     );
     app.commands.push(diff::command());
@@ -79,6 +87,6 @@ fn list(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
 fn compiled(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
     let (session, source) = invocation.program()?;
     // Refuses the languages and exercises that the compiler does not serve.
-    let session = Session::new(session.language(), &invocation.options().variant("vm"))?;
+    let session = Session::new(session.language(), &session.options().clone().variant("vm"))?;
     invocation.answer(&session.with_program(&source, bytecode::listing)?)
 }

@@ -1,7 +1,8 @@
 //! From the bytes that people save to text. Every file and standard input come through here.
 
-use crate::Source;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use crate::{Encoding, Source};
+use encoding_rs::CoderResult;
+use std::collections::TryReserveError;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -34,40 +35,53 @@ impl Source {
         }
     }
 
-    /// Reads UTF-8, UTF-16 of either order, or Windows-1252, telling which from the bytes.
+    /// Reads UTF-8, UTF-16 of either order, or an old code page, telling which from the bytes.
     pub fn read(name: impl Into<String>, reader: impl Read) -> Result<Source, ReadError> {
         let name = name.into();
         let mut bytes = Vec::new();
         if let Err(error) = reader.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes) {
             return Err(ReadError::Io(name, error));
         }
-        if bytes.len() > MAX_SOURCE_BYTES {
-            return Err(ReadError::TooLarge(name));
-        }
-        let text = encoding_of(&bytes).decode_with_bom_removal(&bytes).0.into_owned();
-        if is_binary(&text) { Err(ReadError::Binary(name)) } else { Ok(Source::new(name, text)) }
+        let mut encoding = Encoding::of(&bytes);
+        let text = match decoded(&bytes, &mut encoding) {
+            Err(_) => return Err(ReadError::Io(name, io::ErrorKind::OutOfMemory.into())),
+            Ok(text) if bytes.len().max(text.len()) > MAX_SOURCE_BYTES => {
+                return Err(ReadError::TooLarge(name));
+            }
+            Ok(text) if is_binary(&text) => return Err(ReadError::Binary(name)),
+            Ok(text) => text,
+        };
+        drop(bytes);
+        encoding.line_end = match text.find(['\r', '\n']).map(|at| &text.as_bytes()[at..]) {
+            Some([b'\r', b'\n', ..]) => "\r\n",
+            Some([b'\r', ..]) => "\r",
+            _ => "\n",
+        };
+        Ok(Source::saved_as(name, text, encoding))
     }
 }
 
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    if let Some((marked, _)) = Encoding::for_bom(bytes) {
-        return marked;
+/// Decodes a piece at a time, as a text may be three times its bytes, and stops once it is too long.
+fn decoded(mut bytes: &[u8], encoding: &mut Encoding) -> Result<String, TryReserveError> {
+    let (mut decoder, mut text) =
+        (encoding.characters.new_decoder_with_bom_removal(), String::new());
+    while text.len() <= MAX_SOURCE_BYTES {
+        text.try_reserve_exact(bytes.len().min(8 << 20) + 64)?;
+        let (result, read, is_damaged) = decoder.decode_to_string(bytes, &mut text, true);
+        (bytes, encoding.is_damaged) = (&bytes[read..], encoding.is_damaged || is_damaged);
+        if result == CoderResult::InputEmpty {
+            break;
+        }
     }
-    // Unmarked UTF-16 shows in the zero byte that is half of each ASCII character.
-    let zeros = |first| bytes.iter().skip(first).step_by(2).take(4096).filter(|&&b| b == 0).count();
-    let (even, odd) = (zeros(0), zeros(1));
-    let enough = (bytes.len() / 2).min(4096) / 8;
-    if bytes.len().is_multiple_of(2) && even.max(odd) > enough + 4 * even.min(odd) {
-        return if odd > even { UTF_16LE } else { UTF_16BE };
-    }
-    if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 }
+    Ok(text)
 }
 
 /// A stray control character is the parser's to point at. A zero, or many of them, is not text.
+/// Those past ASCII do not count, as a code page that was guessed wrong has letters there.
 fn is_binary(text: &str) -> bool {
     let sample = text.chars().take(4096);
-    let controls = sample.clone().filter(|c| c.is_control() && !c.is_whitespace()).count();
-    text.contains('\0') || controls > 2 + sample.count() / 32
+    let is_odd = |c: &char| c.is_ascii_control() && !c.is_whitespace() && *c != '\u{1b}';
+    text.contains('\0') || sample.clone().filter(is_odd).count() > 2 + sample.count() / 32
 }
 
 /// Drops a byte-order mark and DOS's end-of-file mark, and makes every line end a `\n`.
@@ -78,7 +92,16 @@ pub(crate) fn tidy(mut text: String) -> String {
     if text.ends_with('\u{1a}') {
         text.pop();
     }
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if !text.contains('\r') {
+        return text;
+    }
+    let (mut bytes, mut previous) = (text.into_bytes(), 0);
+    bytes.retain_mut(|byte| {
+        let is_second_half = std::mem::replace(&mut previous, *byte) == b'\r' && *byte == b'\n';
+        *byte = if *byte == b'\r' { b'\n' } else { *byte };
+        !is_second_half
+    });
+    String::from_utf8(bytes).expect("only ASCII was changed")
 }
 
 impl fmt::Display for ReadError {

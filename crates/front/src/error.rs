@@ -3,6 +3,7 @@
 use crate::{Position, Source, Span};
 use resources::memory::{Exhausted, Size};
 use std::fmt;
+use std::ops::Range;
 
 /// The result of anything that a wrong program can make fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -33,6 +34,9 @@ pub enum ErrorKind {
 #[derive(Clone, Debug)]
 pub struct Error(pub(crate) Box<Details>);
 
+/// A change to a source: the bytes to take out, and the text to put in their place.
+pub type Edit = (Range<usize>, String);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Details {
     kind: ErrorKind,
@@ -41,7 +45,10 @@ pub(crate) struct Details {
     pub(crate) label: String,
     pub(crate) related: Vec<(Span, String)>,
     help: Vec<String>,
+    rewrite: Vec<Edit>,
     calls: Vec<Span>,
+    /// How often each of `calls` came again among those not kept.
+    repeats: [usize; CALLS_KEPT],
     pub(crate) calls_not_kept: usize,
     unfinished: bool,
     sources: Vec<Source>,
@@ -60,7 +67,9 @@ impl Error {
             label: String::new(),
             related: Vec::new(),
             help: Vec::new(),
+            rewrite: Vec::new(),
             calls: Vec::new(),
+            repeats: [0; CALLS_KEPT],
             calls_not_kept: 0,
             unfinished: false,
             sources: Vec::new(),
@@ -120,6 +129,18 @@ impl Error {
         self
     }
 
+    /// Adds a hint before the others.
+    pub fn with_first_help(mut self, help: impl Into<String>) -> Error {
+        self.0.help.insert(0, help.into());
+        self
+    }
+
+    /// Gives the change to its source that the hints speak of: edits in order, that do not overlap.
+    pub fn with_rewrite(mut self, edits: Vec<Edit>) -> Error {
+        self.0.rewrite = edits;
+        self
+    }
+
     /// Says that the text ended too soon, so that more of it might mend the error.
     pub fn unfinished(mut self) -> Error {
         self.0.unfinished = true;
@@ -132,6 +153,9 @@ impl Error {
             self.0.calls.push(call);
         } else {
             self.0.calls_not_kept += 1;
+            if let Some(kept) = self.0.calls.iter().position(|kept| *kept == call) {
+                self.0.repeats[kept] += 1;
+            }
         }
         self
     }
@@ -177,6 +201,16 @@ impl Error {
     /// The innermost few pending calls, innermost first.
     pub fn calls(&self) -> &[Span] {
         &self.0.calls
+    }
+
+    /// Each of [`calls`](Error::calls), and how many of all the pending calls it stands for.
+    pub fn call_counts(&self) -> impl Iterator<Item = (Span, usize)> {
+        self.calls().iter().copied().zip(self.0.repeats.map(|repeats| repeats + 1))
+    }
+
+    /// The change to its source that the hints speak of, if they do.
+    pub fn rewrite(&self) -> &[Edit] {
+        &self.0.rewrite
     }
 
     /// Whether more text might mend it.

@@ -71,6 +71,8 @@ pub struct Grammar {
     productions: Vec<Production>,
     switches: Vec<&'static str>,
     pub(crate) checks: Vec<Check>,
+    /// Words of the user's, and the words of ours that they stand for.
+    pub(crate) aliases: Vec<(String, &'static str)>,
     /// The reserved words, by their first byte.
     keywords: OnceCell<Vec<Vec<&'static str>>>,
 }
@@ -78,8 +80,8 @@ pub struct Grammar {
 impl Grammar {
     /// A grammar with no productions yet.
     pub fn new(scanner: Scanner) -> Grammar {
-        let (symbolic_names, productions, switches, checks, keywords) = Default::default();
-        Grammar { scanner, symbolic_names, productions, switches, checks, keywords }
+        let (symbolic_names, productions, switches, checks, aliases, keywords) = Default::default();
+        Grammar { scanner, symbolic_names, productions, switches, checks, aliases, keywords }
     }
 
     /// Adds productions. One that has the name of an earlier one takes its place.
@@ -102,6 +104,28 @@ impl Grammar {
     /// Adds a rule that the finished tree must keep.
     pub fn add_check(&mut self, check: Check) {
         self.checks.push(check);
+    }
+
+    /// Lets the word or symbol `theirs` stand for `ours`.
+    pub fn add_alias(&mut self, theirs: &str, ours: &'static str) {
+        self.aliases.retain(|(old, _)| old != theirs);
+        self.aliases.push((theirs.to_owned(), ours));
+    }
+
+    /// What the token `text` stands for: itself, unless it is an alias.
+    #[inline]
+    pub fn unaliased<'a>(&self, text: &'a str) -> &'a str {
+        self.aliases.iter().find(|(theirs, _)| theirs == text).map_or(text, |(_, ours)| ours)
+    }
+
+    /// The same, with no aliases.
+    pub fn without_aliases(&self) -> Grammar {
+        Grammar { aliases: Vec::new(), ..self.clone() }
+    }
+
+    /// A grammar with no productions, but with this one's aliases.
+    pub(crate) fn bare(&self) -> Grammar {
+        Grammar { aliases: self.aliases.clone(), ..Grammar::new(self.scanner) }
     }
 
     /// Records that a switch is on, for parsers to ask about.

@@ -152,7 +152,20 @@ pub(crate) fn token_at(source: &Source, grammar: &Grammar, from: usize) -> Token
         Ok((rest, class)) => (here.len() - rest.len(), class),
         Err(_) => (here.ceil_char_boundary(1), Class::Unknown),
     };
+    let (length, class) = match grammar.aliases.is_empty() {
+        true => (length, class),
+        false => alias(here, length, grammar).unwrap_or((length, class)),
+    };
     Token { class, span: source.span(start..start + length) }
+}
+
+/// The longest alias that starts `text`, unless the token that was `scanned` there is longer.
+#[cold]
+fn alias(text: &str, scanned: usize, grammar: &Grammar) -> Option<(usize, Class)> {
+    let fitting = grammar.aliases.iter().filter(|(theirs, _)| text.starts_with(theirs));
+    let (theirs, ours) = fitting.max_by_key(|(theirs, _)| theirs.len())?;
+    let (_, class) = (grammar.scanner)(ours, grammar).ok()?;
+    (theirs.len() >= scanned).then_some((theirs.len(), class))
 }
 
 /// Every token and comment of `source`, those that are not [valid](Token::valid) too.

@@ -11,6 +11,7 @@
 //! | [`scopes`] | which declaration each variable means |
 
 mod decode;
+mod encoding;
 mod error;
 pub mod grammar;
 pub mod lex;
@@ -26,9 +27,10 @@ mod text;
 pub mod tree;
 
 pub use decode::{MAX_SOURCE_BYTES, ReadError};
-pub use error::{Error, ErrorKind, Result};
+pub use encoding::Encoding;
+pub use error::{Edit, Error, ErrorKind, Result};
 pub use grammar::{Grammar, Production};
 pub use name::{Identifier, Name};
 pub use source::{Position, Source, Span};
-pub use text::{Text, abridged, counted, listed};
+pub use text::{Text, abridged, counted, listed, visible};
 pub use tree::{Describe, Form, Node, Phrase, Rebuild};

@@ -223,7 +223,8 @@ pub fn comma_list<'a, T>(
     }
 }
 
-pub(crate) fn push<'a, T>(items: &mut Vec<T>, item: T, rest: Input<'a>) -> Parsed<'a, ()> {
+/// Adds `item` to a list that is being parsed, within the memory limit.
+pub fn push<'a, T>(items: &mut Vec<T>, item: T, rest: Input<'a>) -> Parsed<'a, ()> {
     if items.len() > 1000
         && let Err(exhausted) = resources::memory::reserve(items, 1)
     {
@@ -270,7 +271,10 @@ impl From<nom::Err<Error>> for Error {
 
 impl From<ReadError> for Error {
     fn from(error: ReadError) -> Error {
-        let is_limit = matches!(error, ReadError::TooLarge(_));
+        let is_limit = match &error {
+            ReadError::Io(_, error) => error.kind() == std::io::ErrorKind::OutOfMemory,
+            error => matches!(error, ReadError::TooLarge(_)),
+        };
         Error::new(if is_limit { ErrorKind::Limit } else { ErrorKind::Usage }, error.to_string())
     }
 }

@@ -1,7 +1,7 @@
 //! An error shown with its source.
 
-use crate::{Error, Source, Span, abridged, counted};
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use crate::{Edit, Error, Source, Span, abridged, counted, visible};
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use std::ops::Range;
 
 /// Of a long line, only this many bytes on each side of the mark are shown.
@@ -12,6 +12,7 @@ impl Error {
     pub fn render(&self, color: bool) -> String {
         let mut group = Group::with_title(Level::ERROR.primary_title(self.message()));
         let mut place = String::new();
+        let rewrite = self.source_text().and_then(|source| rewritten(source, self.rewrite()));
         if let (Some(span), Some(source)) = (self.span(), self.source_text()) {
             let excerpt = Excerpt::new(source, span, &self.0.related);
             let related = self.0.related.iter().filter_map(|(span, label)| {
@@ -25,13 +26,25 @@ impl Error {
                 .annotations(related);
             group = group.element(snippet);
             // The renderer would count the column in the excerpt, and so miss what was cut.
-            let margin = " ".repeat(excerpt.last_line.to_string().len());
-            place = format!("\n{margin}--> {}:{}", source.name(), source.position(span.start()));
+            let last_line = excerpt.last_line.max(rewrite.as_ref().map_or(0, |(_, line)| *line));
+            let margin = " ".repeat(last_line.to_string().len());
+            place = format!(
+                "\n{margin}--> {}:{}",
+                visible(source.name()),
+                source.position(span.start())
+            );
         }
         let notes = self.pending_calls().into_iter().map(|call| Level::NOTE.message(call));
-        let hints = self.help().iter().map(|help| Level::HELP.message(help));
+        let mut hints: Vec<_> = self.help().iter().map(|help| visible(help)).collect();
+        // The last hint is the title of the rewrite.
+        let rewrite = rewrite.and_then(|(snippet, _)| {
+            Some(Level::HELP.secondary_title(hints.pop()?).element(snippet))
+        });
+        let hints = hints.into_iter().map(|help| Level::HELP.message(help));
+        let groups: Vec<_> =
+            [group.elements(notes).elements(hints)].into_iter().chain(rewrite).collect();
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
-        let mut text = renderer.render(&[group.elements(notes).elements(hints)]);
+        let mut text = renderer.render(&groups);
         text.insert_str(text.find('\n').unwrap_or(text.len()), &place);
         text
     }
@@ -52,6 +65,21 @@ impl Error {
         }
         lines
     }
+}
+
+/// The lines that `edits` change, before and after, and the last line's number; unless they are long.
+fn rewritten<'a>(source: &'a Source, edits: &'a [Edit]) -> Option<(Snippet<'a, Patch<'a>>, usize)> {
+    let [first, last] =
+        [edits.first()?.0.start, edits.last()?.0.end].map(|at| source.position(at).line);
+    let shown = source.line(first).start..source.line(last).end;
+    let text = &source.text()[shown.clone()];
+    let patch = |(bytes, new): &'a Edit| {
+        Patch::new(bytes.start - shown.start..bytes.end - shown.start, new)
+    };
+    let is_short = text.lines().count() <= 40 && text.lines().all(|line| line.len() <= 2 * MARGIN);
+    let last = last + edits.iter().map(|(_, new)| new.matches('\n').count()).sum::<usize>();
+    is_short
+        .then(|| (Snippet::source(text).line_start(first).patches(edits.iter().map(patch)), last))
 }
 
 /// The lines from the first mark to the last, cut down so that a huge source costs little.

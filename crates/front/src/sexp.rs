@@ -1,5 +1,6 @@
 //! The one reader of S-expressions: for test lists, and for languages that are written in them.
 
+mod racket;
 mod scanner;
 
 pub use scanner::scan;
@@ -70,7 +71,24 @@ impl Sexp {
 
 /// Every S-expression of `source`.
 pub fn read_all(source: &Source) -> Result<Vec<Sexp>> {
-    parse::whole(source, &Grammar::new(scan), |input| {
+    read_in(source, &Grammar::new(scan))
+}
+
+/// The same, with the aliases of `grammar`.
+pub fn read_program(source: &Source, grammar: &Grammar) -> Result<Vec<Sexp>> {
+    read_in(source, &grammar.bare())
+}
+
+/// Every S-expression of a file of Racket, which has more notations than our languages do.
+///
+/// A character or keyword is read as a symbol. Whatever else starts with a mark is read as a list
+/// with a symbol for it in front: `(quasiquote x)`, `(#rx "a*")`, or for a vector `(# 1 2)`.
+pub fn read_racket(source: &Source) -> Result<Vec<Sexp>> {
+    read_in(source, &Grammar::new(racket::scan))
+}
+
+fn read_in(source: &Source, grammar: &Grammar) -> Result<Vec<Sexp>> {
+    parse::whole(source, grammar, |input| {
         let (rest, all) = items(input)?;
         match rest.keyword() {
             "" => Ok((rest, all)),
@@ -87,7 +105,8 @@ pub fn one(input: Input<'_>) -> Parsed<'_, Sexp> {
 
 fn sexp(input: Input<'_>) -> Parsed<'_, Sexp> {
     let (input, ()) = skip_commented(input)?;
-    let holds_more = matches!(input.keyword(), "(" | "[" | "'");
+    let holds_more =
+        matches!(input.keyword(), "(" | "[" | "{") || racket::mark(input.keyword()).is_some();
     let (rest, datum) = if holds_more { parse::nested(input, datum) } else { datum(input) }?;
     Ok((rest, Sexp { span: rest.span_from(input), datum }))
 }
@@ -97,17 +116,18 @@ fn datum(input: Input<'_>) -> Parsed<'_, Datum> {
     let atom = match token.class {
         Class::Keyword("(") => return list(input.advance(), ")"),
         Class::Keyword("[") => return list(input.advance(), "]"),
-        Class::Keyword("'") => {
-            let quote = Sexp { span: token.span, datum: Datum::Symbol(Name::new("quote")) };
-            let (rest, quoted) = sexp(input.advance())?;
-            return Ok((rest, Datum::List(Deep::new(vec![quote, quoted]), None)));
+        Class::Keyword("{") => return list(input.advance(), "}"),
+        Class::Keyword(mark) if let Some(name) = racket::mark(mark) => {
+            let (rest, marked) = sexp(input.advance())?;
+            return Ok((rest, racket::marked(name, token.span, marked)));
         }
         Class::Keyword(truth @ ("#t" | "#f")) => Datum::Boolean(truth == "#t"),
-        Class::Number => Datum::Number(lex::plain_text(text).into()),
+        Class::Number => Datum::Number(racket::in_decimal(&lex::plain_text(text)).into()),
         Class::Keyword(word) if word.starts_with(char::is_alphabetic) => {
             Datum::Symbol(Name::new(word))
         }
         Class::Identifier => Datum::Symbol(Name::new(&lex::plain_text(text))),
+        Class::String if let Some(lines) = racket::here_string(text) => Datum::String(lines.into()),
         Class::String => match scanner::string_contents(text) {
             Ok(contents) => Datum::String(contents.into()),
             Err(message) => return fail(Error::syntax(token.span, message)),
@@ -118,11 +138,19 @@ fn datum(input: Input<'_>) -> Parsed<'_, Datum> {
 }
 
 fn list<'a>(input: Input<'a>, close: &'static str) -> Parsed<'a, Datum> {
-    let (mut input, items) = items(input)?;
+    let (mut input, mut items) = items(input)?;
     let mut tail = None;
     if input.keyword() == "." && !items.is_empty() {
         let (rest, last) = one(input.advance())?;
-        (input, tail) = (rest, Some(Box::new(Deep::new(last))));
+        if rest.keyword() == "." {
+            // `(a . < . b)` is `(< a b)`.
+            let (rest, after) = self::items(rest.advance())?;
+            items.insert(0, last);
+            items.extend(after);
+            input = rest;
+        } else {
+            (input, tail) = (rest, Some(Box::new(Deep::new(last))));
+        }
     }
     let (rest, ()) = parse::keyword(close)(input)?;
     Ok((rest, Datum::List(Deep::new(items), tail)))
@@ -132,7 +160,7 @@ fn items(mut input: Input<'_>) -> Parsed<'_, Vec<Sexp>> {
     let mut items = Vec::new();
     loop {
         input = skip_commented(input)?.0;
-        if matches!(input.token().class, Class::End | Class::Keyword(")" | "]" | ".")) {
+        if matches!(input.token().class, Class::End | Class::Keyword(")" | "]" | "}" | ".")) {
             return Ok((input, items));
         }
         let (rest, item) = sexp(input)?;
@@ -181,6 +209,31 @@ mod tests {
             ("‘(“a” −1 \"“b”\")", "(quote (\"a\" n:-1 \"“b”\"))"),
         ] {
             assert_eq!(read(text).expect(text), expected);
+        }
+    }
+
+    #[test]
+    fn reads_all_of_rackets_notation_in_a_test_file() {
+        for (text, expected) in [
+            (
+                "`(a ,b ,@c) #`(#,d #'e)",
+                "(quasiquote (a (unquote b) (unquote-splicing c))) (quasisyntax ((unsyntax d) (syntax e)))",
+            ),
+            ("(#\\( #\\) #\\; #\\\" #\\space #\\a)", "(#\\( #\\) #\\; #\\\" #\\space #\\a)"),
+            (
+                "#(1 2) #2(0) #s(p 1) #hash((a . 1)) #&b",
+                "(# n:1 n:2) (# n:0) (#s p n:1) (#hash (a . n:1)) (#& b)",
+            ),
+            (
+                r#"(f #:key #rx"[(;]\\." #px#"a" #"b")"#,
+                r#"(f #:key (#rx "[(;]\\.") (#rx "a") (#bytes "b"))"#,
+            ),
+            ("(a #<<END\nx ; \"y\n END\nEND\n1)", r#"(a "x ; \"y\n END" n:1)"#),
+            ("{a |b ) c|d e\\(f} (1 . < . 2)", "(a |b ) c|d e\\(f) (< n:1 n:2)"),
+            ("#x1F #b-11 #!eof #0=(a) #ci b", "n:31 n:-3 #!eof (#label (a)) (#case b)"),
+        ] {
+            let all = read_racket(&Source::new("test", text)).expect(text);
+            assert_eq!(all.iter().map(shown).collect::<Vec<_>>().join(" "), expected);
         }
     }
 

@@ -1,5 +1,6 @@
 //! Program text, and places in it.
 
+use crate::Encoding;
 use std::fmt;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -13,8 +14,27 @@ struct Contents {
     id: u32,
     name: String,
     text: String,
-    line_starts: OnceLock<Vec<u32>>,
-    milestones: OnceLock<Vec<u32>>,
+    encoding: Encoding,
+    /// The counts before every `STRIDE`th byte, so that a long text is not counted again and again.
+    milestones: OnceLock<Vec<Counts>>,
+}
+
+const STRIDE: usize = 256;
+
+#[derive(Clone, Copy, Default)]
+struct Counts {
+    chars: u32,
+    newlines: u32,
+}
+
+impl Counts {
+    fn after(self, bytes: &[u8]) -> Counts {
+        let count = |is_one: fn(&&u8) -> bool| bytes.iter().filter(is_one).count() as u32;
+        Counts {
+            chars: self.chars + count(|&&byte| byte & 0xc0 != 0x80),
+            newlines: self.newlines + count(|&&byte| byte == b'\n'),
+        }
+    }
 }
 
 /// A stretch of one source. It remembers which, since a REPL's closures outlive their input.
@@ -37,12 +57,16 @@ pub struct Position {
 impl Source {
     /// A source called `name` in messages. A byte-order mark is dropped, and CRLF and CR become LF.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
+        Source::saved_as(name.into(), text.into(), Encoding::PLAIN)
+    }
+
+    pub(crate) fn saved_as(name: String, text: String, encoding: Encoding) -> Source {
         static NEXT_ID: AtomicU32 = AtomicU32::new(0);
         Source(Arc::new(Contents {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
-            name: name.into(),
-            text: crate::decode::tidy(text.into()),
-            line_starts: OnceLock::new(),
+            name,
+            text: crate::decode::tidy(text),
+            encoding,
             milestones: OnceLock::new(),
         }))
     }
@@ -50,6 +74,11 @@ impl Source {
     /// What messages call it.
     pub fn name(&self) -> &str {
         &self.0.name
+    }
+
+    /// How it was saved.
+    pub fn encoding(&self) -> Encoding {
+        self.0.encoding
     }
 
     /// The whole text.
@@ -77,38 +106,41 @@ impl Source {
 
     /// The line and column of a byte offset.
     pub fn position(&self, offset: usize) -> Position {
-        let line = self.line_starts().partition_point(|&start| start as usize <= offset);
-        let column = self.chars_before(offset) - self.chars_before(self.line(line).start) + 1;
-        Position { line, column }
-    }
-
-    /// Counted from the last milestone, so that a long line is not counted again and again.
-    fn chars_before(&self, offset: usize) -> usize {
-        const STRIDE: usize = 256;
-        let bytes = self.text().as_bytes();
-        let chars = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
-        let milestones = self.0.milestones.get_or_init(|| {
-            let totals = bytes.chunks(STRIDE).scan(0, |total, stride| {
-                *total += chars(stride) as u32;
-                Some(*total)
-            });
-            std::iter::once(0).chain(totals).collect()
-        });
-        let offset = offset.min(bytes.len());
-        milestones[offset / STRIDE] as usize + chars(&bytes[offset - offset % STRIDE..offset])
+        let here = self.counts_before(offset);
+        let line = here.newlines as usize + 1;
+        let column = here.chars - self.counts_before(self.line(line).start).chars + 1;
+        Position { line, column: column as usize }
     }
 
     /// The bytes of a line, counted from 1, without its `\n`.
     pub fn line(&self, line: usize) -> Range<usize> {
-        let (starts, length) = (self.line_starts(), self.text().len());
-        let start = starts.get(line.saturating_sub(1)).map_or(length, |&start| start as usize);
-        start..starts.get(line).map_or(length, |&next| (next as usize).saturating_sub(1))
+        let length = self.text().len();
+        let start = if line > 1 { self.newline(line - 1).map_or(length, |at| at + 1) } else { 0 };
+        start..if line == 0 { 0 } else { self.newline(line).unwrap_or(length) }
     }
 
-    fn line_starts(&self) -> &[u32] {
-        self.0.line_starts.get_or_init(|| {
-            let later = self.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
-            std::iter::once(0).chain(later).collect()
+    /// Where the newline with this number, from 1, is.
+    fn newline(&self, number: usize) -> Option<usize> {
+        let milestones = self.milestones();
+        let last = milestones.partition_point(|counts| (counts.newlines as usize) < number) - 1;
+        let bytes = self.text().as_bytes();
+        let mut newlines = (last * STRIDE..bytes.len()).filter(|&at| bytes[at] == b'\n');
+        newlines.nth(number - 1 - milestones[last].newlines as usize)
+    }
+
+    fn counts_before(&self, offset: usize) -> Counts {
+        let (bytes, offset) = (self.text().as_bytes(), offset.min(self.text().len()));
+        self.milestones()[offset / STRIDE].after(&bytes[offset - offset % STRIDE..offset])
+    }
+
+    fn milestones(&self) -> &[Counts] {
+        self.0.milestones.get_or_init(|| {
+            let strides = self.text().as_bytes().chunks(STRIDE);
+            let later = strides.scan(Counts::default(), |counts, stride| {
+                *counts = counts.after(stride);
+                Some(*counts)
+            });
+            std::iter::once(Counts::default()).chain(later).collect()
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::Result;
 use resources::memory::{self, Exhausted};
+use std::borrow::Cow;
 use std::fmt::{self, Display};
 
 /// A string under construction. Writing to it fails once it is as long as it may be.
@@ -73,6 +74,14 @@ pub fn abridged(text: &str) -> String {
         Some((cut, _)) => format!("{}...", &text[..cut]),
         None => text.to_owned(),
     }
+}
+
+/// `text` with each control character but tab and newline spelt as a Scheme string spells it, so
+/// that it cannot act on a terminal.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    let acts = |c: char| c.is_control() && c != '\n' && c != '\t';
+    let spelt = |c: char| if acts(c) { format!("\\u{:04X}", u32::from(c)) } else { c.into() };
+    if text.contains(acts) { Cow::Owned(text.chars().map(spelt).collect()) } else { text.into() }
 }
 
 /// "1 argument", "2 arguments".

@@ -1,5 +1,8 @@
 //! The book's languages, in its order. This is only text, so that a stage can speak of a later one
-//! without depending on it. A test holds it to the real grammars.
+//! without depending on it. A test holds it to the real languages.
+
+use front::Error;
+use language::{Language, Options};
 
 /// One of the book's languages.
 #[derive(Debug)]
@@ -9,21 +12,49 @@ pub struct Stage {
     pub section: &'static str,
     /// Its crate, and its binary.
     pub name: &'static str,
-    /// The words that it and its exercises add.
-    pub words: &'static [&'static str],
+    /// The words that start the forms which it and its exercises add, with spaces between.
+    pub words: &'static str,
+    /// The numbers and names of the exercises that it adds, likewise.
+    pub switches: &'static str,
+    /// The variants that it adds, likewise.
+    pub variants: &'static str,
 }
 
-const fn stage(section: &'static str, name: &'static str, words: &'static [&'static str]) -> Stage {
-    Stage { section, name, words }
+const fn stage(section: &'static str, name: &'static str, words: &'static str) -> Stage {
+    Stage { section, name, words, switches: "", variants: "" }
 }
 
-/// Every one of them.
+/// Every one of them. Every language has the words and switches of the first.
+#[rustfmt::skip]
 pub const STAGES: &[Stage] = &[
-    stage("3.2", "let-lang", &[]),
-    stage("3.3", "proc-lang", &["proc", "letproc", "traceproc"]),
-    stage("3.4", "letrec-lang", &["letrec"]),
-    stage("3.7", "nameless-lang", &[]),
-    stage("4.2", "explicit-refs", &["newref", "deref", "setref", "begin"]),
+    stage("3.2", "let-lang", ""),
+    Stage {
+        switches: "3.19 letproc 3.21 multi-arg 3.22 prefix-calls 3.27 traceproc 3.28 dynamic",
+        variants: "trimmed",
+        ..stage("3.3", "proc-lang", "proc letproc traceproc")
+    },
+    Stage {
+        switches: "3.31 letrec-args 3.32 mutual 3.33",
+        variants: "circular",
+        ..stage("3.4", "letrec-lang", "letrec")
+    },
+    Stage { variants: "nameless nameless-ribcage flat known", ..stage("3.7", "nameless-lang", "") },
+    Stage { variants: "store-passing", ..stage("4.2", "explicit-refs", "newref deref setref begin") },
+    stage("4.3", "implicit-refs", "set letmutable setdynamic"),
+    stage("4.4", "mutable-pairs", "newpair left right setleft setright newarray arrayref arrayset arraylength"),
+    stage("4.5.1", "call-by-reference", "letref"),
+    stage("4.5.2", "call-by-need", ""),
+    stage("5.1", "continuations", ""),
+    stage("5.4", "exceptions", "try raise letcc throw callcc"),
+    stage("5.5", "threads", "spawn yield mutex wait signal"),
+    stage("6.3", "cps-lang", ""),
+    stage("7.3", "checked", "unpair"),
+    stage("7.4", "inferred", ""),
+    stage("8.1", "simple-modules", "module from"),
+    stage("8.2", "opaque-types", "opaque transparent"),
+    stage("8.3", "proc-modules", "module-proc"),
+    stage("9.3", "classes", "class new send self super"),
+    stage("9.5", "typed-oo", "interface cast instanceof"),
 ];
 
 /// The place in [`STAGES`] of the one called `name`.
@@ -31,7 +62,49 @@ pub fn position(name: &str) -> Option<usize> {
     STAGES.iter().position(|stage| stage.name == name)
 }
 
-/// The first that has `word`.
-pub fn bringing(word: &str) -> Option<&'static Stage> {
-    STAGES.iter().find(|stage| stage.words.contains(&word))
+/// The first that has `word` in the list that `list` picks.
+pub(crate) fn first_with(word: &str, list: fn(&Stage) -> &'static str) -> Option<&'static Stage> {
+    STAGES.iter().find(|stage| list(stage).split_whitespace().any(|own| own == word))
+}
+
+/// Says where to find what `options` ask for and `language` lacks. `error` is its refusal.
+pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error {
+    let has_variant = |name: &str| language.variants.iter().any(|variant| variant.name == name);
+    let is_in_book = position(language.name).is_some();
+    let hint = match (
+        options.switches.iter().find(|s| !language.has_switch(s)),
+        options.variant.as_deref(),
+    ) {
+        (Some(switch), _) if let Some(stage) = first_with(switch, |stage| stage.switches) => {
+            format!("{} has it, and so have the stages built on that", stage.name)
+        }
+        (Some(switch), _)
+            if let Some(variant) =
+                language.variants.iter().find(|v| v.name == switch || cites(v.about, switch)) =>
+        {
+            format!("that changes only the representation: run with `--variant {}`", variant.name)
+        }
+        (Some(_), _) => "the command `exercises` lists those that it has".to_owned(),
+        (None, Some(name)) if has_variant(name) => return error,
+        (None, Some(name)) if language.has_switch(name) => {
+            format!("that is an exercise: run with `--with {name}`")
+        }
+        (None, Some(name))
+            if is_in_book && let Some(stage) = first_with(name, |stage| stage.variants) =>
+        {
+            format!("{} has `{name}`", stage.name)
+        }
+        (None, Some("vm")) if is_in_book => {
+            format!("the binary `eopl` has `vm`: run `eopl --lang {} --variant vm`", language.name)
+        }
+        (None, _) => return error,
+    };
+    error.with_help(hint)
+}
+
+/// Whether `about` names the exercise `number`.
+fn cites(about: &str, number: &str) -> bool {
+    about
+        .split_once("exercise")
+        .is_some_and(|(_, rest)| rest.split([' ', ',', ')']).any(|word| word == number))
 }

@@ -1,23 +1,67 @@
-//! Hints for the mistakes that readers of the book make most.
+//! What a wrong program may have meant.
+//!
+//! Each function here looks at the tokens round an error, and proposes [`Hint`]s. It need not be
+//! right: the session makes each change to a copy of the program, and shows only one that works.
 
+mod bindings;
 pub mod book;
-mod common;
-mod syntax;
-mod unbound;
+mod calls;
+mod comments;
+mod later;
+mod operators;
+mod reading;
+pub mod slips;
+mod values;
+
+pub use bindings::recursive_definition;
 
 use front::lex::Class;
 use front::{Error, ErrorKind};
-use language::Mistake;
+use language::{Hint, Mistake};
 
-/// The [`advise`](language::Language::advise) of the book's languages.
-pub fn advise(error: Error, at: &Mistake<'_>) -> Error {
-    let is_name = at.token.is_some_and(|token| token.class == Class::Identifier);
-    let hint = match error.kind() {
-        _ if common::has(at, "nameless-var-exp") => is_name
-            .then(|| "a translated program has no names; the command `translate` makes one".into()),
-        ErrorKind::Unbound => unbound::hint(at),
-        ErrorKind::Syntax => syntax::hint(&error, at),
-        _ => None,
+type Proposer = fn(&Error, &Mistake<'_>) -> Vec<Hint>;
+
+/// The [`propose`](language::Language::propose) of the book's languages.
+pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let proposers: &[Proposer] = match error.kind() {
+        ErrorKind::Syntax if at.has("nameless-var-exp") => &[translated, slips::punctuation],
+        ErrorKind::Syntax => &[
+            later::words,
+            later::notations,
+            comments::foreign,
+            slips::case,
+            operators::synonym,
+            operators::prefix,
+            operators::infix,
+            operators::negation,
+            operators::bare_operand,
+            operators::literal,
+            bindings::heads,
+            bindings::separators,
+            calls::notation,
+            calls::operands,
+            calls::grouping,
+            slips::spelling,
+            slips::punctuation,
+        ],
+        ErrorKind::Unbound => &[
+            operators::hyphen,
+            operators::literal,
+            bindings::out_of_scope,
+            operators::synonym,
+            slips::case,
+            slips::spelling,
+            later::words,
+        ],
+        ErrorKind::Arity => &[calls::operands, calls::grouping],
+        ErrorKind::Type => &[values::wrong_kind],
+        _ => &[],
     };
-    hint.into_iter().fold(error, Error::with_help)
+    proposers.iter().flat_map(|proposer| proposer(error, at)).collect()
+}
+
+fn translated(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let hint =
+        Hint::verdict("a translated program has no names; the command `translate` makes one");
+    Vec::from_iter((at.class(at.here) == Class::Identifier).then_some(hint))
 }

@@ -1,7 +1,8 @@
 //! What a crate says to make a language of its forms.
 
-use crate::{Exercise, Globals, Mistake, Options, Program, Session, Variant};
+use crate::{Exercise, Globals, Hint, Mistake, Options, Program, Session, Variant};
 use front::parse::{self, ParseProgram};
+use front::sexp::Sexp;
 use front::{Error, Grammar, Phrase, Result, Source, print};
 use std::rc::Rc;
 use values::{Notation, Value};
@@ -51,8 +52,18 @@ pub struct Language {
     pub ast: fn(&Session, &Source) -> Result<String>,
     /// How it writes values.
     pub notation: Notation,
-    /// Adds hints to an error, where it knows the mistake.
+    /// Adds to an error whatever it likes. Hints that ask for a change belong in `propose`.
     pub advise: fn(Error, &Mistake<'_>) -> Error,
+    /// Its hints for an error, the likeliest first. The session tries them, and shows what works.
+    pub propose: fn(&Error, &Mistake<'_>) -> Vec<Hint>,
+    /// The value that a test file means by an S-expression, where the language has its own.
+    pub literal: fn(&Sexp) -> Option<Value>,
+    /// Whether a test file holds its programs as S-expressions, and not as strings.
+    pub is_embedded: bool,
+    /// Whether a program can reach only those initial bindings that its own text names.
+    pub names_its_globals: bool,
+    /// A very small program, for `--help`.
+    pub example: &'static str,
 }
 
 /// A form of a language that is chosen by `--flag` or `--flag VALUE`.
@@ -94,6 +105,11 @@ impl Language {
             ast: |session, source| print::ast(&*session.parse(source)?),
             notation: Notation::BOOK,
             advise: |error, _| error,
+            propose: |_, _| Vec::new(),
+            literal: |_| None,
+            is_embedded: false,
+            names_its_globals: false,
+            example: "1",
         }
     }
 
@@ -105,9 +121,20 @@ impl Language {
         extension: &'static str,
         about: &'static str,
     ) -> Language {
-        let Language { grammar, values, globals, exercises, notation, advise, .. } = self;
+        let Language { grammar, values, globals, exercises, notation, advise, propose, .. } = self;
+        let Language { names_its_globals, example, .. } = self;
         let fresh = Language::new(name, extension, about, grammar, parser::<E>);
-        Language { values, globals, exercises, notation, advise, ..fresh }
+        Language {
+            values,
+            globals,
+            exercises,
+            notation,
+            advise,
+            propose,
+            names_its_globals,
+            example,
+            ..fresh
+        }
     }
 
     /// Makes `exercise` a part of the language, which needs no switch.

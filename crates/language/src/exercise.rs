@@ -146,15 +146,34 @@ impl Language {
         grammar
     }
 
+    /// The first exercise that reserves `word`, unless the language does so itself.
+    pub fn exercise_reserving(&self, word: &str) -> Option<&Exercise> {
+        let reserves =
+            |exercise: &&Exercise| self.grammar_with(&[**exercise]).keyword(word).is_some();
+        self.exercises.iter().filter(|_| self.grammar.keyword(word).is_none()).find(reserves)
+    }
+
+    /// Whether `--with` takes `switch`.
+    pub fn has_switch(&self, switch: &str) -> bool {
+        switch == "all" || self.exercise(switch).is_ok()
+    }
+
+    /// Whether these switches can all be on together.
+    pub fn allows(&self, switches: &[String]) -> bool {
+        self.exercises_for(switches).is_ok()
+    }
+
     fn exercise(&self, switch: &str) -> Result<&Exercise> {
-        let found = self.exercises.iter().find(|e| switch == e.number || switch == e.name);
+        let found = self
+            .exercises
+            .iter()
+            .find(|e| switch == e.number || switch == e.name && !switch.is_empty());
         found.ok_or_else(|| {
             let error = Error::usage(format!("{} has no exercise `{switch}`", self.name));
-            let error = match nearest(switch, self.exercises.iter().map(|e| e.name)) {
+            match nearest(switch, self.exercises.iter().map(|e| e.name)) {
                 Some(name) => error.with_help(format!("did you mean `{name}`?")),
                 None => error,
-            };
-            error.with_help("`exercises` lists those that it has; others belong to a later stage, or are `variants`")
+            }
         })
     }
 }

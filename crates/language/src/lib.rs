@@ -5,16 +5,19 @@
 //! written against these types alone.
 
 mod advice;
+mod aliases;
 mod definition;
 mod exercise;
+mod header;
 mod options;
 mod session;
 mod variant;
 
-pub use advice::{Mistake, nearest};
+pub use advice::{Hint, Mistake, nearest};
 pub use definition::{Dialect, Language, Parser, parser};
 pub use exercise::Exercise;
 pub use front::{Error, ErrorKind, Result};
+pub use header::Header;
 pub use options::Options;
 pub use session::Session;
 pub use values::Value;

@@ -9,6 +9,8 @@ use values::Integer;
 pub struct Options {
     /// The exercises, each by number or name, or `all`.
     pub switches: Vec<String>,
+    /// Words that stand for ours, each as `THEIRS=OURS`.
+    pub aliases: Vec<String>,
     /// The variant's name.
     pub variant: Option<String>,
     /// More initial bindings.
@@ -27,6 +29,17 @@ impl Options {
     pub fn with(mut self, list: &str) -> Options {
         let switches = list.split(',').map(str::trim).filter(|switch| !switch.is_empty());
         self.switches.extend(switches.map(str::to_owned));
+        self
+    }
+
+    /// As `--alias`: pairs such as `mul=*`, separated by commas.
+    pub fn alias(mut self, list: &str) -> Options {
+        let mut pairs = list.split(',').map(str::trim).peekable();
+        while let Some(pair) = pairs.next() {
+            let is_for_comma = pair.ends_with('=') && pairs.next_if_eq(&"").is_some();
+            let pair = if is_for_comma { format!("{pair},") } else { pair.to_owned() };
+            self.aliases.extend(Some(pair).filter(|pair| !pair.is_empty()));
+        }
         self
     }
 

@@ -1,9 +1,9 @@
 //! A language with its options settled, ready to run programs.
 
-use crate::{Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice};
+use crate::{Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice, aliases};
 use front::lex::{self, Class};
 use front::scopes::Scopes;
-use front::{Error, ErrorKind, Grammar, Name, Phrase, Result, Source, listed};
+use front::{Error, ErrorKind, Grammar, Name, Phrase, Result, Source, Span, listed};
 use machine::Machine;
 use resources::memory;
 use std::rc::Rc;
@@ -14,6 +14,7 @@ use values::Value;
 /// Every method keeps to the memory limit, and gives errors that have their source and hints.
 pub struct Session {
     language: Language,
+    options: Options,
     exercises: Vec<Exercise>,
     grammar: Grammar,
     variant: Variant,
@@ -31,15 +32,19 @@ impl Session {
     /// Starts a session, or says why the options make no sense for `language`.
     pub fn new(language: &Language, options: &Options) -> Result<Session> {
         let exercises = language.exercises_for(&options.switches)?;
-        let grammar = language.grammar_with(&exercises);
+        let mut grammar = language.grammar_with(&exercises);
         let variant = variant_of(language, options.variant.as_deref())?;
         let mut globals = language.globals.clone();
         exercises.iter().for_each(|exercise| (exercise.bind)(&grammar, &mut globals));
+        for pair in &options.aliases {
+            aliases::add(pair, language, &mut grammar, &globals)?;
+        }
         let mut machine = Machine::new(options.limits.clone());
         machine.notation = language.notation;
         let mut session = Session {
             interpreter: (variant.start)(&mut machine),
             language: language.clone(),
+            options: options.clone(),
             sources: Vec::new(),
             baseline: memory::in_use(),
             exercises,
@@ -63,13 +68,66 @@ impl Session {
     pub fn run(&mut self, source: &Source) -> Result<Option<Value>> {
         self.sources.push(source.clone());
         self.machine.reset_calls();
+        let mut named = self.globals_named_in(source);
+        let changes = named.as_ref().map(Globals::changes);
         let Session { grammar, globals, interpreter, machine, .. } = self;
+        let globals = named.as_mut().unwrap_or(globals);
         let resolves_names = self.language.resolves_names;
         let mut program = Program { source, grammar, globals, resolves_names };
         let limit = machine.limits().max_memory;
         let result =
             memory::limited(self.baseline, limit, || interpreter.run(&mut program, machine));
+        // An interpreter may have made definitions of its own.
+        let changed = named.iter().filter(|named| Some(named.changes()) != changes);
+        changed
+            .flat_map(Globals::iter)
+            .for_each(|(name, value)| self.globals.bind(*name, value.clone()));
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax) {
+            self.sources.pop();
+        }
         self.guarded(source, || result)
+    }
+
+    /// After very many definitions, a run starts with only those that it can reach. Otherwise each
+    /// run would cost as much as all the definitions, and each closure would keep them all.
+    fn globals_named_in(&self, source: &Source) -> Option<Globals> {
+        const MANY: usize = 64;
+        let is_watched = self.machine.observer.is_some();
+        if self.globals.iter().len() <= MANY
+            || !self.language.names_its_globals
+            || self.binds_dynamically()
+            || is_watched
+        {
+            return None;
+        }
+        let words =
+            lex::tokens(source, &self.grammar).filter(|token| token.class == Class::Identifier);
+        let names = words.map(|word| {
+            Name::new(&lex::plain_text(self.grammar.unaliased(source.slice(word.span))))
+        });
+        Some(names.filter_map(|name| Some((name, self.globals.get(name)?.clone()))).collect())
+    }
+
+    /// Reads `source` as [`parse`](Session::parse) does, but spends nothing on hints.
+    pub fn parse_quietly(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
+        let parse = || (self.language.parser)(source, &self.grammar);
+        memory::limited(self.baseline, self.machine.limits().max_memory, parse)
+    }
+
+    /// The source that holds `span`, if this session has run it.
+    pub fn source_of(&self, span: Span) -> Option<&Source> {
+        self.sources.iter().rfind(|source| source.holds(span))
+    }
+
+    /// A session in which to try a hint. It has this one's names, though not all their values.
+    pub(crate) fn like(&self, language: &Language, mut options: Options) -> Option<Session> {
+        options
+            .variant
+            .take_if(|name| language.variants.iter().all(|variant| variant.name != name));
+        let mut other = Session::new(language, &options).ok()?;
+        let own = self.globals.names().filter(|name| self.language.globals.get(*name).is_none());
+        own.for_each(|name| other.globals.bind(name, Value::Empty));
+        Some(other)
     }
 
     /// Runs a program, and gives its value as the language writes it.
@@ -108,7 +166,7 @@ impl Session {
     pub fn check(&self, source: &Source, most: usize) -> Result<(Vec<Error>, usize)> {
         let (_tree, scopes) = self.scopes(source)?;
         let explain =
-            |span| advice::on_unbound(Error::unbound(span).in_source(source), self, Some(&scopes));
+            |span| advice::on(Error::unbound(span).in_source(source), self, source, Some(&scopes));
         let errors = scopes.unbound().take(most).map(|variable| explain(variable.span)).collect();
         Ok((errors, scopes.unbound().count()))
     }
@@ -134,7 +192,7 @@ impl Session {
                     return error;
                 }
                 let error = error.in_source(source);
-                advice::on(self.sources.iter().fold(error, Error::in_source), self, source)
+                advice::on(self.sources.iter().fold(error, Error::in_source), self, source, None)
             })
         })
     }
@@ -158,6 +216,16 @@ impl Session {
     /// Its language.
     pub fn language(&self) -> &Language {
         &self.language
+    }
+
+    /// The options that it was started with.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Whether a name's meaning depends on the caller.
+    pub fn binds_dynamically(&self) -> bool {
+        self.exercises.iter().any(|exercise| exercise.binds_dynamically)
     }
 
     /// The exercises that are on.

@@ -76,16 +76,23 @@ pub struct Program<'a> {
 pub struct Globals {
     bindings: Vec<(Name, Value)>,
     places: FxHashMap<Name, usize>,
+    changes: usize,
 }
 
 impl Globals {
     /// Gives `name` a new value, or else adds it last, so that no other address moves.
     pub fn bind(&mut self, name: Name, value: Value) {
+        self.changes += 1;
         let place = *self.places.entry(name).or_insert(self.bindings.len());
         match self.bindings.get_mut(place) {
             Some((_, old)) => *old = value,
             None => self.bindings.push((name, value)),
         }
+    }
+
+    /// How many times a name has been bound.
+    pub fn changes(&self) -> usize {
+        self.changes
     }
 
     /// The value of `name`, if it has one.

@@ -50,7 +50,9 @@ pub fn language() -> Language {
     }
     language.exercises = exercises::ALL.to_vec();
     language.variants = variants::all::<Let>();
-    language.advise = hints::advise;
+    language.propose = hints::propose;
+    language.names_its_globals = true;
+    language.example = "let y = 3 in -(x,y)";
     language
 }
 

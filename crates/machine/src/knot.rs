@@ -40,9 +40,9 @@ macro_rules! knot {
                 }
             }
 
-            impl<Env: $Bound> k::Eval<Env> for $Tree {
+            impl<Env: $Bound> $crate::Eval<Env> for $Tree {
                 #[inline(always)]
-                fn step<'e>(&'e self, env: &Env, m: &mut k::Machine) -> k::Step<'e, Self, Env> {
+                fn step<'e>(&'e self, env: &Env, m: &mut $crate::Machine) -> $crate::Step<'e, Self, Env> {
                     $value_of(&self.0, env, m)
                 }
 
@@ -60,7 +60,8 @@ macro_rules! knot {
     ) => {
         #[doc(hidden)]
         $vis mod shortcut {
-            use $crate::knot_parts::{Environment, Eval, Value};
+            use $crate::Eval;
+            use $crate::knot_parts::{Environment, Value};
 
             #[inline(always)]
             pub fn of<const LEAF: bool, E: Eval<Env>, Env: Environment>(
@@ -81,7 +82,6 @@ macro_rules! knot {
 
 /// What [`knot!`] expands to needs these, and its user need not import them.
 pub mod knot_parts {
-    pub use crate::{Eval, Machine, Step};
     pub use front::parse::{Input, Parse, Parsed};
     pub use front::{Describe, Form};
     pub use values::{Environment, Value};

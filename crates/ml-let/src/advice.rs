@@ -3,28 +3,47 @@
 use crate::term::CONSTRUCTORS;
 use front::lex::Class;
 use front::{Error, ErrorKind};
-use language::{Mistake, nearest};
+use hints::slips;
+use language::{Hint, Mistake, nearest};
 
-pub(crate) fn advise(error: Error, at: &Mistake<'_>) -> Error {
-    let here = at.text(at.token.as_ref());
-    let hint = match error.kind() {
-        ErrorKind::Unbound => foreign_word(at, &here),
+pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let here = at.word(at.here);
+    let mut hints = Vec::new();
+    match error.kind() {
         ErrorKind::Syntax if error.message().starts_with("expected a constructor") => {
-            Some(constructor(&here))
+            let all = CONSTRUCTORS.map(|(constructor, _)| constructor);
+            hints.extend(
+                nearest(here, all)
+                    .map(|near| replace(at, at.here, near, format!("did you mean `{near}`?"))),
+            );
+            hints.push(Hint::remark(format!(
+                "a program that starts as a term is made of {}",
+                front::listed(all, "and")
+            )));
         }
-        ErrorKind::Syntax => {
-            let mut words = at.before.iter().chain(&at.token).rev();
-            foreign_symbol(at, &here)
-                .map(str::to_owned)
-                .or_else(|| words.find_map(|word| foreign_word(at, &at.text(Some(word)))))
-                .or_else(|| slip(at, &here))
+        ErrorKind::Syntax | ErrorKind::Unbound => {
+            hints.extend(quotes(error, at).into_iter().chain(comment(at)));
+            hints.extend(
+                [slips::case, slips::spelling, slips::punctuation]
+                    .iter()
+                    .flat_map(|slip| slip(error, at)),
+            );
+            let reach = if error.kind() == ErrorKind::Syntax { 20 } else { 1 };
+            hints.extend((0..=at.here).rev().take(reach).find_map(|index| foreign_word(at, index)));
+            hints.extend(foreign_symbol(at, here).map(Hint::remark));
         }
-        ErrorKind::Type if here == "iszero" && is_before_operator(at, &error) => Some(
-            "`iszero` binds tighter than `+` and `-`; to test a sum, write `iszero (a + b)`".into(),
-        ),
-        _ => None,
-    };
-    hint.into_iter().fold(error, Error::with_help)
+        ErrorKind::Type if here == "iszero" && is_before_operator(at, error) => {
+            hints.push(Hint::remark(
+                "`iszero` binds tighter than `+` and `-`; a sum that it tests needs parentheses",
+            ));
+        }
+        _ => {}
+    }
+    hints
+}
+
+fn replace(at: &Mistake<'_>, index: usize, new: &str, message: String) -> Hint {
+    Hint::rewrite(message, [(at.bytes(index..index + 1), new.to_owned())])
 }
 
 fn is_before_operator(at: &Mistake<'_>, error: &Error) -> bool {
@@ -32,51 +51,53 @@ fn is_before_operator(at: &Mistake<'_>, error: &Error) -> bool {
     after.trim_start().starts_with(|c| matches!(front::lex::plain(c), '+' | '-'))
 }
 
-fn constructor(word: &str) -> String {
-    let all = CONSTRUCTORS.map(|(constructor, _)| constructor);
-    match nearest(word, all) {
-        Some(near) => format!("did you mean `{near}`?"),
-        None => format!("a program that starts as a term is made of {}", front::listed(all, "and")),
-    }
+/// Every name in a term that lacks its quotes.
+fn quotes(error: &Error, at: &Mistake<'_>) -> Option<Hint> {
+    let is_bare = |&index: &usize| {
+        let before = at.word(index - 1 - usize::from(index > 1 && at.word(index - 1) == "("));
+        at.class(index) == Class::Identifier && matches!(before, "LET" | "VAR")
+    };
+    let edits = (1..at.tokens.len())
+        .filter(is_bare)
+        .map(|index| (at.bytes(index..index + 1), format!("\"{}\"", at.word(index))));
+    let message =
+        format!("in a term a name needs quotes; write `\"{}\"`", front::abridged(at.word(at.here)));
+    error.message().starts_with("expected a name in").then(|| Hint::rewrite(message, edits).sure())
 }
 
-fn foreign_word(at: &Mistake<'_>, word: &str) -> Option<String> {
-    let is_in_a_term = at.before.iter().any(|token| token.class == Class::Keyword(","))
-        || at.before.iter().chain(&at.token).any(|token| token.class == Class::String);
-    if !is_in_a_term && let Some(hint) = at.wrong_case(word) {
-        return Some(hint);
-    }
-    let hint = match word {
-        "true" | "false" => "there are no boolean literals; write `iszero 0` or `iszero 1`",
-        "zero?" => "the test for zero is written `iszero e`",
-        "proc" | "fun" | "rec" | "letrec" => "ml-let has no procedures",
+fn comment(at: &Mistake<'_>) -> Option<Hint> {
+    let start = at.token?.span.start();
+    let line = at.source.text()[start..].lines().next()?;
+    let remark = ["%", "#", "//"].iter().find_map(|mark| line.strip_prefix(mark))?;
+    // `7 % 2` is meant as a remainder.
+    let is_prose = remark.contains(char::is_alphabetic) && remark.trim().len() > 2;
+    let edit = (start..start + line.len(), format!("(* {} *)", remark.trim()));
+    is_prose.then(|| Hint::rewrite("a comment is written `(* ... *)`", [edit]).sure())
+}
+
+fn foreign_word(at: &Mistake<'_>, index: usize) -> Option<Hint> {
+    let write = |rule: &str, new: &str| replace(at, index, new, format!("{rule}; write `{new}`"));
+    Some(match at.word(index) {
+        "true" => write("there are no boolean literals", "iszero 0"),
+        "false" => write("there are no boolean literals", "iszero 1"),
+        "zero?" | "zero" => write("the test for zero has another name", "iszero"),
+        "proc" | "fun" | "rec" | "letrec" => Hint::remark("ml-let has no procedures"),
         _ => return None,
-    };
-    Some(hint.to_owned())
+    })
 }
 
 fn foreign_symbol(at: &Mistake<'_>, here: &str) -> Option<&'static str> {
     let after = |class| at.before.last().is_some_and(|token| token.class == class);
     Some(match here {
-        "-" | "+" => "operators stand between their operands: write `a - b` or `a + b`",
+        "-" | "+" => "operators stand between their operands, as in `a - b`",
         "*" | "/" => "the only operators are `+` and `-`",
-        "<" | ">" | "=" if !after(Class::Keyword("let")) => "to compare, write `iszero (a - b)`",
-        "%" | "#" => "a comment is written `(* ... *)`",
+        "<" | ">" | "=" if !after(Class::Keyword("let")) => "the only test is `iszero`",
         "." if after(Class::Number) => "the only numbers are integers",
         ";" => "a program may end in `;;`, and has no other `;`",
-        "(" if at.text(at.before.last()) == "zero?" || at.text(at.before.last()) == "zero" => {
-            "the test for zero is written `iszero e`"
-        }
         "(" if CONSTRUCTORS.iter().any(|(name, _)| *name == at.text(at.before.last())) => {
-            "a term is read only as the whole program; leave out any `let name =` before it"
+            "a term is read only as the whole program, with no `let name =` before it"
         }
         "(" if after(Class::Identifier) => "ml-let has no procedures, and so no calls",
         _ => return None,
     })
-}
-
-fn slip(at: &Mistake<'_>, here: &str) -> Option<String> {
-    let words = [here.to_owned(), at.text(at.before.last())];
-    let near = words.iter().find_map(|word| at.nearest_keyword(word).filter(|near| near != word));
-    Some(format!("did you mean `{}`?", near?))
 }

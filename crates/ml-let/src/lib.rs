@@ -41,7 +41,8 @@ pub fn language() -> Language {
         Value::Bool(truth) => write!(out, "{}", *truth == Boolean::True),
         _ => Notation::BOOK.0(value, out),
     });
-    language.advise = advice::advise;
+    language.propose = advice::propose;
+    language.example = "let x = 1 in x + 2";
     language
 }
 

@@ -20,7 +20,9 @@
 //! # Ok::<(), mupl_lang::Error>(())
 //! ```
 
+mod advice;
 mod eval;
+mod macros;
 mod notation;
 mod parser;
 mod syntax;
@@ -46,6 +48,11 @@ pub fn language() -> Language {
     let mut language = Language::new("mupl-lang", "mupl", about, grammar, language::parser::<Exp>);
     language.values = vec!["integers", "booleans", "procedures", "pairs", "unit"];
     language.notation = notation::WITH_CONST;
+    language.literal = notation::read;
+    language.is_embedded = true;
+    language.translator = Some(|program| language::parser::<Exp>(program.source, program.grammar));
+    language.propose = advice::propose;
+    language.example = "(add (int 1) (int 2))";
     language.variants = vec![let_lang::variants::list::<Exp>(), trimmed::<Exp>()];
     language.variants[0].start = |m| Spelling::round(let_lang::variants::list::<Exp>(), m);
     language.variants[1].start = |m| Spelling::round(trimmed::<Exp>(), m);

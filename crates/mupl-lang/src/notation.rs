@@ -1,11 +1,14 @@
 //! Values as terms, with integers spelt as the program spells them.
 
 use front::lex::{self, Class};
+use front::sexp::{self, Sexp};
 use front::{Result, Text};
 use language::{Interpreter, Program, Variant};
 use machine::Machine;
+use resources::memory::Exhausted;
+use resources::stack;
 use std::fmt::{self, Write};
-use values::{Datum, Notation, Value};
+use values::{Datum, Integer, Notation, Value};
 
 /// The value of `(aunit)`.
 pub(crate) struct Unit;
@@ -43,6 +46,16 @@ fn write(value: &Value, integers: &str, out: &mut Text) -> fmt::Result {
     out.write_char(')')
 }
 
+/// Whether a program with these tokens uses `const`, and no `int`.
+pub(crate) fn is_spelt_const(mut classes: impl Iterator<Item = Class>) -> bool {
+    let mut uses_const = false;
+    let uses_int = classes.any(|class| {
+        uses_const |= class == Class::Keyword("const");
+        class == Class::Keyword("int")
+    });
+    uses_const && !uses_int
+}
+
 /// An interpreter that first sets the notation by the program.
 pub(crate) struct Spelling(Box<dyn Interpreter>);
 
@@ -54,9 +67,25 @@ impl Spelling {
 
 impl Interpreter for Spelling {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
-        let mut tokens = lex::tokens(program.source, program.grammar);
-        let uses_int = tokens.any(|token| token.class == Class::Keyword("int"));
-        m.notation = if uses_int { WITH_INT } else { WITH_CONST };
+        let classes = lex::tokens(program.source, program.grammar).map(|token| token.class);
+        m.notation = if is_spelt_const(classes) { WITH_CONST } else { WITH_INT };
         self.0.run(program, m)
     }
+}
+
+/// The value that `term` writes, if it is one.
+pub(crate) fn read(term: &Sexp) -> Option<Value> {
+    let (constructor, operands) = term.list()?.split_first()?;
+    Some(match (constructor.symbol()?.as_str(), operands) {
+        ("const" | "int", [Sexp { datum: sexp::Datum::Number(digits), .. }]) => {
+            digits.parse::<Integer>().ok()?.into()
+        }
+        ("bool", [Sexp { datum: sexp::Datum::Boolean(truth), .. }]) => (*truth).into(),
+        ("aunit", []) => Value::from_datum(Unit),
+        ("apair", [car, cdr]) => {
+            let pair = || Ok::<_, Exhausted>(read(car).zip(read(cdr)));
+            stack::deeper(pair).ok()?.map(|(car, cdr)| Value::cons(car, cdr))?
+        }
+        _ => return None,
+    })
 }

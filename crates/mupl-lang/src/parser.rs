@@ -1,6 +1,9 @@
 //! From an S-expression to the tree. Here each constructor is given the form that it means.
 
-use crate::syntax::{Exp, Meaning, PRODUCTIONS, words};
+use crate::macros;
+use crate::notation::is_spelt_const;
+use crate::syntax::{Exp, Meaning, productions_of, words};
+use front::lex::Class;
 use front::parse::{Input, ParseProgram, Parsed, fail};
 use front::sexp::{self, Datum, Sexp};
 use front::tree::node;
@@ -15,14 +18,18 @@ use values::Integer;
 impl ParseProgram for Exp {
     fn parse_program(input: Input<'_>) -> Parsed<'_, Node<Exp>> {
         let (rest, sexp) = sexp::one(input)?;
-        exp(&sexp).map_or_else(fail, |program| Ok((rest, program)))
+        let places = std::iter::successors(Some(input), |input| Some(input.advance()));
+        let classes =
+            places.map(|input| input.token().class).take_while(|class| *class != Class::End);
+        let expanded = macros::expand(sexp, if is_spelt_const(classes) { "const" } else { "int" });
+        expanded.and_then(|sexp| exp(&sexp)).map_or_else(fail, |program| Ok((rest, program)))
     }
 }
 
 fn exp(sexp: &Sexp) -> Result<Node<Exp>> {
-    let Some([head, operands @ ..]) = sexp.list() else { return Err(not_a_term(sexp)) };
+    let Some([head, operands @ ..]) = sexp.list() else { return Err(sexp.is_not("a term")) };
     let constructor = head.symbol().ok_or_else(|| head.is_not("a constructor"))?.as_str();
-    let mut candidates = PRODUCTIONS.iter().filter(|p| words(p).next() == Some(constructor));
+    let mut candidates = productions_of(constructor);
     let is_named = operands.first().is_some_and(|first| matches!(first.datum, Datum::String(_)));
     let production = if is_named { candidates.next_back() } else { candidates.next() };
     let production = production.ok_or_else(|| unknown(head, constructor))?;
@@ -97,40 +104,8 @@ pub(crate) fn escaped(text: &str) -> String {
     text.replace('\\', "\\\\").replace('"', "\\\"")
 }
 
-fn not_a_term(sexp: &Sexp) -> Error {
-    let meant = match &sexp.datum {
-        Datum::Number(digits) => format!("(const {})", abridged(digits)),
-        Datum::Boolean(truth) => format!("(bool {})", if *truth { "#t" } else { "#f" }),
-        Datum::Symbol(name) if name.as_str() != "aunit" => {
-            format!("(var \"{}\")", abridged(name.as_str()))
-        }
-        Datum::String(text) => format!("(var {:?})", abridged(text)),
-        Datum::List(_, Some(_)) => "(apair e1 e2)".to_owned(),
-        _ => "(aunit)".to_owned(),
-    };
-    sexp.is_not("a term").with_help(format!("every term has a constructor: write `{meant}`"))
-}
-
 fn unknown(head: &Sexp, word: &str) -> Error {
-    let constructors = PRODUCTIONS.iter().filter_map(|production| words(production).next());
-    let meant = language::nearest(word, constructors).or(match word {
-        "+" => Some("add"),
-        "*" => Some("multiply"),
-        "-" => Some("negate"),
-        "=" => Some("eq-num"),
-        "if" => Some("if-then-else"),
-        "lambda" | "proc" => Some("fun"),
-        "cons" => Some("apair"),
-        "car" => Some("fst"),
-        "cdr" => Some("snd"),
-        _ => None,
-    });
-    let help = match meant {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None => "the command `grammar` lists the constructors; a call is `(call f e)`".to_owned(),
-    };
     Error::syntax(head.span, format!("there is no constructor `{}`", abridged(word)))
-        .with_help(help)
 }
 
 fn wrong_count(term: &Sexp, production: &Production, given: usize) -> Error {

@@ -31,7 +31,7 @@ const fn row(node: &'static str, text: &'static str, rule: &'static str) -> Prod
 
 /// A constructor is the word after the parenthesis. `fun` has two productions, the named last.
 #[rustfmt::skip]
-pub(crate) static PRODUCTIONS: [Production; 19] = [
+pub(crate) static PRODUCTIONS: [Production; 22] = [
     row("const-exp", "(const Number)", "ρ ⊢ (const n) ⇒ (const n)"),
     row("int-exp", "(int Number)", "ρ ⊢ (int n) ⇒ (int n), a second spelling of (const n)"),
     row("minus-exp", "(negate Expression)",
@@ -65,11 +65,24 @@ pub(crate) static PRODUCTIONS: [Production; 19] = [
     row("aunit-exp", "(aunit)", "ρ ⊢ (aunit) ⇒ (aunit)"),
     row("isaunit-exp", "(isaunit Expression)",
         "ρ ⊢ (isaunit e) ⇒ (const 1) if v is (aunit) and else (const 0), where ρ ⊢ e ⇒ v"),
+    row("ifaunit-macro", "(ifaunit Expression Expression Expression)",
+        "(ifaunit a e1 e2) is (ifgreater (isaunit a) (int 0) e1 e2)"),
+    row("ifeq-macro", "(ifeq Expression Expression Expression Expression)",
+        "(ifeq a b e1 e2) is (if-then-else (eq-num a b) e1 e2)"),
+    row("mlet*-macro", "(mlet* Bindings Expression)",
+        "(mlet* (list (cons \"x1\" e1) ...) e) is (mlet \"x1\" e1 (mlet ... e))"),
 ];
 
 /// The words of a production: its constructor, and then one for each operand.
 pub(crate) fn words(production: &Production) -> impl Iterator<Item = &'static str> + use<> {
     production.text.trim_matches(['(', ')']).split(' ')
+}
+
+/// The productions of `constructor`.
+pub(crate) fn productions_of(
+    constructor: &str,
+) -> impl DoubleEndedIterator<Item = &'static Production> {
+    PRODUCTIONS.iter().filter(move |production| words(production).next() == Some(constructor))
 }
 
 impl Describe for Exp {

@@ -21,15 +21,39 @@ fn programs_give_their_values_as_terms() {
         ("(eq-num (const 2) (const 2))", "(bool #t)"),
         ("(if-then-else (bool #f) (var \"unbound\") (const 2))", "(const 2)"),
         ("(ifgreater (const 2) (const 2) (const 1) (const 0))", "(const 0)"),
-        ("(apair (isaunit (aunit)) (isaunit (bool #f)))", "(apair (const 1) (const 0))"),
+        ("(apair (isaunit (aunit)) (isaunit (bool #f)))", "(apair (int 1) (int 0))"),
         ("(snd (apair (const 1) (aunit)))", "(aunit)"),
         ("(call (fun \"f\" \"f\" (var \"f\")) (const 4))", "(const 4)"),
+        ("(isaunit (aunit))", "(int 1)"),
+        ("(ifaunit (aunit) (int 1) (int 2))", "(int 1)"),
+        ("(ifaunit (const 0) (const 1) (const 2))", "(const 2)"),
+        ("(mlet \"_x\" (int 3) (ifeq (int 1) (int 1) (var \"_x\") (var \"unbound\")))", "(int 3)"),
+        (
+            "(mlet* (list (cons \"a\" (int 1)) (cons \"a\" (add (var \"a\") (int 1)))) (var \"a\"))",
+            "(int 2)",
+        ),
+        ("(mlet* null (int 1))", "(int 1)"),
         ("[fun #f \"x\" (var \"x\")] #;(aunit)", "#<procedure>"),
     ] {
         for variant in ["list", "trimmed"] {
             assert_eq!(on(variant, text).expect(text), value, "{text}");
         }
     }
+}
+
+#[test]
+fn translate_shows_what_a_macro_means() -> Result<()> {
+    use term::*;
+    let program = mlet_star(
+        &[("a", aunit())],
+        ifaunit(var("a"), ifeq(int(1), int(2), int(3), int(4)), int(5)),
+    );
+    let session = Session::new(&mupl_lang::language(), &Options::new())?;
+    let translation = session.translate(&Source::new("test", program.to_string()))?;
+    let yes = if_then_else(eq_num(int(1), int(2)), int(3), int(4));
+    let expansion = mlet("a", aunit(), ifgreater(isaunit(var("a")), int(0), yes, int(5)));
+    assert_eq!(print::unparse(&*translation)?, expansion.to_string());
+    Ok(())
 }
 
 #[test]

@@ -66,6 +66,7 @@ pub fn translated() -> Language {
     let mut language = language();
     language.grammar.scanner = translated::scan;
     language.amend = translated::amend;
+    language.names_its_globals = false;
     language.parser = language::parser::<Nameless>;
     language
 }

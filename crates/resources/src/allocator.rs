@@ -22,18 +22,25 @@ pub struct CountingAllocator;
 /// What the system keeps beside each block, about. Small blocks would be undercounted without it.
 const HEADER: usize = 16;
 
+/// Counts `block`, unless the system refused it.
+#[inline(always)]
+fn counted(block: *mut u8, bytes: usize) -> *mut u8 {
+    if !block.is_null() {
+        memory::taken(bytes);
+    }
+    block
+}
+
 // SAFETY: every call goes to `System` with its arguments unchanged, and counting never allocates.
 unsafe impl GlobalAlloc for CountingAllocator {
     #[inline(never)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        memory::taken(layout.size() + HEADER);
-        unsafe { System.alloc(layout) }
+        counted(unsafe { System.alloc(layout) }, layout.size() + HEADER)
     }
 
     #[inline(never)]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        memory::taken(layout.size() + HEADER);
-        unsafe { System.alloc_zeroed(layout) }
+        counted(unsafe { System.alloc_zeroed(layout) }, layout.size() + HEADER)
     }
 
     #[inline(never)]
@@ -44,8 +51,8 @@ unsafe impl GlobalAlloc for CountingAllocator {
 
     #[inline(never)]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        memory::returned(layout.size());
-        memory::taken(size);
-        unsafe { System.realloc(block, layout, size) }
+        let moved = unsafe { System.realloc(block, layout, size) };
+        memory::returned(if moved.is_null() { 0 } else { layout.size() });
+        counted(moved, size)
     }
 }

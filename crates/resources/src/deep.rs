@@ -24,6 +24,11 @@ impl<T> Deep<T> {
     pub fn new(value: T) -> Self {
         Deep(Some(value))
     }
+
+    /// Unwraps the value.
+    pub fn into_inner(mut self) -> T {
+        self.0.take().expect("only `drop` takes the value")
+    }
 }
 
 impl<T> Deref for Deep<T> {

@@ -3,30 +3,69 @@
 use crate::{Level, primitives, productions};
 use front::lex::Class;
 use front::{Error, ErrorKind};
-use language::Mistake;
+use hints::slips;
+use language::{Hint, Mistake};
 
+/// Says in the message itself that a name is of a later level.
 pub(crate) fn advise(error: Error, at: &Mistake<'_>) -> Error {
-    let here = at.text(at.token.as_ref());
-    let hint = match error.kind() {
+    let level = Level::in_force(at.session.grammar());
+    match level_of(&at.text(at.token.as_ref())).filter(|&needed| needed > level) {
+        Some(needed) if error.kind() == ErrorKind::Unbound => {
+            let message =
+                format!("{}: it is not part of {level}, but of {needed}", error.message());
+            error.with_message(message)
+        }
+        _ => error,
+    }
+}
+
+pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let here = at.word(at.here);
+    let mut hints = Vec::new();
+    match error.kind() {
         ErrorKind::Unbound => {
-            let level = Level::in_force(at.session.grammar());
-            if let Some(needed) = level_of(&here).filter(|&needed| needed > level) {
-                let message =
-                    format!("{}: it is not part of {level}, but of {needed}", error.message());
-                return error.with_message(message).with_help(needed.switch());
+            hints.extend(defined_later(at, here).map(Hint::verdict));
+            hints.extend(slips::case(error, at).into_iter().chain(synonym(at)));
+            hints.extend(call_notation(at).map(Hint::remark));
+            hints.extend(of_full_scheme(here).map(Hint::verdict));
+            if here.len() > 3 && at.word(at.here.wrapping_sub(1)) == "(" {
+                hints.extend(slips::spelling(error, at));
             }
-            defined_later(at, &here)
-                .or_else(|| at.wrong_case(&here))
-                .or_else(|| call_notation(at))
-                .or_else(|| of_full_scheme(&here).map(str::to_owned))
-                .or_else(|| misspelt_keyword(at, &here))
         }
+        ErrorKind::Syntax => hints.extend(wrapper(error, at)),
         ErrorKind::Type if error.message().starts_with("expected a procedure") => {
-            call_notation(at).or_else(|| not_a_call(at, &error))
+            hints.extend(call_notation(at).or_else(|| not_a_call(at, error)).map(Hint::remark));
         }
-        _ => None,
+        _ => {}
+    }
+    hints
+}
+
+fn synonym(at: &Mistake<'_>) -> Option<Hint> {
+    let ours = match at.word(at.here) {
+        "true" => "#t",
+        "false" => "#f",
+        "null" | "empty" | "nil" => "'()",
+        "λ" => "lambda",
+        _ => return None,
     };
-    hint.into_iter().fold(error, Error::with_help)
+    let alike = (0..at.tokens.len()).filter(|&index| at.word(index) == at.word(at.here));
+    let edits = alike.map(|index| (at.bytes(index..index + 1), ours.to_owned()));
+    Some(Hint::rewrite(format!("`{}` is written `{ours}` here", at.word(at.here)), edits))
+}
+
+/// A wrapper such as `(L1 ...)` round a program that needs a later level.
+fn wrapper(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let Some(level) =
+        Level::named(at.word(1)).filter(|_| error.message().contains("is not part of"))
+    else {
+        return Vec::new();
+    };
+    let write = |needed: Level| {
+        let message = format!("the program is wrapped as `({level} ...)`; write `({needed} ...)`");
+        Hint::rewrite(message, [(at.bytes(1..2), needed.to_string())]).sure()
+    };
+    [Level::L2, Level::L3].into_iter().filter(|&needed| needed > level).map(write).collect()
 }
 
 fn level_of(word: &str) -> Option<Level> {
@@ -38,11 +77,6 @@ fn defined_later(at: &Mistake<'_>, name: &str) -> Option<String> {
     let (scopes, used) = at.variable?;
     let line = at.source.position(scopes.declarations[used.declaration?].span?.start()).line;
     Some(format!("`{name}` is used before its definition, on line {line}, has been evaluated"))
-}
-
-fn misspelt_keyword(at: &Mistake<'_>, word: &str) -> Option<String> {
-    let is_operator = at.before.last()?.class == Class::Keyword("(") && word.len() > 3;
-    Some(format!("did you mean `{}`?", at.nearest_keyword(word).filter(|_| is_operator)?))
 }
 
 /// `f(x)`, which Scheme reads as `f` and then a call of `x`.
@@ -57,7 +91,10 @@ fn call_notation(at: &Mistake<'_>) -> Option<String> {
 fn not_a_call(at: &Mistake<'_>, error: &Error) -> Option<String> {
     let next = at.source.text()[error.span()?.end()..].split_whitespace().next();
     Some(match next.and_then(primitives::named) {
-        Some(operator) => format!("there are no infix operators; write `({} a b)`", operator.name),
+        Some(operator) => format!(
+            "there are no infix operators: `{}` comes first in its parentheses",
+            operator.name
+        ),
         None => {
             "parentheses make a call, and do not group; a list of data is written `'(1 2)`".into()
         }
@@ -69,14 +106,11 @@ fn of_full_scheme(word: &str) -> Option<&'static str> {
         "caar" | "cadr" | "cdar" | "cddr" | "caddr" | "cadddr" => {
             "these levels have only `car` and `cdr`: `(cadr x)` is `(car (cdr x))`"
         }
-        "true" | "false" => "the booleans are written `#t` and `#f`",
-        "null" | "empty" | "nil" => "the empty list is written `'()`",
-        "λ" => "write `lambda`",
         "let*" => "there is no `let*`; put one `let` inside another",
         "letrec" => "there is no `letrec`; a procedure made by `define` can call itself",
         "begin" => "there is no `begin`; the body of a `lambda` or `let` may have several forms",
         "set!" => "there is no assignment",
-        "<=" | ">=" => "the comparisons are `<`, `>` and `=`; write `(not (> a b))` for a ≤ b",
+        "<=" | ">=" => "the comparisons are `<`, `>` and `=`; a ≤ b is `(not (> a b))`",
         "L1" | "L2" | "L3" => "a wrapper such as `(L3 ...)` must hold the whole program",
         _ => return None,
     })

@@ -40,11 +40,6 @@ impl Level {
         Error::syntax(span, format!("{what} is not part of {self}; it belongs to {needed}"))
             .with_label(format!("this needs {needed}"))
     }
-
-    /// A hint on how to get this level.
-    pub(crate) fn switch(self) -> String {
-        format!("run with `--level {}`", self as usize + 1)
-    }
 }
 
 impl fmt::Display for Level {

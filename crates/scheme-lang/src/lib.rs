@@ -82,6 +82,9 @@ impl Level {
         language.translator = Some(translator::translation_of_program);
         language.notation = notation::WRITE;
         language.advise = advice::advise;
+        language.propose = advice::propose;
+        language.literal = |sexp| parser::literal::value(sexp).ok();
+        language.example = "(+ 1 (* 2 3))";
         language
     }
 }

@@ -1,7 +1,7 @@
 //! Procedures as values. What is inside one is the business of the language that made it.
 
 use crate::{Inspect, tally};
-use front::{Name, Phrase};
+use front::{Name, Phrase, Span};
 use smallbox::space::S2;
 use smallbox::{SmallBox, smallbox};
 use std::any::Any;
@@ -12,6 +12,11 @@ pub trait Procedure: Any {
     /// What a trace shows of it, if there is anything to show.
     fn view(&self) -> Option<ProcedureView> {
         None
+    }
+
+    /// Where its body was written, if it has one.
+    fn body_span(&self) -> Option<Span> {
+        self.view().map(|view| view.body.span())
     }
 
     /// What it is called, in a language whose procedures know that.
@@ -52,6 +57,11 @@ impl Proc {
     /// What a trace shows of it.
     pub fn view(&self) -> Option<ProcedureView> {
         self.0.view()
+    }
+
+    /// Where its body was written, if it has one.
+    pub fn body_span(&self) -> Option<Span> {
+        self.0.body_span()
     }
 
     /// What it is called, if it knows.

@@ -49,21 +49,26 @@ pub trait Datum: Any + fmt::Display {
 
 /// Two values. A list is pairs that end in [`Value::Empty`].
 #[derive(Clone)]
-pub struct Pair(Rc<Deep<(Value, Value)>>);
+pub struct Pair(Rc<Deep<Halves>>);
+
+struct Halves {
+    car: Value,
+    cdr: Value,
+    /// A pair never changes, so this is worked out once.
+    is_list: bool,
+}
 
 impl Pair {
     /// The first.
     #[inline]
     pub fn car(&self) -> &Value {
-        let (car, _) = &**self.0;
-        car
+        &self.0.car
     }
 
     /// The second.
     #[inline]
     pub fn cdr(&self) -> &Value {
-        let (_, cdr) = &**self.0;
-        cdr
+        &self.0.cdr
     }
 
     /// What tells it from every other pair that is alive.
@@ -76,7 +81,7 @@ impl Value {
     /// A new pair.
     #[inline]
     pub fn cons(car: Value, cdr: Value) -> Value {
-        Value::Pair(Pair(Rc::new(Deep::new((car, cdr)))))
+        Value::Pair(Pair(Rc::new(Deep::new(Halves { is_list: cdr.is_list(), car, cdr }))))
     }
 
     /// A new list.
@@ -137,8 +142,9 @@ impl Value {
     }
 
     /// Whether it is a list that ends as a list should.
+    #[inline]
     pub fn is_list(&self) -> bool {
-        matches!(self.pairs().last().map_or(self, Pair::cdr), Value::Empty)
+        if let Value::Pair(pair) = self { pair.0.is_list } else { matches!(self, Value::Empty) }
     }
 
     /// The datum, if it is one of type `T`.

@@ -108,6 +108,7 @@ impl<'a> Compiler<'a> {
         let (number, body) = (self.analysis.procedure(text), &text.body);
         let template = self.template(number);
         self.code.templates[template as usize].entry = self.code.here();
+        self.heap.bodies.push((self.code.here(), body.span));
         self.enter(number, body.span)?;
         if is_traced {
             self.emit(Instruction::TraceEntry { count: text.arity as u32 }, body.span)?;

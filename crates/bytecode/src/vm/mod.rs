@@ -33,6 +33,11 @@ impl Vm {
 impl Interpreter for Vm {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
         let heap = &mut *self.heap.borrow_mut();
+        heap.begin(self.code.here());
+        // The program before this may have brought in much, and never needed a collection.
+        if heap.programs.len() > 1 && heap.lacks_room(0) {
+            heap.make_room(0, &mut [])?;
+        }
         let entry = compile(program, &mut self.code, heap)?.entry;
         let mut stack = vec![Word::default(); self.code.largest_frame];
         stack[LINK as usize] = Word::halves(entry - 1, 0);
@@ -44,6 +49,7 @@ impl Interpreter for Vm {
         drop(run);
         // Whatever ran out of memory must not still be taking it up.
         if result.is_err() {
+            heap.begin(self.code.here());
             heap.collect(&mut []);
         }
         heap.export(result?).map(Some)

@@ -1,13 +1,16 @@
 //! The commands that every language has.
 
+mod batch;
 mod bench;
 mod explain;
+mod fmt;
 mod lists;
 mod run;
 mod syntax;
 mod test;
 mod views;
 
+use crate::arguments::{READING, RESOLVING};
 use crate::{Command, Invocation, Status, arguments, repl};
 use clap::{Arg, value_parser};
 use clap_complete::Shell;
@@ -16,27 +19,63 @@ use std::io::Write;
 pub(crate) fn all() -> Vec<Command> {
     let shell =
         Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
+    let on_a_program: &[&str] = &["FILE", "-e PROGRAM"];
     vec![
-        Command::new("run", "Print a program's value (the default)", run::run).on_program(),
-        Command::new("repl", "Read, evaluate and print", repl::run),
+        Command::new("run", "Print a program's value (the default)", run::run)
+            .examples(on_a_program)
+            .on_programs(),
+        Command::new("repl", "Read, evaluate and print", repl::run)
+            .examples(&["", "--max-steps 100000"])
+            .concerning(&[
+                "lang",
+                "with",
+                "alias",
+                "variant",
+                "bind",
+                "max-steps",
+                "max-memory",
+                "color",
+            ]),
         test::command(),
         Command::new("check", "Report syntax errors and unbound variables", syntax::check)
-            .on_program(),
+            .examples(on_a_program)
+            .concerning(RESOLVING)
+            .on_programs(),
         Command::new("tokens", "List the tokens, with place and class", syntax::tokens)
+            .examples(on_a_program)
+            .concerning(READING)
             .on_program(),
-        Command::new("ast", "Print the syntax tree", syntax::ast).on_program(),
-        Command::new("translate", "Print the program with lexical addresses", syntax::translate)
+        Command::new("ast", "Print the syntax tree", syntax::ast)
+            .examples(on_a_program)
+            .concerning(RESOLVING)
             .on_program(),
-        views::fmt(),
+        Command::new(
+            "translate",
+            "Print the program with lexical addresses, or without macros",
+            syntax::translate,
+        )
+        .examples(on_a_program)
+        .concerning(RESOLVING)
+        .on_program(),
+        fmt::command(),
         views::scopes(),
         views::trace(),
         views::derive(),
         explain::command(),
         bench::command(),
-        Command::new("grammar", "List the productions in force", lists::grammar),
-        Command::new("exercises", "List the exercises that `--with` takes", lists::exercises),
-        Command::new("variants", "List the variants that `--variant` takes", lists::variants),
-        Command::new("completions", "Print a shell's completion script", completions).arg(shell),
+        Command::new("grammar", "List the productions in force", lists::grammar)
+            .examples(&["LANGUAGE ", "LANGUAGE --with all"])
+            .concerning(&["lang", "with", "json"]),
+        Command::new("exercises", "List the exercises that `--with` takes", lists::exercises)
+            .examples(&["LANGUAGE ", "LANGUAGE --json"])
+            .concerning(&["lang", "json"]),
+        Command::new("variants", "List the variants that `--variant` takes", lists::variants)
+            .examples(&["LANGUAGE ", "LANGUAGE --json"])
+            .concerning(&["lang", "json"]),
+        Command::new("completions", "Print a shell's completion script", completions)
+            .examples(&["bash > completions.bash", "fish | source"])
+            .concerning(&[])
+            .arg(shell),
     ]
 }
 

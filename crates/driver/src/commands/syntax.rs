@@ -1,5 +1,6 @@
 //! The commands that read a program and do not run it.
 
+use super::batch::{self, Verdict};
 use crate::{Invocation, Status, report};
 use anyhow::Result;
 use front::lex::{self, Class};
@@ -37,14 +38,25 @@ pub(super) fn ast(invocation: &Invocation<'_>) -> Result<Status> {
 }
 
 pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
-    let (session, source) = invocation.program()?;
+    let (session, source) = invocation.program_in(|language| language.translator.is_some())?;
     let translation = session.translate(&source)?;
     invocation.answer(&session.guarded(&source, || print::unparse(&*translation))?)
 }
 
 pub(super) fn check(invocation: &Invocation<'_>) -> Result<Status> {
+    let most = if invocation.wants_json() { 1 } else { 20 };
+    if invocation.files().len() > 1 {
+        return batch::each_file(invocation, |session, source| {
+            let errors =
+                session.check(source, most).map_or_else(|error| vec![error], |(errors, _)| errors);
+            Verdict {
+                result: if errors.is_empty() { Ok(String::new()) } else { Err(errors) },
+                output: String::new(),
+            }
+        });
+    }
     let (session, source) = invocation.program()?;
-    let (errors, count) = session.check(&source, if invocation.wants_json() { 1 } else { 20 })?;
+    let (errors, count) = session.check(&source, most)?;
     for error in &errors {
         report::error(error, "", invocation);
     }

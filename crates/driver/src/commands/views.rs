@@ -1,5 +1,6 @@
 //! The commands that print one of [`study`]'s views.
 
+use crate::arguments::RESOLVING;
 use crate::{Command, Invocation, Status, report};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
@@ -10,22 +11,14 @@ use study::Recording;
 /// The width of `derive` where there is no terminal to ask.
 const DEFAULT_WIDTH: usize = 100;
 
-pub(super) fn fmt() -> Command {
-    let run = |invocation: &Invocation<'_>| {
-        let (session, source) = invocation.program()?;
-        invocation.answer(&study::format(&session, &source, width(invocation).unwrap_or(80))?)
-    };
-    Command::new("fmt", "Lay the program out in the book's style", run)
-        .on_program()
-        .arg(width_option().help("The longest line to aim for [default: 80]"))
-}
-
 pub(super) fn scopes() -> Command {
     let run = |invocation: &Invocation<'_>| {
         let (session, source) = invocation.program()?;
         invocation.answer(&study::scopes(&session, &source)?)
     };
     Command::new("scopes", "Draw the scopes, and give each variable's declaration", run)
+        .examples(&["FILE", "-e PROGRAM"])
+        .concerning(RESOLVING)
         .on_program()
 }
 
@@ -36,6 +29,7 @@ pub(super) fn trace() -> Command {
     };
     let calls = Arg::new("calls").long("calls").action(ArgAction::SetTrue);
     Command::new("trace", "Show the evaluation as the book calculates it", run)
+        .examples(&["-e PROGRAM", "--calls FILE"])
         .on_recording()
         .arg(calls.help("Show only calls and returns"))
 }
@@ -50,16 +44,17 @@ pub(super) fn derive() -> Command {
     };
     let format = Arg::new("format").long("format").value_name("FORMAT").default_value("text");
     Command::new("derive", "Show the evaluation as a derivation tree", run)
+        .examples(&["-e PROGRAM", "--format latex FILE > tree.tex"])
         .on_recording()
         .arg(format.value_parser(["text", "latex"]).help("Text, or a LaTeX document for ebproof"))
         .arg(width_option().help("The columns that a tree may take [default: the terminal's]"))
 }
 
-fn width_option() -> Arg {
+pub(super) fn width_option() -> Arg {
     Arg::new("width").long("width").value_name("N").value_parser(value_parser!(u16).range(1..=1000))
 }
 
-fn width(invocation: &Invocation<'_>) -> Option<usize> {
+pub(super) fn width(invocation: &Invocation<'_>) -> Option<usize> {
     invocation.matches.get_one::<u16>("width").map(|&width| width.into())
 }
 
@@ -104,9 +99,16 @@ impl Invocation<'_> {
     /// Prints a view as far as it got, and then reports the error that ended it, if one did.
     /// Under `--json`, such a view is the error's `output`.
     pub fn answer_until(&self, text: &str, error: Option<&Error>) -> Result<Status> {
-        let Some(error) = error else { return self.answer(text) };
+        self.verbatim_until(
+            &if self.wants_json() { text.into() } else { front::visible(text) },
+            error,
+        )
+    }
+
+    pub(super) fn verbatim_until(&self, text: &str, error: Option<&Error>) -> Result<Status> {
+        let Some(error) = error else { return self.answer_verbatim(text) };
         if !self.wants_json() {
-            self.answer(text)?;
+            self.answer_verbatim(text)?;
         }
         Ok(report::error(error, text, self))
     }

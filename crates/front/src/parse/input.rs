@@ -69,10 +69,10 @@ impl<'a> Input<'a> {
         if let Class::Keyword(word) = self.token().class { word } else { "" }
     }
 
-    /// The next token as it was written.
+    /// The next token as it was written, or what it stands for if it is an alias.
     #[inline]
     pub fn text(&self) -> &'a str {
-        self.reader.source.slice(self.token().span)
+        self.reader.grammar.unaliased(self.reader.source.slice(self.token().span))
     }
 
     /// The grammar in force.

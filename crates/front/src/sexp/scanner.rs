@@ -30,11 +30,11 @@ fn punctuation(c: char) -> Option<Class> {
     all.into_iter().find(|mark| mark.starts_with(plain(c))).map(Class::Keyword)
 }
 
-fn is_in_atom(c: char) -> bool {
+pub(super) fn is_in_atom(c: char) -> bool {
     !lex::is_space(c) && !c.is_control() && !"()[]'\";".contains(plain(c))
 }
 
-fn atom(text: &str, grammar: &Grammar) -> Class {
+pub(super) fn atom(text: &str, grammar: &Grammar) -> Class {
     match text {
         "." => Class::Keyword("."),
         "#t" | "#T" | "#true" => Class::Keyword("#t"),

@@ -41,9 +41,15 @@ pub struct LetProc<E: 'static> {
     pub body: Node<E>,
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, LetProc<E>> {
-    (identifier, parameters, keyword("="), expression, keyword("in"), expression)
-        .map(|(name, vars, _, exp1, _, body)| LetProc {
+pub(super) fn parse<'a, E: Parse>(input: Input<'a>) -> Parsed<'a, LetProc<E>> {
+    // Readers also write `f = (x) e` and `f(x) e`.
+    let header = |input: Input<'a>| match input.keyword() {
+        "=" => parameters(input.advance()),
+        _ => parameters(input)
+            .map(|(rest, vars)| (if rest.keyword() == "=" { rest.advance() } else { rest }, vars)),
+    };
+    (identifier, header, expression, keyword("in"), expression)
+        .map(|(name, vars, exp1, _, body)| LetProc {
             name,
             lambda: Rc::new(Lambda { vars, body: exp1 }),
             body,

@@ -2,7 +2,8 @@
 
 use crate::procedure::Lambda;
 use crate::productions;
-use front::parse::{self, Input, Parse, Parsed, comma_list, expression, identifier, parenthesized};
+use front::lex::Class;
+use front::parse::{self, Input, Parse, Parsed, expression, identifier, keyword, parenthesized};
 use front::{Describe, Form, Identifier, Production};
 use language::Exercise;
 use nom::Parser;
@@ -28,13 +29,24 @@ pub(super) const CALL: Production = productions::CALL.restated(
 );
 
 /// `(var, ...)` if the exercise with the number `switch` is on, and otherwise `(var)`.
+/// The commas may be left out.
 pub fn parameters_under<'a>(input: Input<'a>, switch: &str) -> Parsed<'a, Vec<Identifier>> {
     if !input.grammar().has(switch) {
         return parenthesized(identifier).map(|var| vec![var]).parse(input);
     }
-    let (rest, vars) = comma_list(identifier)(input)?;
+    let (mut rest, ()) = keyword("(")(input)?;
+    let mut vars = Vec::new();
+    while rest.keyword() != ")" {
+        if !vars.is_empty() && rest.keyword() == "," {
+            rest = rest.advance();
+        } else if !vars.is_empty() && rest.token().class != Class::Identifier {
+            return rest.expected("`,` or `)`");
+        }
+        let (after, var) = identifier(rest)?;
+        rest = parse::push(&mut vars, var, after)?.0;
+    }
     parse::distinct(&vars)?;
-    Ok((rest, vars))
+    Ok((rest.advance(), vars))
 }
 
 pub(super) fn parameters(input: Input<'_>) -> Parsed<'_, Vec<Identifier>> {

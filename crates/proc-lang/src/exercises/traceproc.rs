@@ -2,7 +2,7 @@
 
 use super::multi_arg;
 use crate::procedure::{Lambda, Procedures, procedure};
-use front::{Describe, Form, Production, Result};
+use front::{Describe, Form, Production, Result, Span};
 use language::Exercise;
 use machine::Machine;
 use std::rc::Rc;
@@ -47,6 +47,10 @@ impl Traced {
 impl Procedure for Traced {
     fn view(&self) -> Option<ProcedureView> {
         self.0.view()
+    }
+
+    fn body_span(&self) -> Option<Span> {
+        self.0.body_span()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Section 3.3.2: a procedure is a function of the defining language.
 
 use crate::procedure::{Apply, Closure, Lambda, Procedures};
-use front::{Describe, Node};
+use front::{Describe, Node, Span};
 use let_lang::variants::Procedural;
 use std::rc::Rc;
 use values::{Environment, Procedure, Value, Values};
@@ -44,4 +44,8 @@ impl<E: Describe> Apply<E, Procedural> for Function<E> {
     }
 }
 
-impl<E> Procedure for Function<E> {}
+impl<E> Procedure for Function<E> {
+    fn body_span(&self) -> Option<Span> {
+        Some(self.lambda.body.span)
+    }
+}

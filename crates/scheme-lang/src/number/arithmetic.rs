@@ -1,6 +1,7 @@
 //! The four operations. A result is exact unless a double goes into it.
 
 use super::Number;
+use dashu_int::ops::BitTest;
 use dashu_ratio::RBig;
 use front::{Error, ErrorKind, Result};
 use resources::memory;
@@ -52,8 +53,7 @@ impl Operation {
 
     fn inexactly(self, a: &Number, b: &Number) -> Result<f64> {
         let (x, y) = (within_range(a), within_range(b));
-        // Rounding first would lose a number that no double comes near, such as 10 to the 400.
-        let is_lost = x != a.rounded() || y != b.rounded();
+        let is_lost = is_beyond_doubles(a) || is_beyond_doubles(b);
         let exact = if is_lost && x != 0.0 && y != 0.0 { self.exactly(a, b)? } else { None };
         Ok(exact.map_or(self.on(x, y), |ratio| ratio.to_f64().value()))
     }
@@ -68,6 +68,19 @@ impl Operation {
             Operation::Multiply => a * b,
             Operation::Divide => a / b,
         }
+    }
+}
+
+/// Racket rounds an exact operand first, unless it has a part as large as 10 to the 308 or so.
+/// Rounding that might lose its digits, or all of it.
+fn is_beyond_doubles(number: &Number) -> bool {
+    const BITS: usize = 1023;
+    match number {
+        Number::Integer(n) => n.to_i64().is_none() && n.to_big().bit_len() > BITS,
+        Number::Fraction(ratio) => {
+            ratio.numerator().bit_len().max(ratio.denominator().bit_len()) > BITS
+        }
+        Number::Double(_) => false,
     }
 }
 

@@ -3,6 +3,12 @@
 use super::Number;
 use dashu_int::IBig;
 use dashu_ratio::RBig;
+use nom::branch::alt;
+use nom::bytes::complete::tag;
+use nom::character::complete::{char, digit0, digit1, one_of};
+use nom::combinator::{all_consuming, opt, recognize};
+use nom::multi::many0_count;
+use nom::{IResult, Parser};
 use std::fmt;
 use values::{Integer, Value};
 
@@ -20,6 +26,30 @@ pub(crate) fn read(token: &str) -> Option<Value> {
         _ => Number::Integer(token.parse::<Integer>().ok()?),
     };
     Some(number.into())
+}
+
+/// Whether Racket reads `token` as a number, in a notation that we do not have: a complex number,
+/// `#` for a digit, or an exponent that is marked otherwise or is on a fraction.
+pub(crate) fn is_foreign(token: &str) -> bool {
+    fn unsigned(text: &str) -> IResult<&str, &str, ()> {
+        let digits = || (digit1, many0_count(char('#')));
+        let decimal = (digits(), opt((char('.'), digit0, many0_count(char('#')))));
+        let mantissa = alt((
+            recognize((digits(), char('/'), digits())),
+            recognize(decimal),
+            recognize((char('.'), digits())),
+        ));
+        recognize((mantissa, opt((one_of("edfslt"), opt(one_of("+-")), digit1)))).parse(text)
+    }
+    let token = token.to_ascii_lowercase();
+    let special = || recognize((alt((tag("inf."), tag("nan."))), one_of("0ft")));
+    let real =
+        || alt((recognize((one_of("+-"), special())), recognize((opt(one_of("+-")), unsigned))));
+    let imaginary = || recognize((one_of("+-"), opt(alt((special(), unsigned))), char('i')));
+    let complex = (real(), opt(alt((imaginary(), recognize((char('@'), real()))))));
+    alt((all_consuming(imaginary()), all_consuming(recognize(complex))))
+        .parse(token.as_str())
+        .is_ok()
 }
 
 impl fmt::Display for Number {

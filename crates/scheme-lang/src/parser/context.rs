@@ -49,11 +49,6 @@ impl Parser {
         if needed <= self.level {
             return Ok(());
         }
-        let help = if needed <= self.asked {
-            format!("the program is wrapped as `({} ...)`; write `({needed} ...)`", self.level)
-        } else {
-            needed.switch()
-        };
-        Err(self.level.refuses(what, needed, span).with_help(help))
+        Err(self.level.refuses(what, needed, span))
     }
 }

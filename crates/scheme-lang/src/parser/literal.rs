@@ -7,7 +7,7 @@ use front::{Error, Identifier, Result, abridged};
 use resources::stack;
 use values::Value;
 
-pub(super) fn value(sexp: &Sexp) -> Result<Value> {
+pub(crate) fn value(sexp: &Sexp) -> Result<Value> {
     stack::deeper(|| match &sexp.datum {
         Datum::Number(text) => number::text::read(text)
             .ok_or_else(|| Error::syntax(sexp.span, "this fraction is a division by zero")),
@@ -30,6 +30,9 @@ pub(super) fn check_symbol(symbol: Identifier) -> Result<()> {
     let help = match text.chars().find(|c| "`,{}|\\".contains(*c)) {
         _ if text.starts_with("#\\") => "there are no characters; use a symbol or a string",
         _ if text.starts_with('#') => "the only values written with `#` are `#t` and `#f`",
+        _ if number::text::is_foreign(text) => {
+            "Racket reads that as a number; here a number is an integer, a fraction, or a decimal with `e`"
+        }
         Some('`') => "there is no quasiquotation; use `'`, `list` and `cons`",
         Some(',') => "white space separates operands, and there is no unquotation",
         Some('{' | '}') => "the brackets are `( )` and `[ ]`",

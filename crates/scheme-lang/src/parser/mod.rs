@@ -2,7 +2,7 @@
 
 mod context;
 mod expression;
-mod literal;
+pub(crate) mod literal;
 mod shapes;
 
 use crate::level::Level;
@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use shapes::{fixed_parameters, headed, identifier, malformed};
 
 pub(crate) fn program(source: &Source, grammar: &Grammar) -> Result<Node<Exp>> {
-    let all = sexp::read_all(source)?;
+    let all = sexp::read_program(source, grammar)?;
     let span = extent(&all).ok_or_else(|| parse::no_program(source))?;
     let (wrapper, forms) = unwrapped(&all);
     let mut globals = FxHashSet::default();

@@ -19,6 +19,14 @@ fn recursion_and_comparison_go_deep() {
     assert_eq!(run(text).expect(text), "#t");
 }
 
+#[test]
+fn a_long_list_is_asked_whether_it_is_one_at_every_item() {
+    let text = "(define (upto n) (if (= n 0) '() (cons n (upto (- n 1)))))
+                (define (count l) (if (and (list? l) (pair? l)) (+ 1 (count (cdr l))) 0))
+                (count (upto 50000))";
+    assert_eq!(run(text).expect(text), "50000");
+}
+
 const DOUBLED: &str = "(define (doubled n x) (if (= n 0) x (doubled (- n 1) (cons x x))))";
 
 #[test]

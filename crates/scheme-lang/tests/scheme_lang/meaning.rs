@@ -14,6 +14,7 @@ fn programs_print_what_racket_prints() {
             "(10000000000000.0 1e+14 0.0001 1e-5 1234567890123456000.0)",
         ),
         ("(list (= 1/3 (/ 1.0 3)) (= 1/2 0.5) (equal? 1/2 0.5) (< 1 2 2))", "(#f #t #f #f)"),
+        ("(list? '(1 . 2)) (list? '(1 2)) (list? (cons 0 '(1 . 2)))", "#f\n#t\n#f"),
         ("(* 4294967296 4294967296) (+ 1/2 +2/4)", "18446744073709551616\n1"),
         ("(list (if 0 1 2) (if '() 1 2) (and) (or) (and 1 2) (or #f 3 x))", "(1 1 #t #f 2 3)"),
         ("(cond [#f 1]) (cond (5)) (cond (#f 1) (else 2 3))", "5\n3"),
@@ -36,6 +37,12 @@ fn programs_print_what_racket_prints() {
 }
 
 #[test]
+fn a_tiny_fraction_times_a_double_is_rounded_once() {
+    let text = format!("(* 1/1{} 1e300)", "0".repeat(322));
+    assert_eq!(run(&text).expect("it runs"), "1e-22");
+}
+
+#[test]
 fn errors_say_what_is_wrong() {
     use ErrorKind::*;
     for (text, kind, words) in [
@@ -50,6 +57,8 @@ fn errors_say_what_is_wrong() {
         ("((lambda (x y) x) 1)", Arity, "takes 2 arguments"),
         ("(/ 1.5 0)", Runtime, "division by zero"),
         ("1/0", Syntax, "division by zero"),
+        ("(symbol? '1+2i)", Syntax, "Racket reads that as a number"),
+        ("(number? '1d2)", Syntax, "Racket reads that as a number"),
         ("(lambda () (define x 1) x)", Syntax, "only at the top level"),
         ("(lambda (x x) x)", Syntax, "declared twice"),
         ("(lambda args 1)", Syntax, "fixed number"),

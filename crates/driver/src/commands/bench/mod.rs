@@ -17,6 +17,7 @@ pub(super) fn command() -> Command {
         Arg::new("runs").long("runs").value_name("N").value_parser(value_parser!(u32).range(1..));
     let csv = Arg::new("csv").long("csv").action(ArgAction::SetTrue).conflicts_with("json");
     Command::new("bench", "Compare the variants on one program", bench)
+        .examples(&["FILE", "--runs 10 --csv FILE"])
         .on_program()
         .arg(runs.help("Timed runs of each variant [default: 3, or more if they are short]"))
         .arg(csv.help("Answer in CSV"))
@@ -24,7 +25,7 @@ pub(super) fn command() -> Command {
 
 fn bench(invocation: &Invocation<'_>) -> Result<Status> {
     let (chosen, source) = invocation.program()?;
-    let (language, options) = (chosen.language(), invocation.options());
+    let (language, options) = (chosen.language(), chosen.options());
     let input = machine::Replay::default();
     let mut subjects = Vec::new();
     for (index, variant) in language.variants.iter().enumerate() {

@@ -1,154 +1,259 @@
-//! Finds the entries of a test list, however it is wrapped.
+//! Finds the tests in a file, however they are wrapped. What looks like one is never passed over.
 
-use front::sexp::{self, Datum, Sexp};
-use front::{Error, Name, Result, Source, Span, Text};
+use super::checks::{Calls, is_check, is_runner};
+use super::expected::{Expected, is_usual, written};
+use super::racket::{self, head, string, unquoted};
+use super::rows::{Row, fields};
+use front::sexp::{Datum, Sexp};
+use front::{Name, Result, Source, Span, abridged};
+use language::Session;
 use resources::stack;
-use std::fmt::{self, Write};
-use values::Integer;
+use std::collections::{HashMap, HashSet};
 
-/// `(name "program" expected)`
 pub(super) struct Entry {
     pub(super) name: String,
     pub(super) span: Span,
-    pub(super) program: Box<str>,
-    pub(super) expected: Option<Expected>,
+    pub(super) test: Test,
 }
 
-pub(super) enum Expected {
-    Error,
-    /// As the value would print.
-    Value(String),
+pub(super) enum Test {
+    /// A program, and what it should give if the file says.
+    Run(String, Option<Expected>),
+    /// Something among the entries that is not one.
+    Malformed,
+    /// A test that only Racket could work out.
+    Unread,
 }
 
 /// Where in the file a list stands.
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
-    /// Quoted, or inside `check-run`: whatever has an entry's shape is one.
+    /// Quoted, or inside `check-run`.
     Data,
-    /// At the top of the file, or beside a whole entry: so too, except for Scheme's own forms.
-    Mixed,
-    /// Anywhere else outside a procedure.
-    Elsewhere,
-    /// In a procedure's body, where `(run "1")` is a call.
+    /// At the top of the file, a module or a suite.
+    Top,
+    /// Anywhere else that is evaluated just once.
     Code,
+    /// In a procedure's body.
+    Procedure,
 }
 
-/// Scheme's own forms that may have an entry's shape.
-const SCHEME_FORMS: [&str; 9] = [
-    "load",
-    "include",
-    "lib",
-    "display",
-    "displayln",
-    "printf",
-    "eopl:printf",
-    "format",
-    "string-append",
-];
-
-pub(super) fn of(source: &Source) -> Result<Vec<Entry>> {
-    let mut entries = Vec::new();
-    gather(&sexp::read_all(source)?, Place::Mixed, &mut entries)?;
-    if entries.is_empty() {
-        let name = source.name();
-        return Err(Error::usage(format!(
-            "{name} has no entries of the form (name \"program\" expected)"
-        )));
-    }
-    Ok(entries)
+struct Finder<'a> {
+    calls: Calls<'a>,
+    /// The procedures that the file defines.
+    defined: HashSet<Name>,
+    /// Whether the file is a Racket program, and not just a list.
+    is_racket: bool,
+    entries: Vec<Entry>,
 }
 
-fn gather(items: &[Sexp], place: Place, entries: &mut Vec<Entry>) -> Result<()> {
-    let is_whole = |item: &Sexp| {
-        !is_scheme(item) && parts(item).is_some_and(|(.., expected)| expected.is_some_and(is_usual))
-    };
-    let place =
-        if place == Place::Elsewhere && items.iter().any(is_whole) { Place::Mixed } else { place };
-    for item in items {
-        let may_be_entry = place == Place::Data || place == Place::Mixed && !is_scheme(item);
-        if let Some((name, program, expected)) = parts(item).filter(|_| may_be_entry) {
-            let (name, expected) = (written(name)?, expected.map(expectation).transpose()?);
-            entries.push(Entry { name, span: item.span, program: program.into(), expected });
-        } else if let Some(inner) = item.list() {
-            let place = match head(item) {
-                Some("quote" | "check-run") => Place::Data,
-                Some("lambda" | "λ" | "define-syntax") => Place::Code,
-                Some("define") if inner.get(1).is_some_and(|name| name.symbol().is_none()) => {
-                    Place::Code
-                }
-                Some(_) if place != Place::Code => Place::Elsewhere,
-                _ => place,
-            };
-            stack::deeper(|| gather(inner, place, entries))?;
+/// The tests in `forms`, which were read from `source`.
+pub(super) fn of(forms: &[Sexp], source: &Source, session: &Session) -> Result<Vec<Entry>> {
+    let is_racket =
+        source.text().contains("#lang") || forms.iter().filter_map(head).any(racket::is_racket);
+    let calls = Calls { source, session, named: HashMap::new() };
+    let mut finder = Finder { calls, defined: HashSet::new(), is_racket, entries: Vec::new() };
+    finder.gather(&forms.iter().collect::<Vec<_>>(), Place::Top, true)?;
+    Ok(finder.entries)
+}
+
+/// `item` without a quotation mark or a comma before it, and the place that that puts it in.
+fn opened(item: &Sexp, place: Place) -> (&Sexp, Place) {
+    match (head(item), item.list()) {
+        (Some("unquote" | "unquote-splicing"), Some([_, code])) if place == Place::Data => {
+            (code, Place::Code)
         }
+        _ => unquoted(item).map_or((item, place), |data| (data, Place::Data)),
     }
-    Ok(())
 }
 
-fn head(item: &Sexp) -> Option<&'static str> {
-    item.list()?.first()?.symbol().map(Name::as_str)
-}
+impl Finder<'_> {
+    /// `is_list` says that `items` are meant to be nothing but entries, if any is one.
+    fn gather(&mut self, items: &[&Sexp], place: Place, is_list: bool) -> Result<()> {
+        let items: Vec<_> = items.iter().map(|item| opened(item, place)).collect();
+        let is_among = items.iter().any(|&(item, place)| self.is_surely_entry(item, place));
+        for (index, &(item, place)) in items.iter().enumerate() {
+            let is_stray = matches!(item.datum, Datum::Number(_) | Datum::Boolean(_))
+                || place == Place::Data && string(item).is_some() && index > 0;
+            if is_among && is_list && is_stray {
+                self.add(item, None, Test::Malformed)?;
+            }
+            stack::deeper(|| self.examine(item, place, is_among))?;
+        }
+        Ok(())
+    }
 
-fn is_scheme(item: &Sexp) -> bool {
-    head(item).is_some_and(|head| SCHEME_FORMS.contains(&head))
-}
-
-fn parts(item: &Sexp) -> Option<(&Sexp, &str, Option<&Sexp>)> {
-    match item.list()? {
-        [name, Sexp { datum: Datum::String(program), .. }, expected @ ..]
-            if name.list().is_none()
-                && name.symbol() != Some(Name::new("require"))
-                && expected.len() < 2 =>
+    fn examine(&mut self, item: &Sexp, place: Place, is_among: bool) -> Result<()> {
+        let Some((parts, is_built)) = fields(item, place == Place::Data) else { return Ok(()) };
+        let word = head(item).filter(|_| place != Place::Data).unwrap_or_default();
+        if racket::is_inert(word)
+            || matches!(head(item), Some("#rx" | "#bytes"))
+            || place != Place::Data && self.calls.is_term(item)
         {
-            Some((name, program, expected.first().map(unquoted)))
+            return Ok(());
         }
-        _ => None,
-    }
-}
-
-fn unquoted(sexp: &Sexp) -> &Sexp {
-    match sexp.list() {
-        Some([quote, quoted]) if quote.symbol() == Some(Name::new("quote")) => quoted,
-        _ => sexp,
-    }
-}
-
-fn is_error(expected: &Sexp) -> bool {
-    expected.symbol() == Some(Name::new("error"))
-}
-
-fn is_usual(expected: &Sexp) -> bool {
-    is_error(expected) || !matches!(expected.datum, Datum::Symbol(_) | Datum::String(_))
-}
-
-fn expectation(expected: &Sexp) -> Result<Expected> {
-    if is_error(expected) { Ok(Expected::Error) } else { written(expected).map(Expected::Value) }
-}
-
-fn written(sexp: &Sexp) -> Result<String> {
-    Text::whole(|out| write(sexp, out))
-}
-
-fn write(sexp: &Sexp, out: &mut Text) -> fmt::Result {
-    match &sexp.datum {
-        Datum::Number(digits) => match digits.parse::<Integer>() {
-            Ok(integer) => integer.write(out),
-            Err(_) => out.write_str(digits),
-        },
-        Datum::Boolean(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
-        Datum::Symbol(name) => out.write_str(name.as_str()),
-        Datum::String(text) => write!(out, "{text:?}"),
-        Datum::List(items, tail) => {
-            out.write_char('(')?;
-            for (index, item) in items.iter().enumerate() {
-                out.write_str(if index > 0 { " " } else { "" })?;
-                out.deeper(|out| write(item, out))?;
-            }
-            if let Some(tail) = tail {
-                out.write_str(" . ")?;
-                out.deeper(|out| write(tail, out))?;
-            }
-            out.write_char(')')
+        let programs: Vec<_> = parts
+            .iter()
+            .filter(|part| string(part).is_some_and(|text| self.calls.is_program(text)))
+            .collect();
+        if (is_built || place == Place::Data)
+            && programs.len() > 1
+            && parts.iter().all(|part| string(part).is_some())
+        {
+            return parts.iter().try_for_each(|part| {
+                self.add(part, None, Test::Run(string(part).unwrap_or_default().into(), None))
+            });
         }
+        if let Some(row) = self.row(item, place).filter(|_| is_among) {
+            return self.add_row(item, &row);
+        }
+        let holds_entries = parts.iter().any(|part| {
+            self.is_surely_entry(opened(part, Place::Data).0, Place::Data)
+                && !head(part).is_some_and(is_check)
+                && Row::of(part, true).is_some_and(|row| row.expected.is_some())
+        });
+        let is_own = head(item).is_some_and(|word| self.defined.contains(&Name::new(word)));
+        let knows_names = place != Place::Procedure;
+        if place != Place::Data && !racket::is_container(word) {
+            let title = parts.iter().skip(1).find(|part| string(part).is_some()).copied();
+            if is_check(word) || word == "equal?" {
+                match self.calls.check(item, knows_names)? {
+                    Some((program, expected)) => {
+                        return self.add(item, title, Test::Run(program, Some(expected)));
+                    }
+                    None if is_check(word)
+                        && parts.len() > 1
+                        && !holds_entries
+                        && !self.holds_check(item) =>
+                    {
+                        return self.add(item, None, Test::Unread);
+                    }
+                    None => {}
+                }
+            }
+            let is_plain = |program: &String| {
+                is_runner(word)
+                    || place == Place::Top && !racket::is_racket(word)
+                    || knows_names && self.calls.is_program(program)
+            };
+            if let Some(program) = self.calls.run(item, knows_names).filter(is_plain) {
+                return self.add(item, None, Test::Run(program, None));
+            }
+        }
+
+        let has_text = parts.iter().skip(1).any(|part| string(part).is_some());
+        let is_foreign = !racket::is_racket(word) && !is_check(word) && !self.holds_check(item);
+        let is_group = holds_entries && !has_text;
+        let is_malformed = !is_group
+            && match place {
+                Place::Data => is_among && !parts.is_empty() || !programs.is_empty() && has_text,
+                _ if is_built => is_among,
+                Place::Top if is_foreign && !is_own => {
+                    let ends_in_value =
+                        parts.len() > 2 && parts.last().is_some_and(|last| self.is_value(last));
+                    is_among && (has_text || ends_in_value)
+                        || !self.is_racket && (is_among || has_text)
+                }
+                _ => false,
+            };
+        if is_malformed {
+            self.add(item, None, Test::Malformed)?;
+        } else if is_foreign && place != Place::Data && !programs.is_empty() {
+            self.add(item, None, Test::Unread)?;
+        }
+        let inside = match word {
+            _ if word.starts_with("define") && !racket::is_container(word) => {
+                return self.definition(&parts, place);
+            }
+            _ if place == Place::Data
+                || is_check(word) && holds_entries && !racket::is_container(word) =>
+            {
+                Place::Data
+            }
+            _ if place == Place::Procedure || racket::is_procedure(word) => Place::Procedure,
+            _ if racket::is_container(word) => Place::Top,
+            _ => Place::Code,
+        };
+        self.gather(&parts, inside, inside == Place::Data && !is_malformed)
+    }
+
+    fn definition(&mut self, parts: &[&Sexp], place: Place) -> Result<()> {
+        let [_, target, body @ ..] = parts else { return Ok(()) };
+        self.defined.extend(target.symbol().or(head(target).map(Name::new)));
+        let Some(name) = target.symbol().filter(|_| place != Place::Procedure) else {
+            return self.gather(body, Place::Procedure, false);
+        };
+        match body.first().and_then(|value| self.calls.program(value, true)) {
+            Some(program) => drop(self.calls.named.insert(name, program)),
+            None => drop(self.calls.named.remove(&name)),
+        }
+        self.gather(body, Place::Code, false)
+    }
+
+    /// `item` as an entry, if it may be one where it stands.
+    fn row<'s>(&self, item: &'s Sexp, place: Place) -> Option<Row<'s>> {
+        let word = head(item).filter(|_| place != Place::Data).unwrap_or_default();
+        let is_call = racket::is_inert(word)
+            || racket::takes_text(word)
+            || word.starts_with("define")
+            || place != Place::Data && self.calls.is_term(item);
+        let row = Row::of(item, place == Place::Data)
+            .filter(|_| !is_call && (place != Place::Procedure || head(item) == Some("list")))?;
+        let is_suite = place != Place::Data
+            && (racket::is_container(word) && word != "begin" || self.holds_check(item));
+        (!is_suite).then_some(row)
+    }
+
+    /// Whether `item` is an entry even with no other beside it.
+    fn is_surely_entry(&self, item: &Sexp, place: Place) -> bool {
+        let Some(row) = self.row(item, place) else { return false };
+        let Some(expected) = row.expected else {
+            return place == Place::Data && self.calls.is_program(row.program);
+        };
+        let is_list = matches!(place, Place::Data | Place::Top) && !row.is_nameless;
+        let looks_like_code =
+            row.program.contains('(') || is_usual(expected) && expected.symbol().is_some();
+        is_usual(expected) && (is_list || looks_like_code && self.is_value(expected))
+            || self.calls.is_program(row.program)
+    }
+
+    fn is_value(&self, sexp: &Sexp) -> bool {
+        let is_error = sexp.symbol().is_some() && is_usual(sexp);
+        is_error
+            || Expected::of_code(sexp, self.calls.session.language())
+                .is_ok_and(|value| value.is_some())
+    }
+
+    /// Whether one of the parts of `item` is a check.
+    fn holds_check(&self, item: &Sexp) -> bool {
+        let is_test = |part: &Sexp| {
+            head(part).is_some_and(|word| is_check(word) && Row::of(part, true).is_none())
+        };
+        item.list().is_some_and(|parts| parts.iter().any(is_test))
+    }
+
+    fn add_row(&mut self, item: &Sexp, row: &Row<'_>) -> Result<()> {
+        let language = self.calls.session.language();
+        let expected = match row.expected.map(|expected| (opened(expected, Place::Data), expected))
+        {
+            None => return self.add(item, row.name, Test::Run(row.program.into(), None)),
+            Some(((code, Place::Code), _)) => Expected::of_code(code, language)?,
+            Some((_, code)) if row.is_built => Expected::of_code(code, language)?,
+            Some((_, data)) => Some(Expected::of_data(data, language)?),
+        };
+        self.add(
+            item,
+            row.name,
+            expected.map_or(Test::Unread, |it| Test::Run(row.program.into(), Some(it))),
+        )
+    }
+
+    /// Without a `name`, it is called by the start of its own text.
+    fn add(&mut self, item: &Sexp, name: Option<&Sexp>, test: Test) -> Result<()> {
+        let words =
+            self.calls.source.slice(item.span).split_whitespace().take(60).collect::<Vec<_>>();
+        let name = name.map_or_else(|| Ok(format!("`{}`", abridged(&words.join(" ")))), written)?;
+        self.entries.push(Entry { name, span: item.span, test });
+        Ok(())
     }
 }

@@ -1,46 +1,51 @@
-//! `test`: runs lists of `(name "program" expected)`.
+//! `test`: runs the tests in a file of Racket.
 
+mod checks;
 mod entries;
+mod expected;
+mod racket;
+mod rows;
 
-use crate::invocation::read;
-use crate::{Command, Invocation, Status};
+use crate::choice::stops_at;
+use crate::{Command, Invocation, Status, files};
 use anyhow::Result;
 use clap::{Arg, value_parser};
-use entries::{Entry, Expected};
-use front::{Error, ErrorKind, Source, abridged};
-use language::{Language, Options, Session};
+use entries::{Entry, Test};
+use expected::Expected;
+use front::{Error, ErrorKind, Grammar, Source, sexp, visible};
+use language::{Header, Options, Session};
 use machine::Output;
+use resources::memory;
 use serde_json::json;
 use std::io::{self, Write};
-use std::path::PathBuf;
-use values::Notation;
+use std::path::{Path, PathBuf};
 
 /// Enough for any test in the book, and few enough that a runaway fails within a second or so.
 const DEFAULT_MAX_STEPS: u64 = 10_000_000;
 
 pub(super) fn command() -> Command {
     let files = Arg::new("file").value_name("FILE").num_args(1..).default_value("-");
-    let files = files.value_parser(value_parser!(PathBuf)).help("Test lists; - is standard input");
-    Command::new("test", "Run test lists in the book's format", test).arg(files)
+    let files = files.value_parser(value_parser!(PathBuf)).help("Test files; - is standard input");
+    Command::new("test", "Run test lists in the book's format, and rackunit's checks", test)
+        .examples(&["LANGUAGE tests.scm", "LANGUAGE --with all tests.rkt more-tests.rkt"])
+        .arg(files)
+}
+
+/// What became of one test, and what there is to say of it.
+enum Outcome {
+    Passed,
+    Failed(String),
+    Skipped(String),
 }
 
 fn test(invocation: &Invocation<'_>) -> Result<Status> {
-    let files = invocation.matches.get_many::<PathBuf>("file").into_iter().flatten();
-    let sources = files.map(|file| read(file)).collect::<front::Result<Vec<_>>>()?;
-    let (language, mut options) = (invocation.language()?, invocation.options());
-    options.limits.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
-    let reader = Session::new(&language, &options)?;
-    let mut lists = Vec::new();
-    for source in &sources {
-        let unreadable = |error: Error| match error.kind() {
-            ErrorKind::Syntax => error.in_source(source).into_usage(),
-            _ => error,
-        };
-        lists.push((source, reader.guarded(source, || entries::of(source).map_err(unreadable))?));
-    }
-
+    let lists = invocation
+        .files()
+        .into_iter()
+        .map(|file| read(invocation, file))
+        .collect::<Result<Vec<_>>>()?;
     let (mut passed, mut failed, mut skipped, mut remarks) = (0, 0, 0, Vec::new());
-    for (source, entries) in lists {
+    for (source, session, entries) in &lists {
         for entry in entries {
             let place = format!(
                 "{} at {}:{}",
@@ -48,24 +53,16 @@ fn test(invocation: &Invocation<'_>) -> Result<Status> {
                 source.name(),
                 source.position(entry.span.start())
             );
-            let remark = match &entry.expected {
-                None => {
-                    skipped += 1;
-                    format!("skipped {place}: it has no expected value")
-                }
-                Some(expected) => {
-                    let Some(got) = mismatch(&entry, expected, &language, &options)? else {
-                        passed += 1;
-                        continue;
-                    };
-                    failed += 1;
-                    format!("FAILED {place}\n  expected: {expected}\n  got:      {got}")
-                }
+            let (count, remark) = match outcome(&entry.test, session)? {
+                Outcome::Passed => (&mut passed, None),
+                Outcome::Failed(how) => (&mut failed, Some(format!("FAILED {place}\n{how}"))),
+                Outcome::Skipped(why) => (&mut skipped, Some(format!("skipped {place}: {why}"))),
             };
-            if invocation.wants_json() {
-                remarks.push(remark)
-            } else {
-                writeln!(io::stdout(), "{remark}")?
+            *count += 1;
+            match remark {
+                Some(remark) if invocation.wants_json() => remarks.push(remark),
+                Some(remark) => writeln!(io::stdout(), "{}", visible(&remark))?,
+                None => {}
             }
         }
     }
@@ -78,34 +75,82 @@ fn test(invocation: &Invocation<'_>) -> Result<Status> {
         format!("{passed} passed, {failed} failed")
     };
     writeln!(io::stdout(), "{summary}")?;
-    Ok(if failed == 0 { Status::Success } else { Status::WrongProgram })
+    Ok(match (passed, failed) {
+        (0, 0) => Status::WrongCommand,
+        (_, 0) => Status::Success,
+        _ => Status::WrongProgram,
+    })
 }
 
-/// Runs one entry in a session of its own, and says what it gave if that was not expected.
-fn mismatch(
-    entry: &Entry,
-    expected: &Expected,
-    language: &Language,
-    options: &Options,
-) -> Result<Option<String>> {
-    let mut session = Session::new(language, options)?;
+/// A file, the session that its tests are to be run like, and its tests.
+fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Vec<Entry>)> {
+    let source = files::read(file)?;
+    let mut options = invocation.options();
+    options.limits.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
+    let forms =
+        memory::limited(memory::in_use(), options.limits.max_memory, || sexp::read_racket(&source));
+    let forms = forms.map_err(|error| match error.kind() {
+        ErrorKind::Syntax => error.in_source(&source).into_usage(),
+        _ => error.in_source(&source),
+    })?;
+    let entries =
+        |session: &Session| session.guarded(&source, || entries::of(&forms, &source, session));
+    let programs_read = |session: &Session| {
+        let is_read = |entry: &&Entry| matches!(&entry.test, Test::Run(program, Some(expected)) if !matches!(expected, Expected::Error) && stops_at(session, &Source::new("", program)).is_none());
+        entries(session).unwrap_or_default().iter().filter(is_read).count()
+    };
+    let language = match invocation.named_language(Some(file), Some(&source))? {
+        Some(language) => language,
+        None => invocation.likeliest_language(&source, |_| true, programs_read)?,
+    };
+    // The file's comments are Racket's, whatever the language's are.
+    let options: Options =
+        Header::of(&source, &Grammar::new(sexp::scan)).added_to(&options, &language);
+    let session = crate::choice::open(&language, &options)?;
+    let entries = entries(&session)?;
+    if entries.is_empty() {
+        let name = source.name();
+        let error =
+            Error::usage(format!("{name} has no entries of the form (name \"program\" expected)"));
+        return Err(error
+            .with_help("checks such as `(check-equal? (run \"program\") expected)` are read too")
+            .into());
+    }
+    Ok((source, session, entries))
+}
+
+/// Runs one test in a session of its own.
+fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
+    let (program, expected) = match test {
+        Test::Run(program, expected) => (program, expected),
+        Test::Malformed => {
+            return Ok(Outcome::Failed(
+                "  it is not of the form (name \"program\" expected)".into(),
+            ));
+        }
+        Test::Unread => return Ok(Outcome::Skipped("it needs Racket to work it out".into())),
+    };
+    let mut session = Session::new(like.language(), like.options())?;
     let machine = session.machine();
     (machine.output, machine.log) = (Output::discarded(), Output::discarded());
     machine.input = Some(Box::new(io::empty()));
-    let result = session.run(&Source::new("the program", &*entry.program));
+    let result = session.run(&Source::new("the program", program));
     let notation = session.machine().notation;
-    Ok(match (result, expected) {
-        (Err(error), Expected::Error) if error.kind() != ErrorKind::Limit => None,
-        (Err(error), _) => Some(described(&error)),
-        (Ok(None), _) => Some("no value".to_owned()),
-        (Ok(Some(value)), Expected::Value(text))
-            if [notation, Notation::BOOK]
-                .iter()
-                .any(|way| way.brief(&value, text.len() + 1) == *text) =>
-        {
-            None
+    let got = match (&result, expected) {
+        (Err(error), Some(Expected::Error)) if error.kind() != ErrorKind::Limit => {
+            return Ok(Outcome::Passed);
         }
-        (Ok(Some(value)), _) => Some(notation.brief(&value, 200)),
+        (Ok(Some(value)), Some(expected)) if expected.admits(value, notation) => {
+            return Ok(Outcome::Passed);
+        }
+        (Ok(None), Some(Expected::NoError)) => return Ok(Outcome::Passed),
+        (Err(error), _) => described(error),
+        (Ok(None), _) => "no value".to_owned(),
+        (Ok(Some(value)), _) => notation.brief(value, 200),
+    };
+    Ok(match expected {
+        Some(expected) => Outcome::Failed(format!("  expected: {expected}\n  got:      {got}")),
+        None => Outcome::Skipped(format!("it has no expected value\n  got:      {got}")),
     })
 }
 
@@ -113,13 +158,4 @@ fn described(error: &Error) -> String {
     let place = error.position().map(|at| format!(" (at {at} of the program)")).unwrap_or_default();
     let hints = error.help().iter().map(|help| format!("\n  help:     {help}"));
     format!("error: {}{place}{}", error.message(), hints.collect::<String>())
-}
-
-impl std::fmt::Display for Expected {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Expected::Error => f.write_str("error"),
-            Expected::Value(text) => f.write_str(&abridged(text)),
-        }
-    }
 }

@@ -1,0 +1,190 @@
+//! What a test expects, and whether a value is that.
+
+use super::racket::{head, unquoted};
+use front::sexp::{Datum, Sexp};
+use front::{Result, Text, abridged};
+use language::Language;
+use resources::memory::Exhausted;
+use resources::stack;
+use std::fmt::{self, Write};
+use values::{Integer, Notation, Reference, Value};
+
+pub(super) enum Expected {
+    Error,
+    /// Any value.
+    NoError,
+    /// As it is written, and each value that that can mean.
+    Value(String, Vec<Value>),
+}
+
+impl Expected {
+    /// What `sexp` says, as data: `7`, `(4 5)`, `(num-val 7)`, `error`.
+    pub(super) fn of_data(sexp: &Sexp, language: &Language) -> Result<Expected> {
+        let sexp = unquoted(sexp).unwrap_or(sexp);
+        if sexp.symbol().is_some_and(|word| word.as_str() == "error") {
+            return Ok(Expected::Error);
+        }
+        let readings = [(language.literal)(sexp), data(sexp, language), code(sexp, language)];
+        Ok(Expected::Value(written(sexp)?, readings.into_iter().flatten().collect()))
+    }
+
+    /// What `sexp` says, as Racket would evaluate it; if it is only constants and constructors.
+    pub(super) fn of_code(sexp: &Sexp, language: &Language) -> Result<Option<Expected>> {
+        if unquoted(sexp).is_some() {
+            return Expected::of_data(sexp, language).map(Some);
+        }
+        code(sexp, language)
+            .map(|value| Ok(Expected::Value(written(sexp)?, vec![value])))
+            .transpose()
+    }
+
+    /// Whether `value` will do. One with no other way to be written, as a procedure, goes by its text.
+    pub(super) fn admits(&self, value: &Value, notation: Notation) -> bool {
+        let Expected::Value(text, readings) = self else {
+            return matches!(self, Expected::NoError);
+        };
+        let is_spelt = |way: &Notation| way.brief(value, text.len() + 1) == *text;
+        readings.iter().any(|reading| is_equal(reading, value))
+            || [notation, Notation::BOOK].iter().any(is_spelt)
+    }
+}
+
+/// Whether `sexp` is one of the usual things to expect.
+pub(super) fn is_usual(sexp: &Sexp) -> bool {
+    let sexp = unquoted(sexp).unwrap_or(sexp);
+    match &sexp.datum {
+        Datum::Symbol(word) => word.as_str() == "error",
+        datum => !matches!(datum, Datum::String(_)),
+    }
+}
+
+fn data(sexp: &Sexp, language: &Language) -> Option<Value> {
+    let Datum::List(items, tail) = &sexp.datum else { return atom(sexp, language) };
+    let part =
+        |item: &Sexp| deeper(|| structure(item, language, data).or_else(|| data(item, language)));
+    let end = tail.as_ref().map_or(Some(Value::Empty), |tail| part(tail))?;
+    items.iter().try_rfold(end, |rest, item| Some(Value::cons(part(item)?, rest)))
+}
+
+fn code(sexp: &Sexp, language: &Language) -> Option<Value> {
+    let part = |item: &Sexp| deeper(|| code(item, language));
+    match (head(sexp), sexp.list()) {
+        _ if let Some(quoted) = unquoted(sexp) => {
+            deeper(|| structure(quoted, language, data).or_else(|| data(quoted, language)))
+        }
+        (Some("list"), Some([_, items @ ..])) => {
+            Some(Value::list(items.iter().map(part).collect::<Option<Vec<_>>>()?.into_iter()))
+        }
+        (Some("cons"), Some([_, car, cdr])) => Some(Value::cons(part(car)?, part(cdr)?)),
+        (Some(_), _) => structure(sexp, language, |item, language| {
+            code(item, language).or_else(|| data(item, language).filter(|_| head(item).is_none()))
+        }),
+        _ => match sexp.symbol().map(|name| name.as_str()) {
+            Some("null" | "empty") => Some(Value::Empty),
+            Some(truth @ ("true" | "false")) => Some((truth == "true").into()),
+            Some(_) => None,
+            None => atom(sexp, language).filter(|_| !matches!(sexp.datum, Datum::List(..))),
+        },
+    }
+}
+
+/// The book's `(num-val 7)` and its kin, also as Racket prints them. `part` reads a field.
+fn structure(
+    sexp: &Sexp,
+    language: &Language,
+    part: fn(&Sexp, &Language) -> Option<Value>,
+) -> Option<Value> {
+    let items = sexp.list()?;
+    let (name, fields) = items[usize::from(matches!(head(sexp)?, "#" | "#s"))..].split_first()?;
+    let part = |field: &Sexp| {
+        deeper(|| structure(field, language, part).or_else(|| part(field, language)))
+    };
+    let name = name.symbol()?.as_str();
+    Some(match (name.strip_prefix("struct:").unwrap_or(name), fields) {
+        ("num-val" | "int-val", [number]) => {
+            part(number).filter(|value| value.integer().is_some())?
+        }
+        ("bool-val", [truth]) => part(truth).filter(|value| matches!(value, Value::Bool(_)))?,
+        ("emptylist-val" | "empty-list-val" | "empty-val" | "null-val" | "nil-val", []) => {
+            Value::Empty
+        }
+        ("pair-val" | "cons-val", [car, cdr]) => Value::cons(part(car)?, part(cdr)?),
+        ("list-val" | "pair-val", [list]) => part(list)?,
+        ("ref-val", [location]) => {
+            Value::Ref(Reference(part(location)?.into_word()?.try_into().ok()?))
+        }
+        _ => (language.literal)(sexp).filter(|_| language.is_embedded)?,
+    })
+}
+
+fn atom(sexp: &Sexp, language: &Language) -> Option<Value> {
+    match &sexp.datum {
+        Datum::Number(digits) if let Ok(integer) = digits.parse::<Integer>() => {
+            Some(integer.into())
+        }
+        Datum::Boolean(truth) => Some((*truth).into()),
+        _ => (language.literal)(sexp),
+    }
+}
+
+fn deeper(read: impl FnOnce() -> Option<Value>) -> Option<Value> {
+    stack::deeper(|| Ok::<_, Exhausted>(read())).ok()?
+}
+
+/// `expected` came from a file, so this takes no longer than that is long.
+fn is_equal(expected: &Value, value: &Value) -> bool {
+    let mut waiting = vec![(expected, value)];
+    while let Some(both) = waiting.pop() {
+        match both {
+            (Value::Pair(a), Value::Pair(b)) => {
+                waiting.extend([(a.cdr(), b.cdr()), (a.car(), b.car())])
+            }
+            (Value::Datum(a), Value::Datum(b))
+                if a.kind() == b.kind() && a.to_string() == b.to_string() => {}
+            (Value::Bool(a), Value::Bool(b)) if a == b => {}
+            (Value::Ref(a), Value::Ref(b)) if a == b => {}
+            (Value::Empty, Value::Empty) => {}
+            (a, b) if a.integer().is_some() && a.integer() == b.integer() => {}
+            _ => return false,
+        }
+    }
+    true
+}
+
+pub(super) fn written(sexp: &Sexp) -> Result<String> {
+    Text::whole(|out| write(sexp, out))
+}
+
+fn write(sexp: &Sexp, out: &mut Text) -> fmt::Result {
+    match &sexp.datum {
+        Datum::Number(digits) => match digits.parse::<Integer>() {
+            Ok(integer) => integer.write(out),
+            Err(_) => out.write_str(digits),
+        },
+        Datum::Boolean(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
+        Datum::Symbol(name) => out.write_str(name.as_str()),
+        Datum::String(text) => write!(out, "{text:?}"),
+        Datum::List(items, tail) => {
+            out.write_char('(')?;
+            for (index, item) in items.iter().enumerate() {
+                out.write_str(if index > 0 { " " } else { "" })?;
+                out.deeper(|out| write(item, out))?;
+            }
+            if let Some(tail) = tail {
+                out.write_str(" . ")?;
+                out.deeper(|out| write(tail, out))?;
+            }
+            out.write_char(')')
+        }
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Expected::Error => f.write_str("error"),
+            Expected::NoError => f.write_str("no error"),
+            Expected::Value(text, _) => f.write_str(&abridged(text)),
+        }
+    }
+}

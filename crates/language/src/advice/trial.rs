@@ -1,0 +1,186 @@
+//! Trying hints. A change is made to a copy of the program, which is then read again.
+
+use super::common;
+use super::flaws::{self, Flaw};
+use super::hint::{Change, Hint, Weight, edited};
+use super::mistake::Mistake;
+use crate::Session;
+use front::scopes::Scopes;
+use front::{Error, ErrorKind, Source, Span};
+
+/// The most hints that are shown together.
+const LONGEST_CHAIN: usize = 6;
+/// The bytes that may be read for one error, and the least that one reading is charged.
+const BUDGET: usize = 32 << 20;
+const LEAST_CHARGE: usize = 64 << 10;
+
+/// The search for the hints that mend one error.
+pub(super) struct Trial {
+    /// The flaws that the program had beside that error, which no hint is blamed for.
+    old: Vec<Flaw>,
+    budget: usize,
+}
+
+/// The program after one more hint.
+struct Attempt {
+    session: Option<Session>,
+    source: Source,
+    /// Its first new error, if it has one.
+    error: Option<Error>,
+    scopes: Option<Scopes>,
+    /// Whether all that is new about it is names that were never declared.
+    has_only_unknowns: bool,
+}
+
+impl Trial {
+    pub(super) fn new(old: Vec<Flaw>) -> Trial {
+        Trial { old, budget: BUDGET }
+    }
+
+    /// The first of `hints` that mends the program, and those that it needs with it; or else the
+    /// first that is sure and gets past the error.
+    pub(super) fn run(mut self, hints: &[Hint], at: &Mistake<'_>) -> Option<Vec<Hint>> {
+        // A long chain can reach a right program by a roundabout way, so the short ones go first.
+        let mended = [2, LONGEST_CHAIN].into_iter().find_map(|most| self.mend(hints, at, most));
+        let mut guesses = hints.iter().filter(|hint| hint.weight == Weight::Guess);
+        self.budget = BUDGET / 2;
+        let works = |hint: &&Hint| self.attempt(hint, at).is_some_and(|it| it.error.is_none());
+        mended.or_else(|| guesses.find(works).map(|hint| vec![hint.clone()])).or_else(|| {
+            self.budget = BUDGET / 2;
+            // One token further proves little.
+            self.get_past(
+                hints,
+                at,
+                at.bytes(at.here + 2..at.here + 3).start.max(start_of(at) + 1),
+                1,
+            )
+        })
+    }
+
+    /// A chain of at most `most` hints after which the program has no new flaw.
+    fn mend(&mut self, hints: &[Hint], at: &Mistake<'_>, most: usize) -> Option<Vec<Hint>> {
+        let mut failed = Vec::new();
+        for hint in
+            hints.iter().take_while(|hint| matches!(hint.weight, Weight::Sure | Weight::Likely))
+        {
+            match self.attempt(hint, at) {
+                Some(Attempt { error: None, .. }) => return Some(vec![hint.clone()]),
+                attempt => failed.extend(attempt.map(|attempt| (hint, attempt))),
+            }
+        }
+        for (hint, attempt) in failed.iter().filter(|_| most > 1) {
+            let is_stuck = attempt.stops_before(start_of(at) + 1);
+            let leads_on = match hint.change {
+                Change::Text(_) => true,
+                Change::Switch(_) => !is_stuck || hint.weight == Weight::Sure,
+                _ => false,
+            };
+            let rest = |hints: &[Hint], at: &Mistake<'_>| self.mend(hints, at, most - 1);
+            if leads_on && let Some(rest) = attempt.go_on(at.session, rest) {
+                return Some([vec![(*hint).clone()], rest].concat());
+            }
+        }
+        None
+    }
+
+    /// `frontier` is the byte that the program must be right up to.
+    fn get_past(
+        &mut self,
+        hints: &[Hint],
+        at: &Mistake<'_>,
+        frontier: usize,
+        length: usize,
+    ) -> Option<Vec<Hint>> {
+        hints.iter().take_while(|hint| hint.weight == Weight::Sure).find_map(|hint| {
+            let attempt = self.attempt(hint, at)?;
+            let frontier = match &hint.change {
+                Change::Text(edits) => {
+                    let frontier = frontier.max(edits.first()?.0.end);
+                    let before = edits.iter().filter(|(bytes, _)| bytes.start < frontier);
+                    before.fold(frontier, |at, (bytes, new)| {
+                        (at + new.len()).saturating_sub(bytes.len())
+                    })
+                }
+                _ => frontier,
+            };
+            let is_syntax =
+                attempt.error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Syntax);
+            let reads_on = at.variable.is_none()
+                && if is_syntax {
+                    !attempt.stops_before(frontier)
+                } else {
+                    attempt.has_only_unknowns
+                };
+            if reads_on {
+                return Some(vec![hint.clone()]);
+            }
+            let rest =
+                |hints: &[Hint], at: &Mistake<'_>| self.get_past(hints, at, frontier, length + 1);
+            let is_rewrite = matches!(hint.change, Change::Text(_));
+            let rest = (length == 1 && is_rewrite).then(|| attempt.go_on(at.session, rest))??;
+            Some([vec![hint.clone()], rest].concat())
+        })
+    }
+
+    fn attempt(&mut self, hint: &Hint, at: &Mistake<'_>) -> Option<Attempt> {
+        let (language, options) = (at.session.language(), at.session.options().clone());
+        let (session, source) = match &hint.change {
+            Change::None => return None,
+            Change::Text(edits) => (None, Source::new("", edited(at.source.text(), edits)?)),
+            Change::Switch(exercise) => {
+                (Some(at.session.like(language, options.with(exercise.number))?), at.source.clone())
+            }
+            Change::Dialect(dialect) => {
+                (Some(at.session.like(&(dialect.language)(), options)?), at.source.clone())
+            }
+        };
+        self.budget = self.budget.checked_sub(source.text().len().max(LEAST_CHARGE))?;
+        let (error, scopes, new) = match flaws::of(session.as_ref().unwrap_or(at.session), &source)
+        {
+            Err(error) => (Some(error), None, Vec::new()),
+            Ok((scopes, mut flaws)) => {
+                let mut old = self.old.clone();
+                flaws.retain(|(_, flaw)| {
+                    old.iter().position(|had| had == flaw).map(|at| old.swap_remove(at)).is_none()
+                });
+                (flaws.first().map(|(span, flaw)| error_of(*flaw, *span)), Some(scopes), flaws)
+            }
+        };
+        let has_only_unknowns =
+            scopes.is_some() && new.iter().all(|(_, flaw)| matches!(flaw, Flaw::Unknown(_)));
+        Some(Attempt { session, source, error, scopes, has_only_unknowns })
+    }
+}
+
+impl Attempt {
+    fn stops_before(&self, byte: usize) -> bool {
+        let is_before = |error: &Error| error.span().is_none_or(|span| span.start() < byte);
+        self.error
+            .as_ref()
+            .is_some_and(|error| error.kind() == ErrorKind::Syntax && is_before(error))
+    }
+
+    /// Gives the hints for its own error to `search`.
+    fn go_on(
+        &self,
+        unchanged: &Session,
+        search: impl FnOnce(&[Hint], &Mistake<'_>) -> Option<Vec<Hint>>,
+    ) -> Option<Vec<Hint>> {
+        let (error, session) = (self.error.as_ref()?, self.session.as_ref().unwrap_or(unchanged));
+        let scopes = self.scopes.as_ref().filter(|_| error.kind() == ErrorKind::Unbound);
+        let at = Mistake::new(session, &self.source, error.span()?, scopes);
+        search(&common::all(error, &at), &at)
+    }
+}
+
+fn error_of(flaw: Flaw, span: Span) -> Error {
+    if flaw == Flaw::Count {
+        Error::new(ErrorKind::Arity, "").at(span)
+    } else {
+        Error::unbound(span)
+    }
+}
+
+fn start_of(at: &Mistake<'_>) -> usize {
+    at.bytes(at.here..at.here + 1).start
+}

@@ -1,0 +1,62 @@
+//! Hints, mostly for a term that lacks its constructor.
+
+use crate::syntax::{PRODUCTIONS, words};
+use front::lex::Class;
+use front::{Error, abridged};
+use language::{Hint, Mistake, nearest};
+
+pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let word = at.word(at.here);
+    let write = |rule: &str, new: String| {
+        let message = format!("{rule}write `{}`", abridged(&new));
+        Hint::rewrite(message, [(at.bytes(at.here..at.here + 1), new)])
+    };
+    let says = |words| error.message().starts_with(words);
+    if says("expected a term") {
+        let integers =
+            if (0..at.tokens.len()).any(|index| at.word(index) == "int") { "int" } else { "const" };
+        let rule = "every term has a constructor";
+        let meant = match at.class(at.here) {
+            Class::Number => format!("({integers} {word})"),
+            Class::Keyword("#t" | "#f") => format!("(bool {word})"),
+            Class::Keyword("aunit") => "(aunit)".to_owned(),
+            Class::Identifier => format!("(var \"{word}\")"),
+            Class::String => format!("(var {word})"),
+            _ => return vec![Hint::remark(rule)],
+        };
+        vec![write(&format!("{rule}: "), meant).sure(), Hint::remark(rule)]
+    } else if says("expected a name in") && at.class(at.here) == Class::Identifier {
+        vec![write("a name needs quotes: ", format!("\"{word}\"")).sure()]
+    } else if says("there is no constructor") {
+        let constructors = PRODUCTIONS.iter().filter_map(|production| words(production).next());
+        let meant = nearest(word, constructors).into_iter().chain(synonym(word));
+        let hints = meant.map(|meant| {
+            Hint::rewrite(
+                format!("did you mean `{meant}`?"),
+                [(at.bytes(at.here..at.here + 1), meant.into())],
+            )
+        });
+        hints
+            .chain([Hint::remark(
+                "the command `grammar` lists the constructors; a call is `(call f e)`",
+            )])
+            .collect()
+    } else {
+        Vec::new()
+    }
+}
+
+fn synonym(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "+" => "add",
+        "*" => "multiply",
+        "-" => "negate",
+        "=" => "eq-num",
+        "if" => "if-then-else",
+        "lambda" | "proc" => "fun",
+        "cons" => "apair",
+        "car" => "fst",
+        "cdr" => "snd",
+        _ => return None,
+    })
+}
