@@ -2,7 +2,7 @@
 
 use crate::reading::*;
 use front::scopes::{Scopes, Use};
-use front::{Error, Source, Span};
+use front::{Error, Name, Source, Span};
 use language::{Hint, Mistake, Session};
 
 /// The start of a `let`, `letrec` or `proc`, as another language has it.
@@ -210,9 +210,12 @@ pub fn recursive_definition(session: &Session, head: &str, body: &str) -> Option
     let declaration = if head.contains('(') {
         format!("{head} = {body}")
     } else {
-        let (_, scopes) = session.scopes(&Source::new("", body)).ok()?;
-        scopes.unbound().find(|used| used.name.is_some_and(|used| used.as_str() == name))?;
         let (parameters, rest) = body.trim_start().strip_prefix("proc")?.split_once(')')?;
+        let is_undefined = |name: &Name| session.globals().get(*name).is_none();
+        let name = Some(Name::new(name)).filter(is_undefined)?;
+        let tree = session.parse_quietly(&Source::new("", body)).ok()?;
+        let scopes = Scopes::of(&*tree, []).ok().filter(|_| !session.binds_dynamically())?;
+        scopes.unbound().find(|used| used.name == Some(name))?;
         format!("{name}{}) ={rest}", parameters.trim_start())
     };
     Some(format!("letrec {}\nin {name}", declaration.trim_end()))
