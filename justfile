@@ -17,11 +17,11 @@ lint:
     cargo clippy --workspace --all-targets --locked -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
 
-# Lint the shell and Lua scripts, and type-check the Racket one (needs shellcheck, luacheck and racket)
+# Lint the shell and Lua scripts, and compile the Racket ones (needs shellcheck, luacheck and racket)
 lint-scripts:
     shellcheck .ci/*
     luacheck --quiet benches/workloads/lua
-    raco make tests/racket/book.rkt
+    raco make tests/racket/*.rkt crates/crosscheck/src/serve.rkt
 
 # Compare generated programs with the book's interpreters and with Racket (needs racket)
 conformance:

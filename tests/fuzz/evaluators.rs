@@ -2,12 +2,11 @@
 #![no_main]
 
 use eopl_tests::checks::{switches, variants_agree};
-use eopl_tests::{generator, language, quiet_session};
+use eopl_tests::{language, program};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let Some((mask, choices)) = data.split_first_chunk() else { return };
     let language = language("explicit-refs");
     let options = switches(&language, u64::from_le_bytes(*mask));
-    let session = quiet_session(&language, &options).expect("the options fit");
-    variants_agree(&language, &options, &generator::program(session.grammar(), choices));
+    variants_agree(&language, &options, &program(&language, &options, choices));
 });

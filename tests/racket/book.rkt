@@ -1,35 +1,29 @@
 #lang typed/racket/base/optional
-;; Serves one of the book's interpreters: a JSON string in, a JSON object out, a line each.
-;; Usage: racket book.rkt STAGE
+;; The book's interpreters, as a module that `crosscheck` can serve. `run` takes a stage's name, a
+;; newline and a program, and gives a JSON object.
 ;; The types are checked only at compile time, as contracts would wrap the book's values.
 
 (require racket/string
          typed/json)
 
-(define stage : String (vector-ref (current-command-line-arguments) 0))
+(provide run)
 
-(define folder : String
+(: folder-of (-> String String))
+(define (folder-of stage)
   (case stage
     [("proc-lang") "chapter3/proc-lang/ds-rep"]
     [("nameless-lang") "chapter3/lexaddr-lang"]
-    [("explicit-refs") "chapter4/explicit-refs"]
-    [else (string-append "chapter3/" stage)]))
+    [("let-lang" "letrec-lang") (string-append "chapter3/" stage)]
+    [else (string-append "chapter4/" stage)]))
 
 (define-type Step (-> Any Any))
 
 ;; They are installed without their source, so they can only be loaded by path.
-(: from-book (-> String Symbol Step))
-(define (from-book file name)
+(: from-book (-> String String Symbol Step))
+(define (from-book stage file name)
   (define eopl (collection-file-path "eopl.rkt" "eopl"))
-  (define path (simplify-path (build-path eopl 'up "tests" folder file) #f))
+  (define path (simplify-path (build-path eopl 'up "tests" (folder-of stage) file) #f))
   (cast (dynamic-require path name) Step))
-
-(define nameless? : Boolean (equal? stage "nameless-lang"))
-(define parse : Step (from-book "lang.rkt" 'scan&parse))
-(define translate : Step
-  (if nameless? (from-book "translator.rkt" 'translation-of-program) (λ (tree) tree)))
-(define evaluate : Step
-  (from-book "interp.rkt" (if nameless? 'value-of-translation 'value-of-program)))
 
 (: as-we-print (-> Any String))
 (define (as-we-print expval)
@@ -48,8 +42,14 @@
     [(string-contains? message "Looking for a") "type error"]
     [else message]))
 
-(: answer (-> String JSExpr))
-(define (answer program)
+(: answer (-> String String JSExpr))
+(define (answer stage program)
+  (define nameless? (equal? stage "nameless-lang"))
+  (define parse (from-book stage "lang.rkt" 'scan&parse))
+  (define translate : Step
+    (if nameless? (from-book stage "translator.rkt" 'translation-of-program) (λ (tree) tree)))
+  (define evaluate
+    (from-book stage "interp.rkt" (if nameless? 'value-of-translation 'value-of-program)))
   (define fields : (HashTable Symbol JSExpr) (make-hasheq))
   (with-handlers ([exn:fail? (λ ([failure : exn]) (hash-set! fields 'result (kind-of failure)))])
     (define tree (translate (parse program)))
@@ -59,7 +59,7 @@
     (hash-set! fields 'seconds (/ (- (current-inexact-milliseconds) start) 1000.0)))
   fields)
 
-(for ([line (in-lines)])
-  (write-json (answer (assert (string->jsexpr line) string?)))
-  (newline)
-  (flush-output))
+(: run (-> String String))
+(define (run request)
+  (define stage (car (string-split request "\n")))
+  (jsexpr->string (answer stage (substring request (add1 (string-length stage))))))

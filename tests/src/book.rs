@@ -1,13 +1,13 @@
 //! The book's own interpreters, which come with Racket.
 
+use crosscheck::{Interpreter, Racket, Reply};
 use serde_json::Value;
-use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::time::Duration;
 
 /// One of them, running.
 pub struct Book {
-    racket: Child,
-    answers: BufReader<ChildStdout>,
+    racket: Racket,
+    stage: String,
 }
 
 /// What it made of a program.
@@ -24,34 +24,19 @@ pub struct Answer {
 impl Book {
     /// Starts the interpreter for `stage`.
     pub fn open(stage: &str) -> Book {
-        let mut command = Command::new("racket");
-        command.arg(crate::root().join("tests/racket/book.rkt")).arg(stage);
-        let mut racket = command
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .expect("racket is installed");
-        Book { answers: BufReader::new(racket.stdout.take().expect("it is piped")), racket }
+        let racket = Racket::new(&crate::root().join("tests/racket/book.rkt"), Default::default());
+        Book { racket: racket.expect("the module is there"), stage: stage.to_owned() }
     }
 
     /// Runs a program, which must end.
     pub fn run(&mut self, program: &str) -> Answer {
-        let input = self.racket.stdin.as_mut().expect("it is piped");
-        writeln!(input, "{}", Value::from(program)).expect("racket is listening");
-        let mut line = String::new();
-        self.answers.read_line(&mut line).expect("racket answers");
+        let reply = self.racket.run(&format!("{}\n{program}", self.stage), Duration::MAX);
+        let Ok(Reply::Output(line)) = reply else { panic!("{reply:?} for {program}") };
         let answer: Value = serde_json::from_str(&line).expect("the answer is JSON");
         Answer {
             tree: answer["tree"].as_str().map(str::to_owned),
             result: answer["result"].as_str().expect("there is a result").to_owned(),
             seconds: answer["seconds"].as_f64().unwrap_or_default(),
         }
-    }
-}
-
-impl Drop for Book {
-    fn drop(&mut self) {
-        // Waiting closes its input, which ends it.
-        let _ = self.racket.wait();
     }
 }

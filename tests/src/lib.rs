@@ -2,10 +2,10 @@
 
 pub mod book;
 pub mod checks;
-pub mod generator;
 pub mod shapes;
 pub mod shipped;
 
+use crosscheck::{Programs, Style};
 use front::{ErrorKind, Position, Source};
 use language::{Language, Options, Session};
 use machine::Output;
@@ -81,6 +81,11 @@ pub fn quiet_session(language: &Language, options: &Options) -> front::Result<Se
     (machine.output, machine.log) = (Output::captured(), Output::captured());
     machine.input = Some(Box::new(std::io::empty()));
     Ok(session)
+}
+
+/// The program of `language` that `choices` lead to. Anything goes in it.
+pub fn program(language: &Language, options: &Options, choices: &[u8]) -> String {
+    Programs::new(language, options, Style::WILD).expect("the options make sense").text(choices)
 }
 
 /// Runs `text` in `session`.

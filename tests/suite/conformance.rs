@@ -1,9 +1,9 @@
 //! Our five stages against the book's own interpreters. This needs Racket: `just conformance`.
 
-use crate::properties::{choices, config, damaged, program};
+use crate::properties::{choices, config, damaged};
 use eopl_tests::book::Book;
 use eopl_tests::checks::bounded;
-use eopl_tests::{STAGES, each_variant, language, quiet_session, run};
+use eopl_tests::{STAGES, each_variant, language, program, quiet_session, run};
 use front::{ErrorKind, Source};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -28,8 +28,10 @@ fn conforms(stage: &str) {
         prop_assume!(front::lex::tokens(&source, session.grammar()).all(|token| token.valid(&source).is_ok()));
         prop_assume!(!run(&ours, &bounded(), &text).result.is_err_and(|error| error.kind == ErrorKind::Limit));
         let answer = book.borrow_mut().run(&text);
-        prop_assert_eq!(session.ast(&source).ok(), answer.tree, "{}", text);
-        for options in each_variant(&ours, &bounded()) {
+        prop_assert_eq!(&session.ast(&source).ok(), &answer.tree, "{}", text);
+        // The variants share a parser, and its hints are slow to work out.
+        let variants = if answer.tree.is_some() { usize::MAX } else { 1 };
+        for options in each_variant(&ours, &bounded()).into_iter().take(variants) {
             let result = run(&ours, &options, &text).result.unwrap_or_else(|error| format!("{} error", error.kind));
             prop_assert_eq!(&result, &answer.result, "{:?}\n{}", options.variant, text);
         }

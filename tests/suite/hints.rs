@@ -2,7 +2,7 @@
 
 use crate::properties::config;
 use eopl_tests::checks::bounded;
-use eopl_tests::{generator, language, quiet_session};
+use eopl_tests::{language, program, quiet_session};
 use front::{Error, Phrase, Source, print};
 use language::{Language, Options};
 use proptest::collection::vec;
@@ -84,7 +84,7 @@ fn obeying_a_hint_mends_the_program() {
     // For each damage: the programs that it spoilt, and those that a hint put back just as they were.
     let counts = RefCell::new([(0, 0); DAMAGES.len()]);
     proptest!(config(400), |(choices in vec(any::<u8>(), 0..80), place: Index)| {
-        let Ok(right) = read(&language, &options, &generator::program(session.grammar(), &choices)) else { return Ok(()) };
+        let Ok(right) = read(&language, &options, &program(&language, &options, &choices)) else { return Ok(()) };
         let source = Source::new("right", &right);
         let tree = session.parse(&source)?;
         for ((name, damage), (spoilt, restored)) in DAMAGES.iter().zip(counts.borrow_mut().iter_mut()) {
@@ -108,10 +108,9 @@ fn obeying_a_hint_mends_the_program() {
 #[test]
 fn obeying_the_hints_finds_the_switches_that_a_program_needs() {
     let (language, all) = (language("letrec-lang"), bounded().with("all"));
-    let session = quiet_session(&language, &all).expect("the options fit");
     let counts = RefCell::new((0, 0));
     proptest!(config(300), |(choices in vec(any::<u8>(), 0..40))| {
-        let Ok(text) = read(&language, &all, &generator::program(session.grammar(), &choices)) else { return Ok(()) };
+        let Ok(text) = read(&language, &all, &program(&language, &all, &choices)) else { return Ok(()) };
         let Err(error) = read(&language, &bounded(), &text) else { return Ok(()) };
         counts.borrow_mut().0 += 1;
         if let Some((text, options)) = obeyed(&error, &text, &bounded()) {

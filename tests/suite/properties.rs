@@ -1,10 +1,8 @@
 //! Properties of random programs. The seed is fixed, so every run tries the same ones.
 
 use eopl_tests::checks::{bounded, reading_is_sound, switches, variants_agree};
-
-use eopl_tests::{STAGES, files_in, generator, language, quiet_session, run};
+use eopl_tests::{STAGES, files_in, language, program, quiet_session, run};
 use front::{ErrorKind, Source, print};
-use language::{Language, Options};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -17,13 +15,6 @@ pub(crate) fn config(cases: u32) -> Config {
 
 pub(crate) fn choices() -> impl Strategy<Value = Vec<u8>> {
     vec(any::<u8>(), 0..400)
-}
-
-pub(crate) fn program(language: &Language, options: &Options, choices: &[u8]) -> String {
-    generator::program(
-        quiet_session(language, options).expect("the options fit").grammar(),
-        choices,
-    )
 }
 
 /// Cuts, repeats or replaces a piece of the text for each of `edits`.

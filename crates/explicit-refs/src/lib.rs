@@ -10,6 +10,7 @@
 
 pub mod eval;
 mod productions;
+mod recipes;
 pub mod syntax;
 pub mod variants;
 
@@ -31,6 +32,7 @@ pub fn language() -> Language {
     language.values.push("references");
     language.grammar.add(productions::ALL);
     language.build_in(mutual::EXERCISE);
+    language.recipes.push(recipes::add);
     language.variants = variants::all();
     language
 }

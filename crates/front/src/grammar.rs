@@ -61,6 +61,9 @@ impl Production {
 /// A rule of syntax that is checked on the finished tree.
 pub type Check = fn(&dyn Phrase) -> Result<()>;
 
+/// Enough that each letter has its own.
+const BUCKETS: usize = 32;
+
 /// The productions and switches in force, and the scanner that finds their tokens.
 #[derive(Clone, Debug)]
 pub struct Grammar {
@@ -118,6 +121,11 @@ impl Grammar {
         self.aliases.iter().find(|(theirs, _)| theirs == text).map_or(text, |(_, ours)| ours)
     }
 
+    /// The user's latest word for `ours`, if there is one.
+    pub fn alias_of(&self, ours: &str) -> Option<&str> {
+        self.aliases.iter().rfind(|(_, word)| *word == ours).map(|(theirs, _)| theirs.as_str())
+    }
+
     /// The same, with no aliases.
     pub fn without_aliases(&self) -> Grammar {
         Grammar { aliases: Vec::new(), ..self.clone() }
@@ -155,14 +163,14 @@ impl Grammar {
     #[inline]
     pub fn keyword(&self, text: &str) -> Option<&'static str> {
         let alike = &self.keywords.get_or_init(|| self.index_keywords())
-            [usize::from(*text.as_bytes().first()?)];
+            [usize::from(*text.as_bytes().first()?) % BUCKETS];
         alike.iter().copied().find(|word| lex::same(word, text))
     }
 
     fn index_keywords(&self) -> Vec<Vec<&'static str>> {
-        let mut index = vec![Vec::new(); 256];
+        let mut index = vec![Vec::new(); BUCKETS];
         for word in self.productions.iter().flat_map(Production::keywords) {
-            let alike = &mut index[usize::from(word.as_bytes()[0])];
+            let alike = &mut index[usize::from(word.as_bytes()[0]) % BUCKETS];
             if !alike.contains(&word) {
                 alike.push(word);
             }

@@ -64,6 +64,8 @@ pub struct Language {
     pub names_its_globals: bool,
     /// A very small program, for `--help`.
     pub example: &'static str,
+    /// How to make random programs of it, a part from each stage. None, if it cannot be done.
+    pub recipes: Vec<generator::Part>,
 }
 
 /// A form of a language that is chosen by `--flag` or `--flag VALUE`.
@@ -110,6 +112,7 @@ impl Language {
             is_embedded: false,
             names_its_globals: false,
             example: "1",
+            recipes: Vec::new(),
         }
     }
 
@@ -122,7 +125,7 @@ impl Language {
         about: &'static str,
     ) -> Language {
         let Language { grammar, values, globals, exercises, notation, advise, propose, .. } = self;
-        let Language { names_its_globals, example, .. } = self;
+        let Language { names_its_globals, example, recipes, .. } = self;
         let fresh = Language::new(name, extension, about, grammar, parser::<E>);
         Language {
             values,
@@ -133,6 +136,7 @@ impl Language {
             propose,
             names_its_globals,
             example,
+            recipes,
             ..fresh
         }
     }

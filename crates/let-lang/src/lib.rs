@@ -22,6 +22,7 @@ pub mod borrowed;
 pub mod eval;
 pub mod exercises;
 mod productions;
+mod recipes;
 pub mod scanner;
 pub mod shortcut;
 pub mod syntax;
@@ -49,6 +50,7 @@ pub fn language() -> Language {
         language.globals.bind(Name::new(name), value.into());
     }
     language.exercises = exercises::ALL.to_vec();
+    language.recipes.push(recipes::add);
     language.variants = variants::all::<Let>();
     language.propose = hints::propose;
     language.names_its_globals = true;

@@ -13,6 +13,7 @@ mod environment;
 pub mod eval;
 pub mod exercises;
 mod productions;
+mod recipes;
 pub mod syntax;
 pub mod variants;
 
@@ -32,6 +33,7 @@ pub fn language() -> Language {
     let mut language = proc_lang::language().next_stage::<Letrec>("letrec-lang", "letrec", about);
     language.grammar.add([productions::LETREC]);
     language.exercises.extend(exercises::ALL);
+    language.recipes.push(recipes::add);
     language.variants = variants::all::<Letrec>();
     language
 }

@@ -45,9 +45,15 @@ impl Interrupt {
         self.0.store(false, Ordering::Relaxed);
     }
 
+    /// Whether the request stands.
     #[inline]
-    fn is_raised(&self) -> bool {
+    pub fn is_raised(&self) -> bool {
         self.0.load(Ordering::Relaxed)
+    }
+
+    /// The flag itself, for a signal to set.
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        self.0.clone()
     }
 }
 

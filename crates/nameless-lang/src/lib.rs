@@ -14,6 +14,7 @@ pub mod environment;
 pub mod eval;
 pub mod exercises;
 mod productions;
+mod recipes;
 pub mod shortcut;
 pub mod syntax;
 mod translated;
@@ -49,6 +50,7 @@ pub fn language() -> Language {
     language.translator =
         Some(|program| Ok(translator::translation_of_program::<Letrec, Nameless>(program)?));
     language.ast = |session, source| print::ast(&*session.translate(source)?);
+    language.recipes.push(recipes::add);
     language.variants = own_variants();
     let help = "Read the program as already translated: %lexref, %let, %lexproc";
     language.dialects =
@@ -67,6 +69,7 @@ pub fn translated() -> Language {
     language.grammar.scanner = translated::scan;
     language.amend = translated::amend;
     language.names_its_globals = false;
+    language.recipes.clear();
     language.parser = language::parser::<Nameless>;
     language
 }

@@ -12,6 +12,7 @@ pub mod eval;
 pub mod exercises;
 pub mod procedure;
 mod productions;
+mod recipes;
 pub mod syntax;
 pub mod variants;
 
@@ -32,6 +33,7 @@ pub fn language() -> Language {
     language.values.push("procedures");
     language.grammar.add(productions::ALL);
     language.exercises.extend(exercises::ALL);
+    language.recipes.push(recipes::add);
     language.variants = variants::all::<Proc>();
     language
 }

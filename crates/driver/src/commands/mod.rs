@@ -2,8 +2,10 @@
 
 mod batch;
 mod bench;
+mod crosscheck;
 mod explain;
 mod fmt;
+mod generate;
 mod lists;
 mod run;
 mod syntax;
@@ -63,6 +65,8 @@ pub(crate) fn all() -> Vec<Command> {
         views::derive(),
         explain::command(),
         bench::command(),
+        generate::command(),
+        crosscheck::command(),
         Command::new("grammar", "List the productions in force", lists::grammar)
             .examples(&["LANGUAGE ", "LANGUAGE --with all"])
             .concerning(&["lang", "with", "json"]),

@@ -11,7 +11,7 @@ use nom::Parser;
 use std::rc::Rc;
 use values::Value;
 
-pub(super) const EXERCISE: Exercise =
+pub(crate) const EXERCISE: Exercise =
     Exercise::new("3.19", "letproc", "`letproc` in place of `proc`", |grammar| {
         grammar.remove(PROC.name);
         grammar.add([if multi_arg::EXERCISE.is_on(grammar) { MULTI_LETPROC } else { LETPROC }]);

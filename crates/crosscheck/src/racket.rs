@@ -1,0 +1,78 @@
+//! An interpreter that is a Racket module, loaded once.
+
+use crate::child::{Child, Stop, gist, reply_to};
+use crate::{Interpreter, Reply};
+use front::{Error, Result};
+use machine::Interrupt;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use tempfile::TempDir;
+
+const SERVER: &str = include_str!("serve.rkt");
+/// What the server writes before its last line of a reply, and at the end of that line.
+const MARKS: (&str, &str) = ("\n\0", "\0\n");
+/// Racket may have to compile the module first.
+const LEAST_TIME_TO_LOAD: Duration = Duration::from_secs(60);
+
+/// A module that has a procedure `run`, from a program's text to its value.
+pub struct Racket {
+    module: PathBuf,
+    interrupt: Interrupt,
+    /// None at first, and after it has had to be ended.
+    child: Option<Child>,
+    /// Holds the server.
+    folder: TempDir,
+}
+
+impl Racket {
+    /// Racket is started when the first program comes.
+    pub fn new(module: &Path, interrupt: Interrupt) -> Result<Racket> {
+        let refusal = |error| Error::usage(format!("cannot read {}: {error}", module.display()));
+        std::fs::metadata(module).map_err(refusal)?;
+        let folder = tempfile::tempdir()?;
+        std::fs::write(folder.path().join("serve.rkt"), SERVER)?;
+        Ok(Racket { module: module.to_owned(), interrupt, child: None, folder })
+    }
+
+    fn load(&mut self, timeout: Duration) -> Result<()> {
+        let mut command = std::process::Command::new("racket");
+        command.arg(self.folder.path().join("serve.rkt")).arg(&self.module);
+        self.child = Some(Child::start(&mut command)?);
+        let problem = match self.reply(timeout.max(LEAST_TIME_TO_LOAD))? {
+            Reply::Output(_) if self.child.is_some() => return Ok(()),
+            Reply::Error(said) => said,
+            reply => format!("it gave {reply}"),
+        };
+        self.child = None;
+        Err(Error::usage(format!("cannot load {}: {problem}", self.module.display())))
+    }
+
+    fn reply(&mut self, timeout: Duration) -> Result<Reply> {
+        let Some(mut child) = self.child.take() else { return Ok(Reply::Output(String::new())) };
+        let is_complete = |output: &[u8]| output.ends_with(MARKS.1.as_bytes());
+        Ok(match child.wait(timeout, &self.interrupt, is_complete)? {
+            Stop::Answered => {
+                let [output, _] = child.take_output();
+                self.child = Some(child);
+                let (output, last) = output.rsplit_once(MARKS.0).unwrap_or((&output, ""));
+                match last.trim_end_matches(MARKS.1).split_once(' ') {
+                    Some(("error", said)) => Reply::Error(said.to_owned()),
+                    Some(("crash", how)) => Reply::Crash(gist(how)),
+                    _ => Reply::Output(output.to_owned()),
+                }
+            }
+            Stop::Exited { status, .. } => reply_to(status, child.take_output()),
+            Stop::Ended(reply) => reply,
+        })
+    }
+}
+
+impl Interpreter for Racket {
+    fn run(&mut self, program: &str, timeout: Duration) -> Result<Reply> {
+        if self.child.is_none() {
+            self.load(timeout)?;
+        }
+        self.child.iter_mut().for_each(|it| it.send(&format!("{}\n{program}", program.len())));
+        self.reply(timeout)
+    }
+}

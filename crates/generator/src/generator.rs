@@ -1,0 +1,203 @@
+//! Writing one program.
+
+use crate::{Probe, Recipes, Type};
+
+/// Few, so that they often shadow each other.
+const NAMES: [&str; 5] = ["a", "b", "c", "f", "g"];
+const WILD_NAMES: [&str; 7] = ["a", "b", "x", "f", "g", "n-1", "é?"];
+const NUMBERS: [&str; 11] = ["0", "1", "2", "3", "-1", "7", "0", "5", "-12", "40", "-4"];
+/// The edges of 32, 63 and 64 bits.
+const LARGE_NUMBERS: [&str; 6] = [
+    "2147483648",
+    "4611686018427387903",
+    "-4611686018427387904",
+    "9223372036854775807",
+    "-9223372036854775808",
+    "99999999999999999999999",
+];
+
+/// A variable, and the type of its value.
+pub type Binding = (&'static str, Type);
+
+/// The state of a program that is being written.
+pub struct Generator<'a> {
+    /// What it is written from.
+    pub recipes: &'a Recipes,
+    choices: std::slice::Iter<'a, u8>,
+    scope: Vec<Binding>,
+    /// How many more levels the expression at hand may have.
+    depth: usize,
+}
+
+impl<'a> Generator<'a> {
+    /// `integers` are the initial bindings that the program may use.
+    pub fn new(recipes: &'a Recipes, integers: &[&'static str], choices: &'a [u8]) -> Self {
+        let scope = integers.iter().map(|name| (*name, Type::Int)).collect();
+        let depth = if recipes.style.is_wild { 6 } else { 4 };
+        Generator { recipes, choices: choices.iter(), scope, depth }
+    }
+
+    /// A whole program.
+    pub fn program(&mut self) -> String {
+        let wanted = self.any_type(usize::from(self.recipes.style.is_wild));
+        self.exp(&wanted)
+    }
+
+    /// The program that any interpreter must be able to run.
+    pub fn simplest(&mut self) -> String {
+        "1".to_owned()
+    }
+
+    /// `probe`, with a number in each hole.
+    pub fn probe(&mut self, probe: &Probe) -> String {
+        let mut unused: Vec<usize> = (2..60).collect();
+        self.fill(probe, |g| unused.swap_remove(g.below(unused.len())).to_string())
+    }
+
+    /// `probe`, with an expression in each hole.
+    pub fn grown_probe(&mut self, probe: &Probe) -> String {
+        (self.scope, self.depth) = (Vec::new(), 2);
+        self.fill(probe, |g| g.exp(&Type::Int))
+    }
+
+    fn fill(&mut self, probe: &Probe, mut hole: impl FnMut(&mut Self) -> String) -> String {
+        let mut pieces = probe.text.split('#');
+        let first = pieces.next().unwrap_or_default().to_owned();
+        pieces.fold(first, |text, piece| text + &hole(self) + piece)
+    }
+
+    /// A number below `count`. Once the choices are used up it is 0.
+    pub fn below(&mut self, count: usize) -> usize {
+        self.choices.next().map_or(0, |&choice| usize::from(choice) % count)
+    }
+
+    /// One of `items`. The simplest should be first.
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+
+    /// How many of something there are: one, unless there `can_be_any` number.
+    pub fn how_many(&mut self, can_be_any: bool) -> usize {
+        let none = if self.recipes.style.is_wild { 0 } else { 1 };
+        if can_be_any { self.pick(&[1, 2, 3, none, 2]) } else { 1 }
+    }
+
+    /// Up to five different names.
+    pub fn names(&mut self, count: usize) -> Vec<&'static str> {
+        let names: &[&str] = if self.recipes.style.is_wild { &WILD_NAMES } else { &NAMES };
+        names.iter().cycle().skip(self.below(names.len())).take(count).copied().collect()
+    }
+
+    /// A type that a variable may have, with at most `depth` levels of procedures.
+    pub fn any_type(&mut self, depth: usize) -> Type {
+        self.pick(&self.recipes.types)(self, depth)
+    }
+
+    /// What `write` gives where `bindings` are in scope too.
+    pub fn within<T>(&mut self, bindings: &[Binding], write: impl FnOnce(&mut Self) -> T) -> T {
+        self.scope.extend_from_slice(bindings);
+        let written = write(self);
+        self.scope.truncate(self.scope.len() - bindings.len());
+        written
+    }
+
+    /// What `write` gives with only half the depth, for a form that has many parts.
+    pub fn smaller<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.at_depth(self.depth / 2, write)
+    }
+
+    fn at_depth<T>(&mut self, depth: usize, write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.depth, depth);
+        let written = write(self);
+        self.depth = outer;
+        written
+    }
+
+    /// A variable that is not shadowed and whose type suits.
+    pub fn variable(&mut self, suits: impl Fn(&Type) -> bool) -> Option<Binding> {
+        let mut seen: Vec<Binding> = Vec::new();
+        for binding in self.scope.iter().rev() {
+            if seen.iter().all(|(later, _)| *later != binding.0) {
+                seen.push(binding.clone());
+            }
+        }
+        seen.retain(|(_, own)| suits(own));
+        (!seen.is_empty()).then(|| self.pick(&seen))
+    }
+
+    /// An expression of the type that is wanted.
+    pub fn exp(&mut self, wanted: &Type) -> String {
+        if self.recipes.style.is_wild {
+            match self.below(128) {
+                127 if self.below(3) == 0 => return Probe::UNBOUND[0].to_owned(),
+                127 => return self.at_depth(0, Self::of_any_type),
+                120..127 if *wanted == Type::Int => return self.make(&Type::Effect),
+                _ => {}
+            }
+        }
+        if self.depth == 0 || self.choices.len() == 0 {
+            return self.leaf(wanted);
+        }
+        // A value with an identity tells more if it is one that the program already has.
+        if matches!(wanted, Type::Named(_) | Type::Proc(..))
+            && let Some((name, _)) = self.variable(|own| own == wanted)
+            && self.below(3) > 0
+        {
+            return name.to_owned();
+        }
+        let forms = &self.recipes.forms;
+        let form = match self.below(forms.len() + 5) {
+            1 => return self.leaf(wanted),
+            choice => choice.checked_sub(5).map(|index| forms[index]),
+        };
+        let text = form.and_then(|form| self.at_depth(self.depth - 1, |g| form(g, wanted)));
+        text.unwrap_or_else(|| self.make(wanted))
+    }
+
+    /// An expression of each of these types.
+    pub fn exps(&mut self, wanted: &[Type]) -> Vec<String> {
+        wanted.iter().map(|wanted| self.exp(wanted)).collect()
+    }
+
+    fn of_any_type(&mut self) -> String {
+        let other = self.any_type(1);
+        self.make(&other)
+    }
+
+    fn leaf(&mut self, wanted: &Type) -> String {
+        match self.variable(|own| own == wanted) {
+            Some((name, _)) if self.below(4) < 3 => name.to_owned(),
+            _ => self.at_depth(0, |g| g.make(wanted)),
+        }
+    }
+
+    /// An expression whose outermost form itself makes a value of the type that is wanted.
+    pub fn make(&mut self, wanted: &Type) -> String {
+        let (recipes, is_leaf) = (self.recipes, self.depth == 0);
+        if is_leaf && *wanted == Type::Int {
+            return self.number();
+        }
+        let operations: Vec<_> =
+            recipes.operations.iter().filter(|o| o.result == *wanted).collect();
+        self.at_depth(self.depth.saturating_sub(1), |g| {
+            if operations.is_empty() || !is_leaf && g.below(2) == 1 {
+                let first = g.below(recipes.makers.len().max(1));
+                let mut makers = recipes.makers[first..].iter().chain(&recipes.makers[..first]);
+                if let Some(text) = makers.find_map(|maker| maker(g, wanted)) {
+                    return text;
+                }
+            }
+            let chosen = if is_leaf { 0 } else { g.below(operations.len().max(1)) };
+            match operations.get(chosen) {
+                None => g.number(),
+                Some(operation) if operation.operands.is_empty() => operation.name.to_owned(),
+                Some(it) => format!("{}({})", it.name, g.exps(&it.operands).join(", ")),
+            }
+        })
+    }
+
+    fn number(&mut self) -> String {
+        let is_large = self.recipes.style.large_integers && self.below(3) == 2;
+        self.pick(if is_large { &LARGE_NUMBERS[..] } else { &NUMBERS }).to_owned()
+    }
+}

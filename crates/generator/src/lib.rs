@@ -1,0 +1,12 @@
+//! Random programs, from the [`Recipes`] that each language brings.
+//!
+//! A program is built from a list of choices, so that a shorter or smaller list gives a simpler
+//! program. It is built by [`Type`], so that most run to a value.
+
+mod generator;
+mod recipes;
+mod style;
+
+pub use generator::{Binding, Generator};
+pub use recipes::{Form, Part, Probe, Recipes, Respelling, Type};
+pub use style::Style;

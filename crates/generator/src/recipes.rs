@@ -1,0 +1,110 @@
+//! What a language says about making its programs.
+
+use crate::{Generator, Style};
+use front::Grammar;
+
+/// The type that an expression is made to have.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Type {
+    /// An integer.
+    Int,
+    /// A boolean.
+    Bool,
+    /// A procedure: its parameters and its result.
+    Proc(Vec<Type>, Box<Type>),
+    /// Any value, since it will be thrown away.
+    Effect,
+    /// A kind of value that one language adds, such as "reference".
+    Named(&'static str),
+}
+
+/// What one stage adds to the recipes of the stages before it.
+pub type Part = fn(&mut Recipes);
+
+/// Writes an expression of the type that is wanted, if it can.
+pub type Form = fn(&mut Generator<'_>, &Type) -> Option<String>;
+
+/// Writes a form as an exercise spells it, given the text of its children; or leaves it alone.
+pub type Respelling = fn(&mut Generator<'_>, &front::Form<'_>, &[String]) -> Option<String>;
+
+/// A small program that is aimed at one mistake.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Probe {
+    /// What it tests, as a name.
+    pub aim: &'static str,
+    /// The program. Each `#` is a hole for an integer, and no two get the same.
+    pub text: &'static str,
+}
+
+impl Probe {
+    /// The only names that a probe may leave unbound. No one's initial environment has them.
+    pub const UNBOUND: [&str; 2] = ["nowhere", "ghost"];
+}
+
+/// `name(operand, ...)`
+pub(crate) struct Operation {
+    pub(crate) name: &'static str,
+    pub(crate) operands: Vec<Type>,
+    pub(crate) result: Type,
+}
+
+/// The ways to make a program of one grammar.
+#[non_exhaustive]
+pub struct Recipes {
+    /// The grammar.
+    pub grammar: Grammar,
+    /// What the programs may take for granted.
+    pub style: Style,
+    /// Each picks a type that a variable may have. It is told how deeply types may still nest.
+    pub types: Vec<fn(&mut Generator<'_>, usize) -> Type>,
+    /// The forms that can have any type, such as `if`. One that is listed twice is twice as likely.
+    pub forms: Vec<Form>,
+    /// The forms, other than operations, that make a value of one kind, such as `proc`.
+    pub makers: Vec<Form>,
+    /// The probes. One that the grammar cannot read is passed over.
+    pub probes: Vec<Probe>,
+    /// The productions whose value the book leaves open.
+    pub arbitrary: Vec<&'static str>,
+    /// The productions that throw away the values of the parts that they wait for.
+    pub discarding: Vec<&'static str>,
+    /// The words that we have and the book does not ask for.
+    pub extras: Vec<&'static str>,
+    /// The exercises that only spell forms differently. A program is written without them first.
+    pub respellings: Vec<(&'static str, Respelling)>,
+    pub(crate) operations: Vec<Operation>,
+}
+
+impl Recipes {
+    /// What `parts` say for `grammar`.
+    pub fn new(parts: &[Part], grammar: &Grammar, style: Style) -> Recipes {
+        let (types, forms, makers, probes, operations) = Default::default();
+        let (arbitrary, discarding, extras, respellings) = Default::default();
+        #[rustfmt::skip]
+        let mut recipes = Recipes {
+            grammar: grammar.clone(), style, types, forms, makers, probes, operations,
+            arbitrary, discarding, extras, respellings,
+        };
+        parts.iter().for_each(|part| part(&mut recipes));
+        recipes
+    }
+
+    /// Whether the grammar has the reserved word `word`.
+    pub fn has(&self, word: &str) -> bool {
+        self.grammar.keyword(word).is_some()
+    }
+
+    /// Adds `name(operand, ...)`, if the grammar has that word. The first operation that gives a
+    /// type must not need a value of that type.
+    pub fn operation(&mut self, name: &'static str, operands: &[Type], result: Type) {
+        if self.has(name) {
+            self.operations.push(Operation { name, operands: operands.to_vec(), result });
+        }
+    }
+
+    /// Adds probes, each with its aim.
+    pub fn probe(&mut self, probes: &[(&'static str, &'static str)]) {
+        self.probes.extend(probes.iter().map(|&(aim, text)| Probe { aim, text }));
+    }
+}
