@@ -7,8 +7,8 @@ mod process;
 
 use anyhow::{Result, ensure};
 use eopl_tests::book::Book;
-use eopl_tests::root;
 use eopl_tests::shipped::Shipped;
+use eopl_tests::{STATE, root};
 use process::{eopl, median, timed};
 use std::path::PathBuf;
 use std::process::Command;
@@ -25,6 +25,9 @@ fn main() -> Result<()> {
     table(&lua_heading, &plain, 3, beside_lua)?;
     table(&lua_heading, &with_exercises, 3, beside_lua)?;
     table(&[&["the book's, s"], &VARIANTS[..]].concat(), &plain, 1, beside_the_book)?;
+    let mut of_letrec = plain.clone();
+    of_letrec.retain(|workload| ["fib", "loop"].contains(&workload.name.as_str()));
+    table(&[&["letrec-lang, s"], &STATE[..]].concat(), &of_letrec, 1, with_locations)?;
     let start_up = || Ok(timed(eopl()?.args(["--lang", "let-lang", "-e", "-(x,1)"]))?.0);
     println!(
         "Start-up: {:.1} ms",
@@ -72,6 +75,20 @@ fn beside_the_book(workload: &Shipped) -> Result<Vec<f64>> {
         VARIANTS.iter().map(|variant| ours(workload, variant)).collect::<Result<_>>()?,
     )?;
     Ok([answer.seconds].into_iter().chain(times.iter().map(|time| answer.seconds / time)).collect())
+}
+
+/// How many times as long as LETREC each language takes whose variables denote locations.
+fn with_locations(workload: &Shipped) -> Result<Vec<f64>> {
+    let in_language = |name: &&str| {
+        let mut command = eopl()?;
+        command.args(["--lang", name]).arg(&workload.path);
+        Ok(command)
+    };
+    let times = race(
+        workload,
+        ["letrec-lang"].iter().chain(&STATE).map(in_language).collect::<Result<_>>()?,
+    )?;
+    Ok([times[0]].into_iter().chain(times[1..].iter().map(|time| time / times[0])).collect())
 }
 
 /// The first `times` columns are seconds. The rest are ratios, and get a geometric mean.

@@ -162,3 +162,16 @@ test("every step can be shown, in the languages of other courses too", async (t)
     await stepTo(`The program's value is ${value}`);
   }
 });
+
+test("a name is shown with its location, and a thunk before and after it is forced", async (t) => {
+  const { page, stepTo } = await open(t, "m.byneed", "(proc (u) (proc (w) w u) -(x, 1))");
+  const shown = new Set();
+  while (await page.getAttribute("#forward", "aria-disabled") === "false") {
+    shown.add(await page.textContent("#diagram"));
+    await page.keyboard.press("ArrowRight");
+  }
+  await stepTo("The program's value is 9");
+  const ever = (...parts) => [...shown].some((text) => parts.every((part) => text.includes(part)));
+  assert.ok(ever("(thunk <<-(x, 1)>> ρ0)u: #<ref 3> = ", "w: #<ref 3> = "));
+  assert.ok(ever("u: #<ref 3> = 9", "w: #<ref 3> = 9"));
+});

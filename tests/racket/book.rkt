@@ -30,6 +30,7 @@
   (define fields (struct->vector expval))
   (case (vector-ref fields 0)
     [(struct:proc-val) "#<procedure>"]
+    [(struct:mutpair-val) "#<pair>"]
     [(struct:ref-val) (format "#<ref ~a>" (vector-ref fields 1))]
     [else (format "~a" (vector-ref fields 1))]))
 

@@ -14,8 +14,8 @@ pub fn bounded() -> Options {
 pub fn switches(language: &Language, mask: u64) -> Options {
     let mut options = bounded();
     for (index, exercise) in language.exercises.iter().enumerate() {
-        let is_chosen =
-            mask >> index & 1 == 1 && (!exercise.changes || mask >> (32 + index) & 1 == 1);
+        let is_chosen = mask >> index & 1 == 1
+            && (!exercise.changes || mask.rotate_right(32) >> index & 1 == 1);
         let more = options.clone().with(exercise.number);
         if is_chosen && Session::new(language, &more).is_ok() {
             options = more;

@@ -11,9 +11,18 @@ use language::{Language, Options, Session};
 use machine::Output;
 use std::path::{Path, PathBuf};
 
-/// The book's languages, in order.
+/// The book's languages whose variables denote values, in order.
 pub const STAGES: [&str; 5] =
     ["let-lang", "proc-lang", "letrec-lang", "nameless-lang", "explicit-refs"];
+
+/// Those whose variables denote locations.
+pub const STATE: [&str; 4] =
+    ["implicit-refs", "mutable-pairs", "call-by-reference", "call-by-need"];
+
+/// All of the book's languages, in order.
+pub fn book() -> Vec<&'static str> {
+    [&STAGES[..], &STATE].concat()
+}
 
 /// The top of the repository.
 pub fn root() -> PathBuf {

@@ -1,7 +1,7 @@
 //! The example programs and the workloads. Each says `Value: ...` in a comment, and `With: ...`
 //! if it needs exercises.
 
-use crate::{STAGES, files_in, language};
+use crate::{book, files_in, language};
 use language::{Language, Options};
 use std::path::{Path, PathBuf};
 
@@ -35,7 +35,7 @@ impl Shipped {
     fn read(path: PathBuf) -> Option<Shipped> {
         let extension = path.extension()?;
         let language =
-            STAGES.map(language).into_iter().find(|stage| extension == stage.extension)?;
+            book().into_iter().map(language).find(|stage| extension == stage.extension)?;
         let text = std::fs::read_to_string(&path).expect("a shipped program can be read");
         let stated =
             |label| text.lines().find_map(|line| Some(line.split_once(label)?.1.trim().to_owned()));

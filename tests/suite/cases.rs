@@ -8,21 +8,20 @@
 //! - `with: 3.6`: the exercises, for this case and the rest of its file.
 //! - `until: proc-lang`, `except: nameless-lang`: where it stops applying, or does not apply.
 
-use eopl_tests::{STAGES, each_variant, files_in, language, quiet_session, run};
+use eopl_tests::{STAGES, book, each_variant, files_in, language, quiet_session, run};
 use language::Options;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 fn lines<'a>(case: &'a str, label: &'a str) -> impl Iterator<Item = &'a str> {
     case.lines().filter_map(move |line| line.strip_prefix(label)).map(str::trim)
 }
 
-fn check(case: &str, options: &Options, first_stage: usize) {
-    let (program, _) = case.split_once("\n=> ").unwrap_or_else(|| panic!("no result in\n{case}"));
+fn check(case: &str, options: &Options, stages: &[&str]) {
+    let (program, _) = case.split_once("\n=>").unwrap_or_else(|| panic!("no result in\n{case}"));
     let program: Vec<&str> = program.lines().skip_while(|line| line.starts_with('%')).collect();
     let program = program.join("\n");
     let text_of = |label| lines(case, label).map(|line| format!("{line}\n")).collect::<String>();
-    let stages = STAGES[first_stage..]
-        .iter()
-        .take_while(|stage| lines(case, "until:").all(|end| end != **stage));
+    let stages = stages.iter().take_while(|stage| lines(case, "until:").all(|end| end != **stage));
     for stage in stages.filter(|stage| lines(case, "except:").all(|other| other != **stage)) {
         let language = language(stage);
         let is_refused = quiet_session(&language, options).is_err();
@@ -44,7 +43,13 @@ fn check(case: &str, options: &Options, first_stage: usize) {
 
 #[test]
 fn every_case_gives_its_result() {
-    for (index, stage) in STAGES.iter().enumerate() {
+    let mut failures = 0;
+    for (index, stage) in book().iter().enumerate() {
+        // What LETREC has is in every later stage. The next two stages have things of their own.
+        let later = match *stage {
+            "nameless-lang" | "explicit-refs" => &STAGES[index..],
+            _ => &book()[index..],
+        };
         let files = files_in(format!("tests/cases/{stage}"));
         assert!(!files.is_empty(), "{stage} has no cases");
         for file in files {
@@ -52,8 +57,10 @@ fn every_case_gives_its_result() {
             let mut options = Options::new();
             for case in text.replace('\r', "").split("\n\n") {
                 options = lines(case, "with:").fold(options, |_, list| Options::new().with(list));
-                check(case, &options, index);
+                let checked = catch_unwind(AssertUnwindSafe(|| check(case, &options, later)));
+                failures += usize::from(checked.is_err());
             }
         }
     }
+    assert_eq!(failures, 0);
 }

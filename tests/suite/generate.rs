@@ -4,7 +4,7 @@ use crate::binaries::run;
 use crate::mistaken::{MISTAKES, Mistake, Mistaken};
 use crosscheck::{Programs, Style, Verdict, check};
 use eopl_tests::checks::switches;
-use eopl_tests::{STAGES, language};
+use eopl_tests::{book, language};
 use language::{Options, Session};
 use std::time::Duration;
 
@@ -57,7 +57,7 @@ fn a_right_interpreter_that_makes_other_choices_is_never_accused() {
 
 #[test]
 fn every_stage_has_tests_under_any_switches_and_uses_each_production() {
-    for language in STAGES.map(language) {
+    for language in book().into_iter().map(language) {
         let alone = language.exercises.iter().map(|it| Options::new().with(it.number));
         let mixed = (1..6_u64).map(|n| switches(&language, n.wrapping_mul(0x9e37_79b9_7f4a_7c15)));
         for options in alone.chain(mixed).filter(|options| Session::new(&language, options).is_ok())
@@ -67,7 +67,7 @@ fn every_stage_has_tests_under_any_switches_and_uses_each_production() {
             let words =
                 programs.session().grammar().productions().iter().flat_map(|it| it.keywords());
             let is_left_out = |word: &str| {
-                ["add1", "sub1", "pack"].contains(&word)
+                ["add1", "sub1", "pack", "read"].contains(&word)
                     || word == "letrec" && language.resolves_names
             };
             for word in words.filter(|word| !is_left_out(word)) {

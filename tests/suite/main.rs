@@ -16,6 +16,7 @@ mod mistaken;
 mod properties;
 mod repl;
 mod shipped;
+mod state;
 mod terminal;
 mod test_files;
 mod transcripts;

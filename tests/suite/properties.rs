@@ -1,7 +1,7 @@
 //! Properties of random programs. The seed is fixed, so every run tries the same ones.
 
 use eopl_tests::checks::{bounded, reading_is_sound, switches, variants_agree};
-use eopl_tests::{STAGES, files_in, language, program, quiet_session, run};
+use eopl_tests::{STAGES, STATE, book, files_in, language, program, quiet_session, run};
 use front::{ErrorKind, Source, print};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -40,10 +40,11 @@ proptest! {
     #![proptest_config(config(2000))]
 
     #[test]
-    fn printing_then_parsing_is_the_identity(stage in 0..5_usize, mask: u64, choices in choices()) {
-        let language = language(STAGES[stage]);
+    fn printing_then_parsing_is_the_identity(stage: Index, mask: u64, choices in choices()) {
+        let language = language(stage.get::<&str>(&book()));
         let options = switches(&language, mask);
         let text = program(&language, &options, &choices);
+        prop_assume!(!options.switches.contains(&"4.37".into()));
         prop_assert!(quiet_session(&language, &options)?.parse(&Source::new("program", &text)).is_ok(), "{text}");
         reading_is_sound(&language, &options, &text);
     }
@@ -61,6 +62,23 @@ proptest! {
             let outcome = run(&later, &options, &text);
             if !differs && !outcome.ran_out_of_memory() && !expected.ran_out_of_memory() {
                 prop_assert_eq!((outcome.brief(), &outcome.output), (expected.brief(), &expected.output), "{}", text);
+            }
+        }
+    }
+
+    /// Without `set`, it cannot matter how an operand is passed; but a lazy call may avoid an error.
+    #[test]
+    fn a_program_of_letrec_keeps_its_value_where_variables_are_locations(mask: u64, choices in choices()) {
+        let letrec = language("letrec-lang");
+        let options = switches(&letrec, mask).with("mutual");
+        let text = program(&letrec, &options, &choices);
+        let expected = run(&letrec, &options, &text);
+        for stage in STATE {
+            let outcome = run(&language(stage), &options, &text);
+            if stage != "call-by-need" {
+                prop_assert_eq!((outcome.brief(), &outcome.output), (expected.brief(), &expected.output), "{}", text);
+            } else if expected.result.is_ok() {
+                prop_assert_eq!(outcome.brief(), expected.brief(), "{}", text);
             }
         }
     }

@@ -1,11 +1,11 @@
 //! Every program that ships gives the value in its comment.
 
 use eopl_tests::shipped::Shipped;
-use eopl_tests::{STAGES, each_variant, run};
+use eopl_tests::{book, each_variant, run};
 
 #[test]
 fn examples_give_their_values_in_every_variant() {
-    for stage in STAGES.into_iter().chain(["bytecode"]) {
+    for stage in book().into_iter().chain(["bytecode"]) {
         let examples = Shipped::all_in(format!("crates/{stage}/programs"));
         assert!(!examples.is_empty(), "{stage} has no examples");
         for example in examples {

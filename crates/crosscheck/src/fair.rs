@@ -62,7 +62,13 @@ impl Programs {
             discarding: self.recipes.discarding.clone(),
             large_integers: style.large_integers,
         }));
-        let expected = session.run(&source).transpose()?;
+        let result = session.run(&source).transpose();
+        let mut output = session.machine().output.take();
+        // The last line of a program that has no value stands for one.
+        let expected = result.or_else(|| {
+            let last = output.split_off(output.trim_end().rfind('\n').map_or(0, |at| at + 1));
+            Value::read(last.trim()).map(Ok)
+        })?;
         let is_fair = match &expected {
             Ok(value) => matches!(value, Value::Bool(_)) || value.integer().is_some(),
             Err(_) if style.no_errors => false,
@@ -71,7 +77,6 @@ impl Programs {
                 kind => !matches!(kind, ErrorKind::Limit | ErrorKind::Usage | ErrorKind::Syntax),
             },
         };
-        let output = session.machine().output.take();
         is_fair.then(|| Test { aim, program, expected, output, values: values.take() })
     }
 

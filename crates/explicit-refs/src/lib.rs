@@ -9,7 +9,7 @@
 //! Read [`syntax`] and then [`eval`].
 
 pub mod eval;
-mod productions;
+pub mod productions;
 mod recipes;
 pub mod syntax;
 pub mod variants;

@@ -11,14 +11,16 @@ pub(crate) const NEWREF: Production = Production::new(
     "ρ, σ0 ⊢ newref(e) ⇒ l, [l=v]σ1, where ρ, σ0 ⊢ e ⇒ v, σ1 and l is new",
 );
 
-pub(crate) const DEREF: Production = Production::new(
+/// `deref(e)`
+pub const DEREF: Production = Production::new(
     "section 4.2",
     "deref-exp",
     "deref(Expression)",
     "ρ, σ0 ⊢ deref(e) ⇒ σ1(l), σ1, where ρ, σ0 ⊢ e ⇒ l, σ1",
 );
 
-pub(crate) const SETREF: Production = Production::new(
+/// `setref(e1, e2)`
+pub const SETREF: Production = Production::new(
     "section 4.2",
     "setref-exp",
     "setref(Expression, Expression)",

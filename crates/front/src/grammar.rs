@@ -98,6 +98,23 @@ impl Grammar {
         }
     }
 
+    /// Gives each of `rules` to the production of its name, whose text stays as it is.
+    pub fn restate(&mut self, rules: impl IntoIterator<Item = Production>) {
+        for new in rules {
+            let old = self.productions.iter_mut().filter(|old| old.name == new.name);
+            old.for_each(|old| *old = Production { text: old.text, ..new });
+        }
+    }
+
+    /// The same, for those productions whose rule is still a section's, and not an exercise's.
+    pub fn restate_unchanged(&mut self, rules: impl IntoIterator<Item = Production>) {
+        for new in rules {
+            if self.production(new.name).is_some_and(|old| old.origin.starts_with("section")) {
+                self.restate([new]);
+            }
+        }
+    }
+
     /// Takes away the production called `name`, if it is there.
     pub fn remove(&mut self, name: &str) {
         self.keywords.take();

@@ -206,14 +206,23 @@ fn is_at(error: &Error, input: Input<'_>) -> bool {
 
 /// `( {item}*(,) )`.
 pub fn comma_list<'a, T>(
+    item: impl Parser<Input<'a>, Output = T, Error = Error>,
+) -> impl FnMut(Input<'a>) -> Parsed<'a, Vec<T>> {
+    let mut items = separated(",", ")", item);
+    move |input| items(keyword("(")(input)?.0)
+}
+
+/// `{item}*(separator) end`.
+pub fn separated<'a, T>(
+    separator: &'static str,
+    end: &'static str,
     mut item: impl Parser<Input<'a>, Output = T, Error = Error>,
 ) -> impl FnMut(Input<'a>) -> Parsed<'a, Vec<T>> {
-    move |input| {
-        let (mut input, ()) = keyword("(")(input)?;
+    move |mut input| {
         let mut items = Vec::new();
-        while input.keyword() != ")" {
-            if !items.is_empty() && input.keyword() != "," {
-                return input.expected("`,` or `)`");
+        while input.keyword() != end {
+            if !items.is_empty() && input.keyword() != separator {
+                return input.expected(&format!("`{separator}` or `{end}`"));
             }
             let (rest, parsed) =
                 item.parse(if items.is_empty() { input } else { input.advance() })?;

@@ -46,10 +46,10 @@ impl Unparser {
                     Some(leaf) => self.word(&spelling(leaf), out)?,
                     None => {}
                 },
-                Piece::Repeat { pieces, commas } => {
+                Piece::Repeat { pieces, separator } => {
                     for (index, turn) in turns(fields.next()).iter().enumerate() {
-                        if index > 0 && *commas {
-                            self.word(",", out)?;
+                        if let Some(separator) = separator.filter(|_| index > 0) {
+                            self.word(separator, out)?;
                         }
                         self.space |= index > 0;
                         self.pieces(pieces, turn, out)?;

@@ -1,14 +1,14 @@
 //! The notation of a production's text, which is the book's (appendix B).
 //!
 //! A capitalised word is a hole. `{...}*` repeats, `{...}+` does so at least once, and
-//! `{...}*(,)` repeats with commas between. Anything else stands for itself.
+//! `{...}*(,)` repeats with commas between, or with `(;)` semicolons. Anything else stands for itself.
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, one_of, satisfy};
-use nom::combinator::{opt, recognize};
+use nom::combinator::{not, opt, recognize};
 use nom::multi::many0;
-use nom::sequence::delimited;
+use nom::sequence::{delimited, terminated};
 use nom::{IResult, Parser};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -19,7 +19,7 @@ pub(crate) enum Piece {
     Space,
     Literal(&'static str),
     Hole,
-    Repeat { pieces: Vec<Piece>, commas: bool },
+    Repeat { pieces: Vec<Piece>, separator: Option<&'static str> },
 }
 
 /// The pieces of `text`. Every node that is printed asks, so each text is read only once.
@@ -34,10 +34,12 @@ pub(crate) fn pieces(text: &'static str) -> Rc<[Piece]> {
 fn piece(text: &'static str) -> IResult<&'static str, Piece> {
     const PUNCTUATION: &str = "()[],;\"'";
     let in_word = |c: char| !PUNCTUATION.contains(c) && !"{} ".contains(c);
-    let repeat = (delimited(char('{'), many0(piece), (char('}'), one_of("*+"))), opt(tag("(,)")));
+    let separator = delimited(char('('), alt((tag(","), tag(";"))), char(')'));
+    let repeat = (delimited(char('{'), many0(piece), (char('}'), one_of("*+"))), opt(separator));
     alt((
         char(' ').map(|_| Piece::Space),
-        repeat.map(|(pieces, commas)| Piece::Repeat { pieces, commas: commas.is_some() }),
+        repeat.map(|(pieces, separator)| Piece::Repeat { pieces, separator }),
+        alt((tag("{"), terminated(tag("}"), not(one_of("*+"))))).map(Piece::Literal),
         (satisfy(|c| c.is_ascii_uppercase()), take_while(in_word)).map(|_| Piece::Hole),
         alt((recognize(one_of(PUNCTUATION)), take_while1(in_word))).map(Piece::Literal),
     ))
@@ -48,8 +50,9 @@ fn piece(text: &'static str) -> IResult<&'static str, Piece> {
 pub(crate) fn literals(pieces: &[Piece]) -> Vec<&'static str> {
     let of_piece = |piece: &Piece| match piece {
         Piece::Literal(word) => vec![*word],
-        Piece::Repeat { pieces, commas: false } => literals(pieces),
-        Piece::Repeat { pieces, commas: true } => [literals(pieces), vec![","]].concat(),
+        Piece::Repeat { pieces, separator } => {
+            [literals(pieces), Vec::from_iter(*separator)].concat()
+        }
         Piece::Space | Piece::Hole => Vec::new(),
     };
     pieces.iter().flat_map(of_piece).collect()

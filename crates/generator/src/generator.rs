@@ -39,13 +39,16 @@ impl<'a> Generator<'a> {
 
     /// A whole program.
     pub fn program(&mut self) -> String {
+        if let Some(program) = self.recipes.program {
+            return program(self);
+        }
         let wanted = self.any_type(usize::from(self.recipes.style.is_wild));
         self.exp(&wanted)
     }
 
     /// The program that any interpreter must be able to run.
     pub fn simplest(&mut self) -> String {
-        "1".to_owned()
+        format!("{}1", self.recipes.prefix)
     }
 
     /// `probe`, with a number in each hole.
@@ -62,7 +65,8 @@ impl<'a> Generator<'a> {
 
     fn fill(&mut self, probe: &Probe, mut hole: impl FnMut(&mut Self) -> String) -> String {
         let mut pieces = probe.text.split('#');
-        let first = pieces.next().unwrap_or_default().to_owned();
+        let prefix = if probe.is_expression { self.recipes.prefix } else { "" };
+        let first = prefix.to_owned() + pieces.next().unwrap_or_default();
         pieces.fold(first, |text, piece| text + &hole(self) + piece)
     }
 

@@ -36,6 +36,8 @@ pub struct Probe {
     pub aim: &'static str,
     /// The program. Each `#` is a hole for an integer, and no two get the same.
     pub text: &'static str,
+    /// Whether it is an expression, and not a whole program of some other kind.
+    pub is_expression: bool,
 }
 
 impl Probe {
@@ -74,17 +76,19 @@ pub struct Recipes {
     /// The exercises that only spell forms differently. A program is written without them first.
     pub respellings: Vec<(&'static str, Respelling)>,
     pub(crate) operations: Vec<Operation>,
+    pub(crate) prefix: &'static str,
+    pub(crate) program: Option<fn(&mut Generator<'_>) -> String>,
 }
 
 impl Recipes {
     /// What `parts` say for `grammar`.
     pub fn new(parts: &[Part], grammar: &Grammar, style: Style) -> Recipes {
         let (types, forms, makers, probes, operations) = Default::default();
-        let (arbitrary, discarding, extras, respellings) = Default::default();
+        let (arbitrary, discarding, extras, respellings, prefix, program) = Default::default();
         #[rustfmt::skip]
         let mut recipes = Recipes {
             grammar: grammar.clone(), style, types, forms, makers, probes, operations,
-            arbitrary, discarding, extras, respellings,
+            arbitrary, discarding, extras, respellings, prefix, program,
         };
         parts.iter().for_each(|part| part(&mut recipes));
         recipes
@@ -105,6 +109,26 @@ impl Recipes {
 
     /// Adds probes, each with its aim.
     pub fn probe(&mut self, probes: &[(&'static str, &'static str)]) {
-        self.probes.extend(probes.iter().map(|&(aim, text)| Probe { aim, text }));
+        self.probes.extend(probes.iter().map(|&(aim, text)| Probe {
+            aim,
+            text,
+            is_expression: true,
+        }));
+    }
+
+    /// Makes a program something other than an expression. `prefix` makes one that prints an
+    /// expression's value, `program` writes any, and `probes` are whole ones.
+    pub fn programs(
+        &mut self,
+        prefix: &'static str,
+        program: fn(&mut Generator<'_>) -> String,
+        probes: &[(&'static str, &'static str)],
+    ) {
+        (self.prefix, self.program) = (prefix, Some(program));
+        self.probes.extend(probes.iter().map(|&(aim, text)| Probe {
+            aim,
+            text,
+            is_expression: false,
+        }));
     }
 }

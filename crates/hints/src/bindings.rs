@@ -122,7 +122,12 @@ pub(crate) fn separators(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
 
 /// `a; b` outside a `begin`.
 fn sequence(at: &Mistake<'_>) -> Option<Hint> {
-    let first = operand_to(at, back(at, 1))?;
+    // An assignment reaches as far right as it can, so its last operand alone is not what was meant.
+    let is_assignment = |start: &usize| {
+        at.word(*start).starts_with("set") && expression_from(at, *start) == Some(*start..at.here)
+    };
+    let assignment = recent(at, 60).find(is_assignment).map(|start| start..at.here);
+    let first = assignment.or_else(|| operand_to(at, back(at, 1)))?;
     let mut end = at.here;
     while at.word(end) == ";"
         && let Some(next) = expression_from(at, end + 1).filter(|_| end < at.here + 1000)

@@ -40,10 +40,20 @@ pub const STAGES: &[Stage] = &[
     },
     Stage { variants: "nameless nameless-ribcage flat known", ..stage("3.7", "nameless-lang", "") },
     Stage { variants: "store-passing", ..stage("4.2", "explicit-refs", "newref deref setref begin") },
-    stage("4.3", "implicit-refs", "set letmutable setdynamic"),
-    stage("4.4", "mutable-pairs", "newpair left right setleft setright newarray arrayref arrayset arraylength"),
-    stage("4.5.1", "call-by-reference", "letref"),
-    stage("4.5.2", "call-by-need", ""),
+    Stage {
+        switches: "4.17 4.18 4.19 letrec-once 4.20 letmutable 4.21 setdynamic 4.22 statements \
+                   4.23 read 4.24 do-while 4.25 var-init 4.35 ref",
+        ..stage("4.3", "implicit-refs", "set letmutable setdynamic")
+    },
+    Stage {
+        switches: "4.29 arrays 4.30 arraylength",
+        ..stage("4.4", "mutable-pairs", "newpair left right setleft setright newarray arrayref arrayset arraylength")
+    },
+    Stage {
+        switches: "4.32 4.34 letref 4.36 array-refs 4.37 value-result",
+        ..stage("4.5.1", "call-by-reference", "letref")
+    },
+    Stage { switches: "4.39 by-name", ..stage("4.5.2", "call-by-need", "") },
     stage("5.1", "continuations", ""),
     stage("5.4", "exceptions", "try raise letcc throw callcc"),
     stage("5.5", "threads", "spawn yield mutex wait signal"),
@@ -94,7 +104,9 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         {
             format!("{} has `{name}`", stage.name)
         }
-        (None, Some("vm")) if is_in_book => {
+        (None, Some("vm"))
+            if is_in_book && position(language.name) <= position("explicit-refs") =>
+        {
             format!("the binary `eopl` has `vm`: run `eopl --lang {} --variant vm`", language.name)
         }
         (None, _) => return error,

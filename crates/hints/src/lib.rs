@@ -11,6 +11,7 @@ mod later;
 mod operators;
 mod reading;
 pub mod slips;
+mod state;
 mod values;
 
 pub use bindings::recursive_definition;
@@ -30,6 +31,8 @@ pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             later::notations,
             comments::foreign,
             slips::case,
+            state::assignment,
+            state::statement,
             operators::synonym,
             operators::prefix,
             operators::infix,

@@ -12,6 +12,13 @@ pub(crate) fn wrong_kind(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let is = |kind: &str| found.starts_with(kind);
     let remark = match expected {
         _ if is("the reference") => format!("a reference is not what it holds; `deref({text})` is"),
+        "a reference" if at.has("ref-exp") => "a variable's location is written `ref x`".to_owned(),
+        "a mutable pair" if is("the pair") => {
+            "a pair from `cons` has a `car` and a `cdr`".to_owned()
+        }
+        "a pair" if is("the mutable pair") => {
+            "a pair from `newpair` has a `left` and a `right`".to_owned()
+        }
         "a reference" => "only `newref` makes a reference; a variable is not one".to_owned(),
         "a boolean" if is("the integer") => {
             format!(

@@ -19,6 +19,8 @@ pub struct Exercise {
     pub needs: &'static [&'static str],
     /// The exercise that it contradicts, and why.
     pub conflict: Option<(&'static str, &'static str)>,
+    /// More exercises that it contradicts, for the same reason.
+    pub other_conflicts: &'static [&'static str],
     /// Whether it makes a variable's meaning unknown until the program runs.
     pub binds_dynamically: bool,
     /// The kinds of value that it adds.
@@ -49,6 +51,7 @@ impl Exercise {
             changes: false,
             needs: &[],
             conflict: None,
+            other_conflicts: &[],
             binds_dynamically: false,
             values: &[],
             removed_values: &[],
@@ -77,6 +80,11 @@ impl Exercise {
     /// The same, contradicting the exercise `number` for the reason `why`.
     pub const fn against(self, number: &'static str, why: &'static str) -> Exercise {
         Exercise { conflict: Some((number, why)), ..self }
+    }
+
+    /// The same, contradicting these as well, for the reason that `against` gave.
+    pub const fn and_against(self, other_conflicts: &'static [&'static str]) -> Exercise {
+        Exercise { other_conflicts, ..self }
     }
 
     /// The same, adding kinds of value.
@@ -129,7 +137,10 @@ impl Language {
         on.retain(|exercise| numbers.contains(&exercise.number));
         on.sort_by_key(|exercise| exercise.changes);
         for exercise in &on {
-            if let Some((other, why)) = exercise.conflict.filter(|(n, _)| numbers.contains(n)) {
+            let Some((first, why)) = exercise.conflict else { continue };
+            if let Some(other) =
+                [&first].into_iter().chain(exercise.other_conflicts).find(|n| numbers.contains(n))
+            {
                 let other = self.exercise(other)?;
                 return Err(Error::usage(format!("{exercise} contradicts {other}: {why}")));
             }

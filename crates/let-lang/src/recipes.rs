@@ -61,8 +61,11 @@ fn add_exercises(r: &mut Recipes) {
     for name in ["-", "+", "*", "/"] {
         r.operation(name, &[Int, Int], Int);
     }
-    for name in ["minus", "add1", "sub1", "print"] {
+    for name in ["minus", "add1", "sub1"] {
         r.operation(name, &[Int], Int);
+    }
+    if r.grammar.production("print-exp").is_some() {
+        r.operation("print", &[Int], Int);
     }
     for name in ["equal?", "less?", "greater?"] {
         r.operation(name, &[Int, Int], Bool);

@@ -18,6 +18,13 @@ pub trait Eval<Env>: Describe {
     fn shortcut<const LEAF: bool>(&self, _env: &Env) -> Option<Value> {
         None
     }
+
+    /// The value of an operand that has work to do, but needs less stack for it than the loop takes.
+    /// Giving `None` is always right here too.
+    #[inline(always)]
+    fn detour(&self, _env: &Env, _m: &mut Machine) -> Option<Result<Value>> {
+        None
+    }
 }
 
 /// The values of some operands. A few need no allocation.
@@ -51,6 +58,9 @@ impl Machine {
                 return Ok(value);
             }
             if !stack::is_low() {
+                if let Some(result) = exp.exp.detour(env, self) {
+                    return in_registers(result);
+                }
                 return in_registers(self.run(exp, env));
             }
         }

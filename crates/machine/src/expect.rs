@@ -4,7 +4,7 @@
 
 use crate::Machine;
 use front::{Error, ErrorKind, Result, Span, counted};
-use values::{Boolean, Integer, Pair, Proc, Procedure, Reference, Value};
+use values::{Boolean, Datum, Integer, Pair, Proc, Procedure, Reference, Value};
 
 impl Machine {
     /// `expval->num`.
@@ -51,6 +51,17 @@ impl Machine {
             Value::Ref(reference) => spent(val, reference),
             other => Err(self.refuse("a reference", other, span)),
         }
+    }
+
+    /// The same, for a kind of value that one language adds. `expected` reads like "an array".
+    #[inline]
+    pub fn to_datum<'v, T: Datum>(
+        &self,
+        val: &'v Value,
+        expected: &str,
+        span: Span,
+    ) -> Result<&'v T> {
+        val.datum().ok_or_else(|| self.mismatch(expected, val, span))
     }
 
     /// Takes the value whole, so that the callers can keep theirs in registers.

@@ -58,6 +58,13 @@ pub struct Record<E: 'static, Env> {
     saved_env: Env,
 }
 
+impl<E, Env> Record<E, Env> {
+    /// The environment that it keeps.
+    pub fn saved_env(&self) -> &Env {
+        &self.saved_env
+    }
+}
+
 impl<E: Describe, Env: Environment> Closure<E, Env> for Record<E, Env> {
     #[inline]
     fn new(lambda: Rc<Lambda<E>>, saved_env: Env) -> Self {

@@ -48,24 +48,29 @@ function framesAt(number) {
 
 /**
  * A frame's bindings, each with its name, or if it has none, its address from `current`.
+ * A name that denotes a location is shown with that, and with what `cells` says it holds.
  * @param {number} env
  * @param {number} current
+ * @param {number[]} cells
  * @returns {[string, number][]}
  */
-function labelled(env, current) {
+function labelled(env, current, cells) {
   let [frame, address] = [/** @type {?number} */ (current), 0];
   for (; frame !== null && frame !== env; frame = envs[frame][2]) address += envs[frame][0].length + envs[frame][1];
   const hasAddress = program.countsBindings && frame !== null;
-  return envs[env][0].map(([name, value], row) => [
-    name !== "" ? `${shortened(name, 12)} = ` : hasAddress ? `${address + row}: ` : "",
-    value,
-  ]);
+  return envs[env][0].map(([name, value], row) => {
+    const content = cells[Number(/^#<ref (\d+)>$/.exec(valueText(value))?.[1])];
+    if (content !== undefined) return [`${shortened(name, 6)}: ${valueText(value)} = `, content];
+    return [name !== "" ? `${shortened(name, 12)} = ` : hasAddress ? `${address + row}: ` : "", value];
+  });
 }
 
 /** @param {number} number @returns {Box[]} */
 function boxesAt(number) {
+  // Only where variables denote locations is there a store before the first expression.
+  const cells = steps[0][1] === "new" ? storeAt(number).cells : [];
   /** @type {[?number, [string, number][]][]} */
-  const contents = framesAt(number).map((env) => [env, labelled(env, judgments[steps[number][0]].env)]);
+  const contents = framesAt(number).map((env) => [env, labelled(env, judgments[steps[number][0]].env, cells)]);
   const value = valueAt(number);
   if (value !== null && keptBy(value).length > 0) contents.push([null, [["", value]]]);
   let top = 4;

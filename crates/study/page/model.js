@@ -26,7 +26,7 @@
  * @property {[text: string, span: Span, rule: number][]} exps
  * @property {[name: string, origin: string, text: string][]} rules
  * @property {[bindings: [string, number][], omitted: number, outer: ?number][]} envs
- * @property {(string | [parameters: string, body: number, env: number])[]} values
+ * @property {(string | [head: string, body: number, env: number])[]} values
  * @property {[exp: number, env: number, conclusion: ?number, isTail: boolean, isCall: boolean][]} judgments
  * @property {Step[]} steps
  * @property {[use: Span, declaration: ?Span][]} links
@@ -67,7 +67,7 @@ function lastRoot() {
 function valueText(index, room = Infinity) {
   const value = values[index];
   if (typeof value === "string") return shortened(value, room);
-  const closure = (/** @type {string} */ body) => `(procedure ${value[0]}<<${body}>> ρ${value[2]})`;
+  const closure = (/** @type {string} */ body) => `(${value[0]}<<${body}>> ρ${value[2]})`;
   return shortened(closure(shortened(exps[value[1]][0], Math.max(1, room - closure("").length))), room);
 }
 

@@ -116,7 +116,7 @@ fn env(env: &Env) -> Value {
 fn value(value: &Shown) -> Value {
     match value {
         Shown::Text(text) => json!(text),
-        Shown::Closure { parameters, body, env } => json!([parameters, body, env]),
+        Shown::Closure { head, body, env } => json!([head, body, env]),
     }
 }
 

@@ -12,6 +12,7 @@ pub fn trace(recording: &Recording) -> Result<String> {
     Text::whole(|out| {
         let mut envs = recording.envs.iter().enumerate().peekable();
         let mut steps = recording.steps.iter().enumerate().peekable();
+        let start = recording.steps.iter().position(|step| matches!(step.action, Action::Enter));
         while let Some((mut number, step)) = steps.next() {
             let judgment = &recording.judgments[step.judgment];
             let line = match step.action {
@@ -28,7 +29,10 @@ pub fn trace(recording: &Recording) -> Result<String> {
                     line
                 }
                 Action::Return(value) => format!("= {}", recording.value(value)),
-                _ => format!("{}{}", indent(1), recording.effect(step).unwrap_or_default()),
+                _ => {
+                    let inside = indent(usize::from(Some(number) > start));
+                    format!("{inside}{}", recording.effect(step).unwrap_or_default())
+                }
             };
             let margin = indent(judgment.waiting);
             while let Some((env, _)) = envs.next_if(|(_, env)| env.step <= number) {

@@ -3,6 +3,7 @@
 use crate::{Names, Value};
 use front::tree::NodeId;
 use front::{Identifier, Name};
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 /// A finite function from names to values. Extending one leaves it as it was.
@@ -26,6 +27,22 @@ pub trait Environment: Clone + Inspect {
 
     /// The book's `apply-env`.
     fn apply(&self, var: Name) -> Option<Value>;
+
+    /// An equal environment with no shadowed bindings, and how many it has.
+    fn without_shadowed(&self) -> (Self, usize) {
+        let ribs = std::iter::successors(self.rib(), |rib| rib.rest.as_ref()?.rib());
+        let mut seen = FxHashSet::default();
+        let bindings = ribs.flat_map(|rib| rib.bindings).filter_map(|(var, val)| Some((var?, val)));
+        let visible: Vec<_> = bindings.filter(|(var, _)| seen.insert(*var)).collect();
+        match visible.len() {
+            // An environment that is a function shows no bindings, and has to stay as it is.
+            0 => (self.clone(), 0),
+            count => (
+                visible.into_iter().rfold(Self::empty(), |env, (var, val)| env.extend(var, val)),
+                count,
+            ),
+        }
+    }
 }
 
 /// Values to bind, in order. An iterator, so that binding one value needs no vector.

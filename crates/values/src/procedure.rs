@@ -19,6 +19,11 @@ pub trait Procedure: Any {
         self.view().map(|view| view.body.span())
     }
 
+    /// What a trace calls its kind.
+    fn kind(&self) -> &'static str {
+        "procedure"
+    }
+
     /// What it is called, in a language whose procedures know that.
     fn name(&self) -> Option<&'static str> {
         None
@@ -62,6 +67,11 @@ impl Proc {
     /// Where its body was written, if it has one.
     pub fn body_span(&self) -> Option<Span> {
         self.0.body_span()
+    }
+
+    /// What a trace calls its kind.
+    pub fn kind(&self) -> &'static str {
+        self.0.kind()
     }
 
     /// What it is called, if it knows.

@@ -41,10 +41,20 @@ pub enum Boolean {
     True,
 }
 
-/// A value that holds no other, of a kind that one language adds: a string, say.
+/// A value of a kind that one language adds: a string, say.
 pub trait Datum: Any + fmt::Display {
     /// What messages call its kind, such as "string".
     fn kind(&self) -> &'static str;
+
+    /// What a trace shows of it, if that is more than is printed.
+    fn view(&self) -> Option<String> {
+        None
+    }
+
+    /// Where it is and what it holds, if it is only the location that a variable denotes.
+    fn location(&self) -> Option<(Reference, Value)> {
+        None
+    }
 }
 
 /// Two values. A list is pairs that end in [`Value::Empty`].
@@ -98,6 +108,19 @@ impl Value {
     /// A new datum.
     pub fn from_datum(datum: impl Datum) -> Value {
         Value::Datum(Rc::new(Box::new(datum)))
+    }
+
+    /// The integer or boolean that the book's notation writes as `text`.
+    pub fn read(text: &str) -> Option<Value> {
+        match text {
+            "#t" | "#f" => Some((text == "#t").into()),
+            _ => text.parse::<Integer>().ok().map(Value::from),
+        }
+    }
+
+    /// Where it is and what it holds, if it is only the location that a variable denotes.
+    pub fn location(&self) -> Option<(Reference, Value)> {
+        if let Value::Datum(datum) = self { datum.location() } else { None }
     }
 
     /// The integer, if it is one that fits in a word.

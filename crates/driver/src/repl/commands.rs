@@ -34,6 +34,7 @@ impl Repl<'_> {
             ("env", _) => {
                 let notation = session.machine().notation;
                 for (name, value) in session.globals().iter() {
+                    let value = &value.location().map_or(value.clone(), |(_, content)| content);
                     let text = text_of(value, session).map(|text| format!(" from {text}"));
                     writeln!(
                         out,
@@ -44,13 +45,17 @@ impl Repl<'_> {
                 }
             }
             ("store", _) => {
+                let named = session.globals().iter().filter_map(|(_, value)| value.location());
+                let mut named = named.collect::<Vec<_>>();
+                named.sort_by_key(|(location, _)| location.0);
                 let machine = session.machine();
-                if machine.store.deref(Reference(0)).is_none() {
+                let numbered =
+                    (0..).map(Reference).map_while(|l| Some((l, machine.store.deref(l)?)));
+                let mut locations = numbered.chain(named).peekable();
+                if locations.peek().is_none() {
                     writeln!(out, "the store is empty")?;
                 }
-                for (location, value) in
-                    (0..).map_while(|l| machine.store.deref(Reference(l))).enumerate()
-                {
+                for (Reference(location), value) in locations {
                     writeln!(
                         out,
                         "#<ref {location}> = {}",

@@ -57,6 +57,7 @@ impl Workspace {
         let before = self.session.globals().changes();
         let result = self.session.run(source);
         let has_effects = self.session.globals().changes() != before
+            || self.session.globals().iter().take(1).any(|(_, value)| value.location().is_some())
             || self.session.machine().store.deref(Reference(0)).is_some();
         let defined = name.zip(result.as_ref().ok().cloned().flatten());
         self.steps.extend(match &defined {

@@ -8,7 +8,8 @@ use machine::{Eval, Machine};
 use nom::Parser;
 use values::{Inspect, Value};
 
-pub(super) const EXERCISE: Exercise =
+/// Exercise 3.13.
+pub const EXERCISE: Exercise =
     Exercise::new("3.13", "int-only", "1 and 0 in place of the booleans", |grammar| {
         grammar.add([INT_IS_ZERO, INT_IF]);
     })

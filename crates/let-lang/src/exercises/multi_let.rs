@@ -38,13 +38,15 @@ pub(super) fn bindings<E: Parse>(input: Input<'_>) -> Parsed<'_, Bindings<E>> {
     Ok((rest, Bindings { vars, exps, body }))
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Bindings<E>> {
+/// Parses the bindings after a first word, and the body.
+pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Bindings<E>> {
     let (rest, exp) = bindings(input.advance())?;
     distinct(&exp.vars)?;
     Ok((rest, exp))
 }
 
-pub(super) fn describe<E: Describe>(Bindings { vars, exps, body }: &Bindings<E>) -> Form<'_> {
+/// Its fields, as a `let`.
+pub fn describe<E: Describe>(Bindings { vars, exps, body }: &Bindings<E>) -> Form<'_> {
     let form = match (&vars[..], &exps[..]) {
         ([var], [exp1]) => Form::new(&LET).name(var).child(exp1),
         _ => Form::new(&MULTI_LET)

@@ -9,7 +9,7 @@ use front::parse::{self, Input, Parse, Parsed, expression, keyword};
 use front::{Describe, Form, Node, Rebuild, Result, Span};
 use machine::{Eval, Machine, Next, Operands, Step, aside};
 use nom::Parser;
-use values::Inspect;
+use values::{Inspect, Value};
 
 /// `(rator rand ...)`
 pub struct Call<E: 'static> {
@@ -52,7 +52,20 @@ impl<E: Describe> Call<E> {
     where
         E: Eval<Env>,
     {
-        aside(|| self.value_by(env, m, |proc: &P, args| proc.enter(args.into_iter())))
+        aside(|| self.value_passing::<Env, P>(env, m, |rand, m| m.value_of(rand, env)))
+    }
+
+    /// Its clause, where `argument` makes what a closure gets for an operand.
+    pub fn value_passing<Env: Inspect + Clone, P: Apply<E, Env>>(
+        &self,
+        env: &Env,
+        m: &mut Machine,
+        argument: impl FnMut(&Node<E>, &mut Machine) -> Result<Value>,
+    ) -> Step<'_, E, Env>
+    where
+        E: Eval<Env>,
+    {
+        self.value_by(env, m, argument, |proc: &P, args| proc.enter(args.into_iter()))
     }
 
     /// `enter` gives a closure's body and the environment for it.
@@ -60,6 +73,7 @@ impl<E: Describe> Call<E> {
         &self,
         env: &Env,
         m: &mut Machine,
+        mut argument: impl FnMut(&Node<E>, &mut Machine) -> Result<Value>,
         enter: impl FnOnce(&P, Operands) -> (Node<E>, Env),
     ) -> Step<'_, E, Env>
     where
@@ -67,22 +81,26 @@ impl<E: Describe> Call<E> {
     {
         let val = m.value_of(&self.rator, env)?;
         let proc = m.to_proc(&val, self.rator.span)?;
-        let args = m.values_of(&self.rands, env)?;
-        if let Some(closure) = proc.downcast::<P>() {
-            m.check_arity(closure.arity(), args.len())?;
-            let (body, env) = enter(closure, args);
-            Ok(Next::Call(body, env))
-        } else if let Some(closure) = proc.downcast::<Traced>().and_then(Traced::closure::<P>) {
-            m.check_arity(closure.arity(), args.len())?;
-            m.count_call()?;
-            traceproc::log_entry(&args, m)?;
-            let (body, env) = enter(closure, args);
-            let result = m.await_call(self.span, &body, &env)?;
-            traceproc::log_exit(&result, m)?;
-            Ok(Next::Done(result))
-        } else {
+        let plain = proc.downcast::<P>();
+        let Some(closure) = plain.or_else(|| proc.downcast::<Traced>()?.closure()) else {
+            let args = m.values_of(&self.rands, env)?;
             let primitive = m.to_closure::<Primitive>(&val, self.rator.span)?;
-            primitive.apply(&args, &|index| self.rands[index].span, m).map(Next::Done)
+            return primitive.apply(&args, &|index| self.rands[index].span, m).map(Next::Done);
+        };
+        let mut args = Operands::with_capacity(self.rands.len());
+        for rand in &self.rands {
+            args.push(argument(rand, m)?);
         }
+        m.check_arity(closure.arity(), args.len())?;
+        if plain.is_some() {
+            let (body, env) = enter(closure, args);
+            return Ok(Next::Call(body, env));
+        }
+        m.count_call()?;
+        traceproc::log_entry(&args, m)?;
+        let (body, env) = enter(closure, args);
+        let result = m.await_call(self.span, &body, &env)?;
+        traceproc::log_exit(&result, m)?;
+        Ok(Next::Done(result))
     }
 }

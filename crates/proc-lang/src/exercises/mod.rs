@@ -72,7 +72,7 @@ impl<E: Describe> Exp<E> {
         match self {
             Exp::LetProc(exp) => exp.describe(),
             Exp::TraceProc(lambda) => traceproc::describe(lambda),
-            Exp::DynamicCall(exp) => exp.call.describe(),
+            Exp::DynamicCall(exp) => exp.describe(),
         }
     }
 
@@ -85,7 +85,9 @@ impl<E: Describe> Exp<E> {
         aside(|| match self {
             Exp::LetProc(exp) => Ok(exp.value_of(env)),
             Exp::TraceProc(lambda) => Ok(Next::Done(traceproc::value_of(lambda, env))),
-            Exp::DynamicCall(call) => dynamic::value_of(call, env, m),
+            Exp::DynamicCall(call) => {
+                dynamic::value_of(call, env, m, |rand, m| m.value_of(rand, env))
+            }
         })
     }
 }

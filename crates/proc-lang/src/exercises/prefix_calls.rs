@@ -9,7 +9,8 @@ use let_lang::exercises::operators::{self, Operator};
 use machine::Machine;
 use values::{Procedure, Value};
 
-pub(crate) const EXERCISE: Exercise =
+/// Exercise 3.22.
+pub const EXERCISE: Exercise =
     Exercise::new("3.22", "prefix-calls", "operators as procedures, called as `(- x 1)`", amend)
         .changing()
         .binding(bind)

@@ -96,6 +96,7 @@ fn paths(files: &[&str]) -> Vec<String> {
         paths.extend(
             root.iter().flat_map(|root| [format!("{root}syntax.rs"), format!("{root}eval.rs")]),
         );
+        paths.extend(path.strip_suffix("rules.rs").map(|root| format!("{root}eval.rs")));
         paths.push(path.to_owned());
     }
     paths.sort();

@@ -3,7 +3,7 @@
 use super::Side;
 use crate::Recording;
 use crate::lines::printable;
-use crate::recording::{Action, Shown};
+use crate::recording::{Action, Shown, Step};
 use front::{Error, ErrorKind, Result, Source, Span, abridged};
 use machine::Output;
 use machine::Replay;
@@ -42,10 +42,11 @@ pub fn diff_runs(
     text += &match (hidden, &runs[0].recording, &runs[1].recording) {
         (Some(variant), ..) => format!("The variant {} has no steps to compare.\n", variant.name),
         (_, Some(a), Some(b)) => match first_difference(a, b) {
-            Some(step) => {
-                let [a, b] =
-                    [(&sides[0], a), (&sides[1], b)].map(|(side, run)| at(side, run, step));
-                format!("They first differ at step {}\n{a}{b}", step + 1)
+            Some([left, right]) => {
+                let (a, b) = (at(sides[0], a, left), at(sides[1], b, right));
+                let other =
+                    if left == right { String::new() } else { format!(" and step {}", right + 1) };
+                format!("They first differ at step {}{other}\n{a}{b}", left + 1)
             }
             None if limit.is_some() => {
                 "No step differs, as far as both were recorded.\n".to_owned()
@@ -118,8 +119,16 @@ fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
     })
 }
 
-fn first_difference(a: &Recording, b: &Recording) -> Option<usize> {
-    (0..a.steps.len().max(b.steps.len())).find(|&step| gist(a, step) != gist(b, step))
+/// The step on each side. To make a location is no difference yet, as some languages do so for
+/// every binding.
+fn first_difference(a: &Recording, b: &Recording) -> Option<[usize; 2]> {
+    fn compared(run: &Recording) -> impl Iterator<Item = usize> {
+        let is_new = |step: &Step| matches!(step.action, Action::Write { is_new: true, .. });
+        (0..).filter(move |&step| !run.steps.get(step).is_some_and(is_new))
+    }
+    let mut pairs =
+        compared(a).zip(compared(b)).take_while(|&(i, j)| i < a.steps.len() || j < b.steps.len());
+    pairs.find(|&(i, j)| gist(a, i) != gist(b, j)).map(Into::into)
 }
 
 /// What one side does at a step, and the environment that it does it in.

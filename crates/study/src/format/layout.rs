@@ -84,8 +84,8 @@ pub(super) struct Layout<'a> {
 impl<'a> Layout<'a> {
     pub(super) fn token(&self, token: Token, previous_end: usize) -> Item<'a> {
         let kind = match token.class {
-            Class::Keyword("(" | "[") => Kind::Opening,
-            Class::Keyword(")" | "]") => Kind::Closing,
+            Class::Keyword("(" | "[" | "{") => Kind::Opening,
+            Class::Keyword(")" | "]" | "}") => Kind::Closing,
             Class::Keyword("," | ";" | ";;") => Kind::Separator,
             Class::Keyword("'" | "#;") => Kind::Prefix,
             Class::Keyword(word) if word.contains(char::is_alphabetic) => Kind::Word,
@@ -181,6 +181,10 @@ impl<'a> Layout<'a> {
                     let rest = self.aligned(self.turns(&clause[1..], style));
                     self.doc(word) + (self.gap(arena.space(), first) + rest).nest(2)
                 }
+                // Like `while test body`.
+                [_, first, second, ..] if first.is_expression() && second.is_expression() => {
+                    self.turns(clause, style).nest(2)
+                }
                 _ => self.turns(clause, style),
             };
         }
@@ -195,6 +199,11 @@ impl<'a> Layout<'a> {
         };
         let (mut doc, mut line) = (self.arena.nil(), None);
         for turn in items.chunk_by(goes_on) {
+            // Names that are only listed, as in `var a, b;`, fill their line.
+            if matches!(turn, [name, end] if name.kind == Kind::Atom && end.kind == Kind::Separator)
+            {
+                line = line.map(|_| self.arena.softline());
+            }
             doc += line.map_or(self.arena.nil(), |line| self.gap(line, &turn[0]))
                 + self.turn(turn, style);
             let is_separated = turn.last().is_some_and(|last| last.kind == Kind::Separator);

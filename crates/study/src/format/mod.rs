@@ -53,7 +53,8 @@ fn forms(tree: &dyn Phrase) -> Result<Vec<(Span, Style)>> {
     for phrase in tree.descendants() {
         let form = phrase.form();
         // A bare sequence, such as a body of several expressions, is laid out by what holds it.
-        if !form.production().text.starts_with('{') {
+        let text = form.production().text;
+        if !text.starts_with('{') || text.ends_with('}') {
             memory::reserve(&mut forms, 1)?;
             forms.push((phrase.span(), Style::of(&form)));
         }

@@ -92,14 +92,14 @@ impl Catalog {
     }
 
     pub(super) fn value(&mut self, value: &Value, notation: Notation) -> Result<usize> {
-        let view = if let Value::Proc(procedure) = value { procedure.view() } else { None };
-        let shown = match view {
-            None => Shown::Text(printable(&notation.brief(value, LONGEST))),
-            Some(view) => Shown::Closure {
-                parameters: parameters(&view.parameters),
+        let shown = match value {
+            Value::Proc(procedure) if let Some(view) = procedure.view() => Shown::Closure {
+                head: format!("{} {}", procedure.kind(), parameters(&view.parameters)),
                 body: self.exp(view.body)?,
                 env: self.env(view.env, notation)?,
             },
+            Value::Datum(datum) if let Some(text) = datum.view() => Shown::Text(text),
+            _ => Shown::Text(printable(&notation.brief(value, LONGEST))),
         };
         if let Some(index) = self.known_values.get(&shown) {
             return Ok(*index);

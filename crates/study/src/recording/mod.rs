@@ -45,7 +45,12 @@ pub(crate) struct Env {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Shown {
     Text(String),
-    Closure { parameters: String, body: usize, env: usize },
+    /// `head` is like `procedure x `.
+    Closure {
+        head: String,
+        body: usize,
+        env: usize,
+    },
 }
 
 /// `env ⊢ exp ⇒ value`.
@@ -97,8 +102,8 @@ impl Recording {
     pub(crate) fn value(&self, value: usize) -> String {
         match &self.values[value] {
             Shown::Text(text) => text.clone(),
-            Shown::Closure { parameters, body, env } => {
-                format!("(procedure {parameters}<<{}>> ρ{env})", self.exps[*body].text)
+            Shown::Closure { head, body, env } => {
+                format!("({head}<<{}>> ρ{env})", self.exps[*body].text)
             }
         }
     }

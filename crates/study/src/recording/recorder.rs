@@ -61,6 +61,9 @@ pub(super) fn record(
     (machine.observer, machine.output) = (observer, output);
 
     let recorder = &mut *shared.borrow_mut();
+    if recorder.judgments.is_empty() {
+        recorder.steps.clear();
+    }
     Ok(Recording {
         source: source.clone(),
         exps: take(&mut recorder.catalog.exps),
@@ -77,12 +80,13 @@ impl Recorder {
     fn record(&mut self, event: Event<'_>, notation: Notation) -> Result<()> {
         self.check_limits()?;
         self.catalog.step = self.steps.len();
-        // What happens between a program's top-level forms goes with the last judgment.
-        let mut judgment = self.current.or(self.judgments.len().checked_sub(1));
+        // What happens between a program's top-level forms goes with the last judgment, and what
+        // happens before them with the first.
+        let mut judgment = self.current.unwrap_or(self.judgments.len().saturating_sub(1));
         let action = match event {
             Event::Enter { entry, exp, env } => {
                 let (exp, env) = (self.catalog.exp(exp)?, self.catalog.env(env, notation)?);
-                judgment = Some(self.enter(entry, exp, env)?);
+                judgment = self.enter(entry, exp, env)?;
                 Action::Enter
             }
             Event::Return(value) => {
@@ -98,10 +102,7 @@ impl Recorder {
             Event::Output(text) => Action::Output(Text::brief(LONGEST, |out| out.write_str(text))),
             _ => return Ok(()),
         };
-        if let Some(judgment) = judgment {
-            push(&mut self.steps, Step { judgment, action })?;
-        }
-        Ok(())
+        push(&mut self.steps, Step { judgment, action }).map(drop)
     }
 
     fn check_limits(&self) -> Result<()> {

@@ -19,6 +19,7 @@ use resources::memory;
 use serde_json::json;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use values::Value;
 
 /// Enough for any test in the book, and few enough that a runaway fails within a second or so.
 const DEFAULT_MAX_STEPS: u64 = 10_000_000;
@@ -132,9 +133,13 @@ fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
     };
     let mut session = Session::new(like.language(), like.options())?;
     let machine = session.machine();
-    (machine.output, machine.log) = (Output::discarded(), Output::discarded());
+    let has_statements =
+        like.grammar().productions().iter().any(|it| it.nonterminal == "Statement");
+    machine.output = if has_statements { Output::captured() } else { Output::discarded() };
+    machine.log = Output::discarded();
     machine.input = Some(Box::new(io::empty()));
     let result = session.run(&Source::new("the program", program));
+    let result = result.map(|value| value.or_else(|| printed(&session.machine().output.take())));
     let notation = session.machine().notation;
     let got = match (&result, expected) {
         (Err(error), Some(Expected::Error)) if error.kind() != ErrorKind::Limit => {
@@ -152,6 +157,12 @@ fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
         Some(expected) => Outcome::Failed(format!("  expected: {expected}\n  got:      {got}")),
         None => Outcome::Skipped(format!("it has no expected value\n  got:      {got}")),
     })
+}
+
+/// What a statement has printed, as a value: one line's, or else a list of them.
+fn printed(output: &str) -> Option<Value> {
+    let mut values = output.lines().map(Value::read).collect::<Option<Vec<_>>>()?;
+    if values.len() > 1 { Some(Value::list(values.into_iter())) } else { values.pop() }
 }
 
 fn described(error: &Error) -> String {

@@ -1,0 +1,67 @@
+//! Call by name (exercise 4.39): a thunk stays, and is evaluated each time that its value is needed.
+
+use crate::detour;
+use crate::eval::{self, value_of_thunk};
+use call_by_reference::call::Operands;
+use call_by_reference::syntax::{self, Exp};
+use call_by_reference::{eval::value_of, shortcut};
+use front::parse::Parse;
+use front::{Node, Production, Result};
+use implicit_refs::environment::{Env, Variables};
+use implicit_refs::store::Location;
+use language::{Exercise, Interpreter, Program};
+use machine::Machine;
+use values::Value;
+
+pub(crate) const EXERCISE: Exercise = Exercise::new(
+    "4.39",
+    "by-name",
+    "call by name: a thunk is evaluated at every use",
+    |grammar| {
+        grammar.restate([VAR]);
+    },
+)
+.changing();
+
+const VAR: Production = Production::new(
+    "exercise 4.39",
+    "var-exp",
+    "",
+    "ρ ⊢ x ⇒ v, where ρ(x) holds v; or it holds (thunk e ρ') and ρ' ⊢ e ⇒ v",
+);
+
+machine::knot! {
+    struct ByName(Exp<ByName>): syntax::parse, Exp::describe, value_of
+    where Env = Env;
+    with shortcut, detour;
+}
+
+impl Variables for ByName {
+    fn value_at(location: &Location, m: &mut Machine) -> Result<Value> {
+        if let Some(val) = location.value() {
+            return Ok(val);
+        }
+        // Without any call this can take exponential time, so it counts as one.
+        m.count_call()?;
+        value_of_thunk::<ByName>(location, m)?.map_or_else(|| location.deref(), Ok)
+    }
+}
+
+impl Operands for ByName {
+    fn value_of_operand(rand: &Node<ByName>, env: &Env, m: &mut Machine) -> Result<Location> {
+        eval::value_of_operand(rand, &rand.exp.0, env, m)
+    }
+}
+
+/// An interpreter that calls by name if the switch is on, and is otherwise that of the tree `E`.
+pub(crate) fn start_either<E: Parse + Variables>(m: &mut Machine) -> Box<dyn Interpreter> {
+    Box::new(Either([implicit_refs::start::<E>(m), implicit_refs::start::<ByName>(m)]))
+}
+
+struct Either([Box<dyn Interpreter>; 2]);
+
+impl Interpreter for Either {
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        self.0[usize::from(EXERCISE.is_on(program.grammar))].run(program, m)
+    }
+}

@@ -1,0 +1,65 @@
+//! CALL-BY-NEED (section 4.5.2): an operand is evaluated when its value is first needed.
+//!
+//! ```
+//! let program = "letrec forever(n) = (forever n) in (proc (unused) 11 (forever 0))";
+//! assert_eq!(call_by_need::run(program)?.to_string(), "11");
+//! # Ok::<(), call_by_need::Error>(())
+//! ```
+//!
+//! Its forms and clauses are those of CALL-BY-REFERENCE. Read `eval.rs` for what differs.
+
+mod by_name;
+mod detour;
+mod eval;
+mod recipes;
+mod rules;
+mod thunk;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use call_by_reference::call::Operands;
+use call_by_reference::syntax::{self, Exp};
+use call_by_reference::{eval::value_of, shortcut};
+use front::Node;
+use implicit_refs::environment::{Env, Variables};
+use implicit_refs::next_stage;
+use implicit_refs::store::Location;
+use machine::Machine;
+
+/// The value of a CALL-BY-NEED program.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The language CALL-BY-NEED.
+pub fn language() -> Language {
+    let about = "CALL-BY-NEED (section 4.5.2): an operand is evaluated when it is first needed";
+    let mut language =
+        next_stage::<ByNeed>(call_by_reference::language(), "call-by-need", "byneed", about);
+    language.amend = rules::restate;
+    language.exercises.push(by_name::EXERCISE);
+    language.variants[0].start = by_name::start_either::<ByNeed>;
+    language.recipes.push(recipes::add);
+    language
+}
+
+machine::knot! {
+    /// A CALL-BY-NEED expression: one of its forms, whose subexpressions are such expressions.
+    pub struct ByNeed(Exp<ByNeed>): syntax::parse, Exp::describe, value_of
+    where Env = Env;
+    with shortcut, detour;
+}
+
+impl Variables for ByNeed {
+    #[inline(always)]
+    fn value_at(location: &Location, m: &mut Machine) -> Result<Value> {
+        eval::value_of_variable::<ByNeed>(location, m)
+    }
+}
+
+impl Operands for ByNeed {
+    #[inline(always)]
+    fn value_of_operand(rand: &Node<ByNeed>, env: &Env, m: &mut Machine) -> Result<Location> {
+        eval::value_of_operand(rand, &rand.exp.0, env, m)
+    }
+}

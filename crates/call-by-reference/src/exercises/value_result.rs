@@ -1,0 +1,74 @@
+//! Exercise 4.37: a parameter is a copy of a variable, and is copied back when the call returns.
+
+use crate::call::{Operands, value_of_call};
+use front::parse::{Input, Parse, Parsed, fail};
+use front::{Describe, Error, Form, Phrase, Production, Result, Span};
+use implicit_refs::environment::Env;
+use implicit_refs::store::Location;
+use language::Exercise;
+use machine::{Machine, Next};
+use proc_lang::exercises::{dynamic, prefix_calls};
+use proc_lang::syntax::{Call, call_exp};
+use values::Value;
+
+pub(super) const EXERCISE: Exercise =
+    Exercise::new("4.37", "value-result", "call by value-result", |grammar| {
+        grammar.restate([CALL])
+    })
+    .changing()
+    .against(dynamic::EXERCISE.number, "each has a call of its own")
+    .and_against(&[prefix_calls::EXERCISE.number]);
+
+const CALL: Production = Production::new(
+    "exercise 4.37",
+    "call-exp",
+    "",
+    "ρ ⊢ (e1 y) ⇒ v, where ρ ⊢ e1 ⇒ (procedure x e ρ'), l is new and holds the value of y, \
+     and [x=l]ρ' ⊢ e ⇒ v; then y gets what l holds",
+);
+
+pub(super) struct ValueResult<E: 'static> {
+    call: Call<E>,
+    span: Span,
+}
+
+pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, ValueResult<E>> {
+    let (rest, call) = call_exp::<E>(input)?;
+    if let Some(rand) = call.parts().1.iter().find(|it| it.form().production().name != "var-exp") {
+        let error = Error::syntax(rand.span, "under exercise 4.37 an operand must be a variable");
+        return fail(error.with_label("the result could not be copied back to this"));
+    }
+    Ok((rest, ValueResult { call, span: rest.span_from(input) }))
+}
+
+impl<E: Describe> ValueResult<E> {
+    pub(super) fn describe(&self) -> Form<'_> {
+        self.call.describe()
+    }
+
+    pub(super) fn value_of(&self, env: &Env, m: &mut Machine) -> Result<Value>
+    where
+        E: Operands,
+    {
+        let mut copies = Vec::new();
+        let next = value_of_call(&self.call, env, m, |rand, env, m| {
+            let original = E::value_of_operand(rand, env, m)?;
+            let copy =
+                Location::new(E::value_at(&original, m).map_err(|error| error.at(rand.span))?);
+            copies.push((original, copy.clone()));
+            Ok(copy)
+        })?;
+        let result = match next {
+            Next::Done(result) => result,
+            Next::Call(body, env) => {
+                m.count_call()?;
+                m.await_call(self.span, &body, &env)?
+            }
+            Next::Tail(_) | Next::TailIn(..) => unreachable!("a call goes on only with a body"),
+        };
+        for (original, copy) in copies {
+            original.set(copy.deref()?);
+        }
+        Ok(result)
+    }
+}

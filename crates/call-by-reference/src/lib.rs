@@ -1,0 +1,59 @@
+//! CALL-BY-REFERENCE (section 4.5.1): an operand that is a variable lends its own location.
+//!
+//! ```
+//! let value = call_by_reference::run("let a = 1 in begin (proc (b) set b = 9 a); a end")?;
+//! assert_eq!(value.to_string(), "9");
+//! # Ok::<(), call_by_reference::Error>(())
+//! ```
+//!
+//! Read [`eval`] and [`call`].
+
+pub mod call;
+pub mod eval;
+pub mod exercises;
+mod recipes;
+mod rules;
+pub mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+pub use rules::restate;
+
+use call::Operands;
+use front::Node;
+use implicit_refs::environment::{Env, Variables};
+use implicit_refs::next_stage;
+use implicit_refs::store::Location;
+use machine::Machine;
+use syntax::Exp;
+
+/// The value of a CALL-BY-REFERENCE program.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The language CALL-BY-REFERENCE.
+pub fn language() -> Language {
+    let about = "CALL-BY-REFERENCE (section 4.5.1): a variable as an operand lends its location";
+    let mut language =
+        next_stage::<ByRef>(mutable_pairs::language(), "call-by-reference", "byref", about);
+    language.amend = rules::restate;
+    language.exercises.extend(exercises::ALL);
+    language.recipes.push(recipes::add);
+    language
+}
+
+machine::knot! {
+    /// A CALL-BY-REFERENCE expression: one of its forms, whose subexpressions are such expressions.
+    pub struct ByRef(Exp<ByRef>): syntax::parse, Exp::describe, eval::value_of
+    where Env = Env;
+    extends mutable_pairs by Exp::Pairs;
+}
+
+impl Variables for ByRef {}
+
+impl Operands for ByRef {
+    #[inline(always)]
+    fn value_of_operand(rand: &Node<ByRef>, env: &Env, m: &mut Machine) -> Result<Location> {
+        eval::value_of_operand(rand, &rand.exp.0, env, m)
+    }
+}

@@ -1,0 +1,68 @@
+//! Assignments and statements, as other languages write them.
+
+use crate::reading::{
+    back, between_commas, closing, enclosing, is_joined, is_name, previous, removing, write,
+};
+use front::Error;
+use language::{Hint, Mistake};
+
+pub(crate) fn assignment(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    if !at.has("assign-exp") {
+        return Vec::new();
+    }
+    let (here, name) = (at.here, back(at, 1));
+    let is_colon_equals = at.word(here) == ":" && at.word(here + 1) == "=" && is_joined(at, here);
+    let has_no_set = is_name(at, name) && at.word(previous(name)) != "set";
+    let mut hints = Vec::new();
+    if is_colon_equals {
+        hints.push(write(at, "an assignment has `=` alone", here..here + 2, "=".into()));
+    }
+    if has_no_set && (is_colon_equals || at.word(here) == "=") {
+        let (end, new) =
+            (here + 1 + usize::from(is_colon_equals), format!("set {} =", at.word(name)));
+        hints.push(write(at, "an assignment starts with `set`", name..end, new));
+    }
+    hints.extend(
+        [Some(here), enclosing(at, here)].into_iter().flatten().find_map(|open| as_call(at, open)),
+    );
+    hints
+}
+
+/// `setleft(p, 1)`, whose `(` is at `open`.
+fn as_call(at: &Mistake<'_>, open: usize) -> Option<Hint> {
+    let word = at.word(previous(open));
+    if at.word(open) != "(" || !["set", "setleft", "setright"].contains(&word) {
+        return None;
+    }
+    let [place, value] = &between_commas(at, open)?[..] else { return None };
+    let new = format!("{word} {} = {}", at.written(place.clone()), at.written(value.clone()));
+    Some(write(
+        at,
+        &format!("`{word}` has `=`, and no parentheses"),
+        open - 1..closing(at, open)? + 1,
+        new,
+    ))
+}
+
+pub(crate) fn statement(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    if !error.message().starts_with("expected a statement") {
+        return Vec::new();
+    }
+    let (here, word) = (at.here, at.word(at.here));
+    let without = |message: &str, index: usize| {
+        Hint::rewrite(message, [removing(at, index..index + 1)]).sure()
+    };
+    vec![match word {
+        "then" | "else" => without("an `if` statement has no `then` or `else`", here),
+        "set" => without("an assignment statement has no `set`", here),
+        "}" if at.word(back(at, 1)) == ";" => {
+            without("`;` stands only between statements", here - 1)
+        }
+        _ => write(
+            at,
+            "an expression alone is no statement",
+            here..here + 1,
+            format!("print {word}"),
+        ),
+    }]
+}

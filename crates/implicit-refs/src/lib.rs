@@ -1,0 +1,54 @@
+//! IMPLICIT-REFS (section 4.3): every variable denotes a location, which `set` can change.
+//!
+//! ```
+//! let value = implicit_refs::run("let f = proc (d) x in begin set x = 3; (f 0) end")?;
+//! assert_eq!(value.to_string(), "3");
+//! # Ok::<(), implicit_refs::Error>(())
+//! ```
+//!
+//! Read [`store`], [`environment`], [`syntax`] and [`eval`].
+
+pub mod environment;
+pub mod eval;
+pub mod exercises;
+mod journal;
+mod productions;
+mod program;
+mod recipes;
+pub mod store;
+pub mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+pub use productions::restate;
+pub use program::{next_stage, start};
+
+use environment::{Env, Variables};
+use syntax::Exp;
+
+/// The value of an IMPLICIT-REFS program.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The language IMPLICIT-REFS.
+pub fn language() -> Language {
+    let about = "IMPLICIT-REFS (section 4.3): every variable is a location, which `set` changes";
+    let mut language =
+        next_stage::<Implicit>(explicit_refs::language(), "implicit-refs", "iref", about);
+    language.values.retain(|kind| *kind != "references");
+    productions::REMOVED.into_iter().for_each(|name| language.grammar.remove(name));
+    language.grammar.add([productions::ASSIGN]);
+    language.amend = productions::restate;
+    language.exercises.extend(exercises::ALL);
+    language.recipes.push(recipes::add);
+    language
+}
+
+machine::knot! {
+    /// An IMPLICIT-REFS expression: one of its forms, whose subexpressions are such expressions.
+    pub struct Implicit(Exp<Implicit>): syntax::parse, Exp::describe, eval::value_of
+    where Env = Env;
+    extends explicit_refs by Exp::Refs;
+}
+
+impl Variables for Implicit {}

@@ -1,0 +1,5 @@
+//! The command line of implicit-refs.
+
+fn main() -> std::process::ExitCode {
+    driver::main(implicit_refs::language())
+}

@@ -1,0 +1,228 @@
+//! The store (section 4.3).
+//!
+//! The book's only grows. Here every call makes a location, so each is a counted reference of its
+//! own, and is freed when nothing denotes it. Its number is only for people to read.
+
+use crate::journal;
+use front::{Error, ErrorKind, Result};
+use resources::Deep;
+use std::cell::{Cell, RefCell};
+use std::fmt;
+use std::rc::{Rc, Weak};
+use values::{Datum, Reference, Value};
+
+/// A location. Its clones are the same location.
+#[derive(Clone)]
+pub struct Location(Rc<Deep<Place>>);
+
+struct Place {
+    number: usize,
+    content: RefCell<Content>,
+    is_constant: Cell<bool>,
+    /// Whether it is among the [`SUSPECTS`].
+    is_suspect: Cell<bool>,
+}
+
+/// What a location holds.
+#[derive(Clone)]
+#[non_exhaustive]
+pub enum Content {
+    /// A value.
+    Value(Value),
+    /// Something that stands in for a value which is yet to come.
+    Pending(Value),
+}
+
+impl Content {
+    /// What a location holds before anything is put there.
+    pub(crate) fn empty() -> Content {
+        Content::Pending(Value::from_datum(Mark("#<empty>")))
+    }
+
+    fn shown(&self) -> &Value {
+        let (Content::Value(val) | Content::Pending(val)) = self;
+        val
+    }
+}
+
+thread_local! {
+    static NEXT: Cell<usize> = const { Cell::new(0) };
+    /// The locations that have been assigned what may lead back to them. Every cycle has one.
+    static SUSPECTS: RefCell<Vec<Weak<Deep<Place>>>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Location {
+    /// The book's `newref`.
+    #[inline]
+    pub fn new(val: Value) -> Location {
+        Location::holding(Content::Value(val))
+    }
+
+    /// A new location that holds `content`.
+    #[inline]
+    pub fn holding(content: Content) -> Location {
+        let number = next_number(content.shown());
+        let (is_constant, is_suspect) = Default::default();
+        Location(Rc::new(Deep::new(Place {
+            number,
+            content: content.into(),
+            is_constant,
+            is_suspect,
+        })))
+    }
+
+    /// Its number.
+    pub fn number(&self) -> usize {
+        self.0.number
+    }
+
+    /// What it holds.
+    #[inline]
+    pub fn content(&self) -> Content {
+        self.0.content.borrow().clone()
+    }
+
+    /// The value that it holds, if it holds one.
+    #[inline(always)]
+    pub fn value(&self) -> Option<Value> {
+        if let Content::Value(val) = &*self.0.content.borrow() { Some(val.clone()) } else { None }
+    }
+
+    /// The book's `deref`.
+    #[inline]
+    pub fn deref(&self) -> Result<Value> {
+        self.value().ok_or_else(|| Error::new(ErrorKind::Runtime, "this variable has no value yet"))
+    }
+
+    /// The book's `setref!`.
+    #[inline]
+    pub fn set(&self, val: Value) {
+        self.replace(Content::Value(val));
+    }
+
+    /// Makes it hold `content`, and gives what it held.
+    #[inline]
+    pub fn replace(&self, content: Content) -> Content {
+        journal::note(self.number(), content.shown(), false);
+        let is_atom = matches!(content.shown(), Value::Int(_) | Value::Bool(_));
+        if !is_atom && !self.0.is_suspect.replace(true) {
+            self.suspect();
+        }
+        self.0.content.replace(content)
+    }
+
+    fn suspect(&self) {
+        SUSPECTS.with_borrow_mut(|suspects| {
+            if suspects.len() == suspects.capacity() {
+                suspects.retain(|place| place.strong_count() > 0);
+                suspects.reserve(suspects.len());
+            }
+            suspects.push(Rc::downgrade(&self.0));
+        });
+    }
+
+    /// This location; or if a program may not assign to it, a copy to which it may.
+    #[inline]
+    pub fn or_copy(self) -> Location {
+        if self.is_constant() { Location::holding(self.content()) } else { self }
+    }
+
+    #[inline]
+    pub(crate) fn is_constant(&self) -> bool {
+        self.0.is_constant.get()
+    }
+
+    pub(crate) fn made_constant(self) -> Location {
+        self.0.is_constant.set(true);
+        self
+    }
+
+    /// This location, on its way to be bound by code that handles only values. An environment
+    /// that is extended by it takes the location itself.
+    pub fn denoted(self) -> Value {
+        Value::from_datum(Denoted(self))
+    }
+
+    /// The location for a variable that is bound to `val`.
+    #[inline]
+    pub(crate) fn for_binding(val: Value) -> Location {
+        match val.datum::<Denoted>() {
+            Some(Denoted(location)) => location.clone(),
+            None => Location::new(val),
+        }
+    }
+}
+
+/// The number of a new location that holds `val`.
+#[inline(always)]
+pub(crate) fn next_number(val: &Value) -> usize {
+    let number = NEXT.replace(NEXT.get().wrapping_add(1));
+    journal::note(number, val, true);
+    number
+}
+
+/// What is kept of one session's store between its runs. Dropping it frees the cycles.
+#[derive(Default)]
+pub(crate) struct Store {
+    next: usize,
+    suspects: Vec<Weak<Deep<Place>>>,
+}
+
+impl Store {
+    /// Does `work` with this as the store, which is global meanwhile, as the book's is.
+    pub(crate) fn during<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        self.swap();
+        let result = work();
+        self.swap();
+        result
+    }
+
+    fn swap(&mut self) {
+        self.next = NEXT.replace(self.next);
+        self.suspects = SUSPECTS.replace(std::mem::take(&mut self.suspects));
+    }
+}
+
+impl Drop for Store {
+    fn drop(&mut self) {
+        for place in self.suspects.iter().filter_map(Weak::upgrade) {
+            place.content.replace(Content::Pending(Value::Empty));
+        }
+    }
+}
+
+struct Denoted(Location);
+
+impl Datum for Denoted {
+    fn kind(&self) -> &'static str {
+        "location"
+    }
+
+    fn location(&self) -> Option<(Reference, Value)> {
+        Some((Reference(self.0.number()), self.0.content().shown().clone()))
+    }
+}
+
+impl fmt::Display for Denoted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.content() {
+            Content::Pending(Value::Proc(code)) => write!(f, "#<{}>", code.kind()),
+            content => write!(f, "{:?}", content.shown()),
+        }
+    }
+}
+
+/// A word that a view shows where there is no value.
+pub(crate) struct Mark(pub(crate) &'static str);
+
+impl Datum for Mark {
+    fn kind(&self) -> &'static str {
+        "mark"
+    }
+}
+
+impl fmt::Display for Mark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0)
+    }
+}

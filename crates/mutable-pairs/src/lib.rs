@@ -1,0 +1,48 @@
+//! MUTABLE-PAIRS (section 4.4): IMPLICIT-REFS with pairs whose halves can change.
+//!
+//! ```
+//! let program = "let p = newpair(1,2) in let q = p in begin setright q = 8; right(p) end";
+//! assert_eq!(mutable_pairs::run(program)?.to_string(), "8");
+//! # Ok::<(), mutable_pairs::Error>(())
+//! ```
+//!
+//! Read [`syntax`] and then [`eval`].
+
+pub mod eval;
+pub mod exercises;
+mod pair;
+mod productions;
+mod recipes;
+pub mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use implicit_refs::environment::{Env, Variables};
+use implicit_refs::next_stage;
+use syntax::Exp;
+
+/// The value of a MUTABLE-PAIRS program.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The language MUTABLE-PAIRS.
+pub fn language() -> Language {
+    let about = "MUTABLE-PAIRS (section 4.4): IMPLICIT-REFS with pairs that can change";
+    let mut language =
+        next_stage::<Pairs>(implicit_refs::language(), "mutable-pairs", "pairs", about);
+    language.values.push("mutable pairs");
+    language.grammar.add(productions::ALL);
+    language.exercises.extend(exercises::ALL);
+    language.recipes.push(recipes::add);
+    language
+}
+
+machine::knot! {
+    /// A MUTABLE-PAIRS expression: one of its forms, whose subexpressions are such expressions.
+    pub struct Pairs(Exp<Pairs>): syntax::parse, Exp::describe, eval::value_of
+    where Env = Env;
+    extends implicit_refs by Exp::Implicit;
+}
+
+impl Variables for Pairs {}
