@@ -1,6 +1,8 @@
 //! The rule that CALL-BY-REFERENCE changes (section 4.5.1). Its grammar is that of MUTABLE-PAIRS.
 
+use crate::exercises::value_result;
 use front::{Grammar, Production};
+use proc_lang::exercises::dynamic;
 
 const CALL: Production = Production::new(
     "section 4.5.1",
@@ -13,8 +15,7 @@ const CALL: Production = Production::new(
 /// Gives a call its rule of this section, unless an exercise has changed what a call means.
 pub fn restate(grammar: &mut Grammar) {
     implicit_refs::restate(grammar);
-    let is_changed = |call: &Production| ["exercise 3.28", "exercise 4.37"].contains(&call.origin);
-    if !grammar.production(CALL.name).is_some_and(is_changed) {
+    if !dynamic::EXERCISE.is_on(grammar) && !value_result::EXERCISE.is_on(grammar) {
         grammar.restate([CALL]);
     }
 }

@@ -1,6 +1,6 @@
 //! How `generate` and `crosscheck` write the forms of IMPLICIT-REFS and its exercises.
 
-use crate::exercises::statements;
+use crate::exercises::{letrec_once, statements};
 use crate::productions::ASSIGN;
 use generator::Type::{Bool, Effect, Int};
 use generator::{Form, Generator, Recipes, Type};
@@ -21,7 +21,7 @@ pub(crate) fn add(r: &mut Recipes) {
         r.operation("setref", &[REF, Int], Effect);
     }
     // Without that exercise, the book's text does not say what such an assignment does.
-    if r.grammar.production("letrec-exp").is_some_and(|it| it.origin == "exercise 4.19") {
+    if letrec_once::EXERCISE.is_on(&r.grammar) {
         r.probe(&[("letrec-once", "letrec f(n) = f in let g = f in begin set f = #; (g 0) end")]);
     }
     if statements::EXERCISE.is_on(&r.grammar) {

@@ -1,7 +1,7 @@
 //! The exercises of section 4.5.1. This file hands each form to its own, and holds the smallest.
 
 mod letref;
-mod value_result;
+pub(crate) mod value_result;
 
 use crate::call::Operands;
 use front::parse::{Input, Parse, Parsed};

@@ -11,7 +11,7 @@ use proc_lang::exercises::{dynamic, prefix_calls};
 use proc_lang::syntax::{Call, call_exp};
 use values::Value;
 
-pub(super) const EXERCISE: Exercise =
+pub(crate) const EXERCISE: Exercise =
     Exercise::new("4.37", "value-result", "call by value-result", |grammar| {
         grammar.restate([CALL])
     })

@@ -15,12 +15,13 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
+use values::Value;
 
 pub(super) fn command() -> Command {
     let about = "Check an interpreter of your own against ours";
     let timeout = Arg::new("timeout").long("timeout").value_name("SECONDS").default_value("10");
     let module = Arg::new("racket").long("racket").value_name("FILE").conflicts_with("command");
-    let words = Arg::new("command").value_name("COMMAND").num_args(1..).last(true);
+    let words = Arg::new("command").value_name("COMMAND").num_args(1..).trailing_var_arg(true);
     with_choice_of_tests(Command::new("crosscheck", about, crosscheck))
         .examples(&["LANGUAGE --racket top.scm", "LANGUAGE -- python3 interp.py {}"])
         .arg(timeout.value_parser(seconds).help("The time that one program may take"))
@@ -120,8 +121,11 @@ fn report(
             results = format!("ours prints:   {} {ours}\n", printing(&test.output));
             results += &format!("yours prints:  {:.200}", printing(output));
         }
+        // It may have printed a message, and ended as if all were well.
         Reply::Output(_)
-            if test.expected.is_err() && invocation.get::<PathBuf>("racket").is_none() =>
+            if test.expected.is_err()
+                && Value::read(&reply.answer()).is_none()
+                && invocation.get::<PathBuf>("racket").is_none() =>
         {
             results += "\n(An error is an exit code other than 0. `--no-errors` leaves such programs out.)";
         }

@@ -11,7 +11,7 @@ use nom::Parser;
 use proc_lang::procedure::{Closure, Record};
 use values::Value;
 
-pub(super) const EXERCISE: Exercise =
+pub(crate) const EXERCISE: Exercise =
     Exercise::new("4.19", "letrec-once", "one location for each `letrec` procedure", |grammar| {
         grammar.restate([LETREC]);
     })

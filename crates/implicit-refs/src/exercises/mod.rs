@@ -1,7 +1,7 @@
 //! The exercises of section 4.3, a file each. This one only hands each form to its file.
 
 mod letmutable;
-mod letrec_once;
+pub(crate) mod letrec_once;
 mod references;
 mod setdynamic;
 pub(crate) mod statements;

@@ -8,8 +8,8 @@ pub(crate) use syntax::Statement;
 pub(super) use syntax::{Not, not};
 
 use language::Exercise;
-use let_lang::exercises::{bool_exp, int_only, operators};
-use proc_lang::exercises::prefix_calls;
+use let_lang::exercises::{bool_exp, int_only, multi_let, operators};
+use proc_lang::exercises::{multi_arg, prefix_calls};
 
 pub(crate) const EXERCISE: Exercise =
     Exercise::new("4.22", "statements", "a program is a statement, and prints", |grammar| {
@@ -17,7 +17,7 @@ pub(crate) const EXERCISE: Exercise =
         grammar.add(productions::BASIC);
     })
     .changing()
-    .needing(&["4.17"])
+    .needing(&[multi_let::EXERCISE.number, multi_arg::EXERCISE.number])
     .against(int_only::EXERCISE.number, "statements keep to the book's own tests and operators")
     .and_against(&[bool_exp::EXERCISE.number, prefix_calls::EXERCISE.number]);
 
