@@ -10,7 +10,7 @@ use values::{Inspect, Value};
 pub trait Eval<Env>: Describe {
     /// The clause for this expression. It evaluates operands by [`Machine::value_of`], and hands
     /// back whatever is in tail position.
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Step<'e, Self, Env>;
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Self, Env>>;
 
     /// The value of an operand so small that it need not go through the loop. With `LEAF`, only a
     /// constant or a variable is that small. Giving `None` is always right: `step` is then asked.
