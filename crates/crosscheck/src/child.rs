@@ -70,9 +70,9 @@ impl Child {
             }
             if is_complete(&self.streams[0]) {
                 return Ok(Stop::Answered);
-            } else if interrupt.is_raised() {
-                return Err(Error::new(front::ErrorKind::Limit, "interrupted"));
-            } else if self.is_flooding() {
+            }
+            interrupt.check()?;
+            if self.is_flooding() {
                 break Reply::Flood;
             } else if let Some(status) = self.process.try_wait()? {
                 self.drain(GRACE);

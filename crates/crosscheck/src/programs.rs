@@ -80,10 +80,10 @@ impl Programs {
 
     /// `text`, in the user's own words.
     fn aliased(&self, mut text: String) -> String {
-        let (grammar, source) = (self.session.grammar(), Source::new("", &text));
         if self.session.options().aliases.is_empty() {
             return text;
         }
+        let (grammar, source) = (self.session.grammar(), Source::new("", &text));
         let tokens: Vec<_> = lex::tokens(&source, &grammar.without_aliases()).collect();
         for token in tokens.iter().rev() {
             if let Some(theirs) = grammar.alias_of(source.slice(token.span)) {

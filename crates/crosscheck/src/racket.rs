@@ -34,21 +34,20 @@ impl Racket {
         Ok(Racket { module: module.to_owned(), interrupt, child: None, folder })
     }
 
-    fn load(&mut self, timeout: Duration) -> Result<()> {
+    fn load(&mut self, timeout: Duration) -> Result<Child> {
         let mut command = std::process::Command::new("racket");
         command.arg(self.folder.path().join("serve.rkt")).arg(&self.module);
-        self.child = Some(Child::start(&mut command)?);
-        let problem = match self.reply(timeout.max(LEAST_TIME_TO_LOAD))? {
-            Reply::Output(_) if self.child.is_some() => return Ok(()),
-            Reply::Error(said) => said,
-            reply => format!("it gave {reply}"),
+        let reply = self.reply(Child::start(&mut command)?, timeout.max(LEAST_TIME_TO_LOAD))?;
+        let problem = match (reply, self.child.take()) {
+            (Reply::Output(_), Some(child)) => return Ok(child),
+            (Reply::Error(said), _) => said,
+            (reply, _) => format!("it gave {reply}"),
         };
-        self.child = None;
         Err(Error::usage(format!("cannot load {}: {problem}", self.module.display())))
     }
 
-    fn reply(&mut self, timeout: Duration) -> Result<Reply> {
-        let Some(mut child) = self.child.take() else { return Ok(Reply::Output(String::new())) };
+    /// Waits for `child` to reply, and keeps it if it can go on.
+    fn reply(&mut self, mut child: Child, timeout: Duration) -> Result<Reply> {
         let is_complete = |output: &[u8]| output.ends_with(MARKS.1.as_bytes());
         Ok(match child.wait(timeout, &self.interrupt, is_complete)? {
             Stop::Answered => {
@@ -69,10 +68,11 @@ impl Racket {
 
 impl Interpreter for Racket {
     fn run(&mut self, program: &str, timeout: Duration) -> Result<Reply> {
-        if self.child.is_none() {
-            self.load(timeout)?;
-        }
-        self.child.iter_mut().for_each(|it| it.send(&format!("{}\n{program}", program.len())));
-        self.reply(timeout)
+        let mut child = match self.child.take() {
+            Some(child) => child,
+            None => self.load(timeout)?,
+        };
+        child.send(&format!("{}\n{program}", program.len()));
+        self.reply(child, timeout)
     }
 }

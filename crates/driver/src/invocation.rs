@@ -10,6 +10,7 @@ use front::{Source, visible};
 use language::{Language, Options, Session};
 use resources::memory::Size;
 use serde_json::json;
+use std::borrow::Cow;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use values::Integer;
@@ -115,7 +116,12 @@ impl<'a> Invocation<'a> {
 
     /// Prints a command's result and a newline; under `--json`, as the object's `value`.
     pub fn answer(&self, text: &str) -> Result<Status> {
-        self.answer_verbatim(&if self.wants_json() { text.into() } else { visible(text) })
+        self.answer_verbatim(&self.harmless(text))
+    }
+
+    /// `text`, so that it cannot act on a terminal. JSON has escapes of its own.
+    pub(crate) fn harmless<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        if self.wants_json() { text.into() } else { visible(text) }
     }
 
     /// Says something on standard error, that is neither a result nor an error.

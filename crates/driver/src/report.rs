@@ -2,6 +2,7 @@
 
 use crate::Invocation;
 use front::{Error, ErrorKind, Position};
+use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -89,4 +90,10 @@ pub fn columns<Row: AsRef<[String]>>(rows: &[Row]) -> String {
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
+}
+
+/// A bar for `count` pieces of work. It draws only on a terminal.
+pub(crate) fn progress_bar(count: usize) -> anyhow::Result<ProgressBar> {
+    let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {msg}")?;
+    Ok(ProgressBar::new(count as u64).with_style(style))
 }

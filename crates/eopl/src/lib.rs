@@ -45,11 +45,9 @@ pub fn language(name: &str) -> Option<Language> {
 /// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
 /// So it can run on the variants that those bring.
 fn with_later_variants(mut language: Language) -> Language {
-    if book::position(language.name)
-        .is_some_and(|place| Some(place) <= book::position("explicit-refs"))
-    {
+    if book::has_later_variants(language.name) {
         for variant in nameless_lang::own_variants().into_iter().chain([bytecode::variant()]) {
-            if language.variants.iter().all(|own| own.name != variant.name) {
+            if !language.has_variant(variant.name) {
                 language.variants.push(variant);
             }
         }

@@ -72,6 +72,11 @@ pub fn position(name: &str) -> Option<usize> {
     STAGES.iter().position(|stage| stage.name == name)
 }
 
+/// Whether the one called `name` can run on the nameless variants and the virtual machine.
+pub fn has_later_variants(name: &str) -> bool {
+    position(name).is_some_and(|place| Some(place) <= position("explicit-refs"))
+}
+
 /// The first that has `word` in the list that `list` picks.
 pub(crate) fn first_with(word: &str, list: fn(&Stage) -> &'static str) -> Option<&'static Stage> {
     STAGES.iter().find(|stage| list(stage).split_whitespace().any(|own| own == word))
@@ -79,7 +84,6 @@ pub(crate) fn first_with(word: &str, list: fn(&Stage) -> &'static str) -> Option
 
 /// Says where to find what `options` ask for and `language` lacks. `error` is its refusal.
 pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error {
-    let has_variant = |name: &str| language.variants.iter().any(|variant| variant.name == name);
     let is_in_book = position(language.name).is_some();
     let hint = match (
         options.switches.iter().find(|s| !language.has_switch(s)),
@@ -95,7 +99,7 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
             format!("that changes only the representation: run with `--variant {}`", variant.name)
         }
         (Some(_), _) => "the command `exercises` lists those that it has".to_owned(),
-        (None, Some(name)) if has_variant(name) => return error,
+        (None, Some(name)) if language.has_variant(name) => return error,
         (None, Some(name)) if language.has_switch(name) => {
             format!("that is an exercise: run with `--with {name}`")
         }
@@ -104,9 +108,7 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         {
             format!("{} has `{name}`", stage.name)
         }
-        (None, Some("vm"))
-            if is_in_book && position(language.name) <= position("explicit-refs") =>
-        {
+        (None, Some("vm")) if has_later_variants(language.name) => {
             format!("the binary `eopl` has `vm`: run `eopl --lang {} --variant vm`", language.name)
         }
         (None, _) => return error,

@@ -141,6 +141,11 @@ impl Language {
         }
     }
 
+    /// Whether `--variant` takes `name`.
+    pub fn has_variant(&self, name: &str) -> bool {
+        self.variants.iter().any(|variant| variant.name == name)
+    }
+
     /// Makes `exercise` a part of the language, which needs no switch.
     pub fn build_in(&mut self, exercise: Exercise) {
         self.grammar.switch_on(exercise.number);

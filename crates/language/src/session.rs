@@ -121,9 +121,7 @@ impl Session {
 
     /// A session in which to try a hint. It has this one's names, though not all their values.
     pub(crate) fn like(&self, language: &Language, mut options: Options) -> Option<Session> {
-        options
-            .variant
-            .take_if(|name| language.variants.iter().all(|variant| variant.name != name));
+        options.variant.take_if(|name| !language.has_variant(name));
         let mut other = Session::new(language, &options).ok()?;
         let own = self.globals.names().filter(|name| self.language.globals.get(*name).is_none());
         own.for_each(|name| other.globals.bind(name, Value::Empty));

@@ -45,9 +45,13 @@ impl Interrupt {
         self.0.store(false, Ordering::Relaxed);
     }
 
-    /// Whether the request stands.
+    /// Fails if the request stands.
+    pub fn check(&self) -> Result<()> {
+        if self.is_raised() { Err(Error::new(ErrorKind::Limit, "interrupted")) } else { Ok(()) }
+    }
+
     #[inline]
-    pub fn is_raised(&self) -> bool {
+    fn is_raised(&self) -> bool {
         self.0.load(Ordering::Relaxed)
     }
 
@@ -100,8 +104,8 @@ impl Machine {
     #[cold]
     #[inline(never)]
     fn stopped(&self) -> Error {
-        if self.limits.interrupt.is_raised() {
-            return Error::new(ErrorKind::Limit, "interrupted");
+        if let Err(interrupted) = self.limits.interrupt.check() {
+            return interrupted;
         }
         let calls = counted(self.calls() as usize, "procedure call");
         Error::new(ErrorKind::Limit, format!("the step limit of {calls} was reached"))

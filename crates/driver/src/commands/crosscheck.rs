@@ -1,12 +1,12 @@
 //! `crosscheck`: finds a small program on which another interpreter differs from ours.
 
 use super::generate::{count, programs, tests, with_choice_of_tests};
+use crate::report::progress_bar;
 use crate::{Command, Invocation, Status, columns};
 use anyhow::Result;
 use clap::{Arg, value_parser};
 use crosscheck::{Difference, Interpreter, Programs, Progress, Racket, Reply, Verdict};
 use front::{Source, visible};
-use indicatif::{ProgressBar, ProgressStyle};
 use language::Session;
 use machine::Interrupt;
 use serde_json::json;
@@ -87,8 +87,7 @@ fn check(
     programs: &Programs,
     other: &mut dyn Interpreter,
 ) -> Result<Verdict> {
-    let bar = ProgressBar::new(count(invocation) as u64);
-    bar.set_style(ProgressStyle::with_template("{bar:24} {pos}/{len} {msg}")?);
+    let bar = progress_bar(count(invocation))?;
     bar.tick();
     let show = |progress| match progress {
         Progress::Passed(count) => bar.set_position(count as u64),

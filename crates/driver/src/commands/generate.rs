@@ -1,10 +1,10 @@
 //! `generate`: writes programs, each with its expected result.
 
-use crate::choice::open;
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
 use crosscheck::{Programs, Style, Test};
+use hints::book;
 use serde_json::json;
 use std::io::{self, Write};
 
@@ -43,12 +43,12 @@ pub(super) fn with_choice_of_tests(command: Command) -> Command {
 
 pub(super) fn programs(invocation: &Invocation<'_>) -> Result<Programs> {
     let (language, options) = (invocation.language()?, invocation.options());
-    open(&language, &options)?;
     let mut style = Style::default();
     style.no_errors = invocation.matches.get_flag("no-errors");
     style.large_integers = invocation.matches.get_flag("large-integers");
     style.initial_bindings = invocation.matches.get_flag("initial-bindings");
-    Ok(Programs::new(&language, &options, style)?)
+    let programs = Programs::new(&language, &options, style);
+    Ok(programs.map_err(|error| book::elsewhere(error, &language, &options))?)
 }
 
 pub(super) fn count(invocation: &Invocation<'_>) -> usize {

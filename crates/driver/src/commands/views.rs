@@ -99,10 +99,7 @@ impl Invocation<'_> {
     /// Prints a view as far as it got, and then reports the error that ended it, if one did.
     /// Under `--json`, such a view is the error's `output`.
     pub fn answer_until(&self, text: &str, error: Option<&Error>) -> Result<Status> {
-        self.verbatim_until(
-            &if self.wants_json() { text.into() } else { front::visible(text) },
-            error,
-        )
+        self.verbatim_until(&self.harmless(text), error)
     }
 
     pub(super) fn verbatim_until(&self, text: &str, error: Option<&Error>) -> Result<Status> {

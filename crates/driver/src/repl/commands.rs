@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use values::{Reference, Value};
 
-pub(super) const HELP: &str = "\
+const HELP: &str = "\
 EXPR              print its value; an unfinished one goes on in the next line
 :def NAME = EXPR  bind NAME from here on
 :env              show the bindings
@@ -21,6 +21,11 @@ EXPR              print its value; an unfinished one goes on in the next line
 :help             show this
 :quit             leave; so does Ctrl-D
 Tab completes a word. Ctrl-C drops what you are typing, or stops what is running.";
+
+/// Each command that the help lists, with its colon.
+pub(super) fn names() -> impl Iterator<Item = &'static str> {
+    HELP.lines().filter_map(|line| line.split(' ').next()).filter(|word| word.starts_with(':'))
+}
 
 /// How much of a value `:env` and `:store` show.
 pub(super) const LONGEST_VALUE: usize = 200;
@@ -95,8 +100,7 @@ impl Repl<'_> {
             ("help" | "h" | "?", _) => writeln!(out, "{HELP}")?,
             ("def", _) => return Err(Error::usage("expected `:def NAME = EXPR`")),
             _ => {
-                let commands =
-                    HELP.lines().filter_map(|line| line.strip_prefix(':')?.split(' ').next());
+                let commands = names().map(|name| &name[1..]);
                 let error = Error::usage(format!(
                     "there is no command `:{}`; `:help` lists them",
                     abridged(name)
@@ -144,9 +148,7 @@ impl Repl<'_> {
         let mut options = self.workspace.session.options().clone();
         let mut dropped: Vec<String> =
             options.switches.extract_if(.., |switch| !language.has_switch(switch)).collect();
-        dropped.extend(
-            options.variant.take_if(|name| language.variants.iter().all(|own| own.name != name)),
-        );
+        dropped.extend(options.variant.take_if(|name| !language.has_variant(name)));
         if Session::new(&language, &options).is_err() {
             dropped.append(&mut options.aliases);
         }

@@ -3,11 +3,12 @@
 mod measure;
 mod table;
 
+use crate::report::progress_bar;
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
 use front::{Error, ErrorKind};
-use indicatif::{ProgressBar, ProgressStyle};
+use indicatif::ProgressBar;
 use language::Session;
 use measure::{Measurement, Subject};
 use std::io::{self, Write};
@@ -42,9 +43,7 @@ fn bench(invocation: &Invocation<'_>) -> Result<Status> {
         }
     }
 
-    // It draws only on a terminal.
-    let progress = ProgressBar::new(subjects.len() as u64);
-    progress.set_style(ProgressStyle::with_template("{bar:24} {pos}/{len} {msg}")?);
+    let progress = progress_bar(subjects.len())?;
     let runs = invocation.matches.get_one::<u32>("runs").copied();
     let measured = measure_all(&subjects, runs, &progress);
     progress.finish_and_clear();
