@@ -8,7 +8,7 @@ mod process;
 use anyhow::{Result, ensure};
 use eopl_tests::book::Book;
 use eopl_tests::shipped::Shipped;
-use eopl_tests::{STATE, root};
+use eopl_tests::{CONTROL, STATE, root};
 use process::{eopl, median, timed};
 use std::path::PathBuf;
 use std::process::Command;
@@ -27,7 +27,10 @@ fn main() -> Result<()> {
     table(&[&["the book's, s"], &VARIANTS[..]].concat(), &plain, 1, beside_the_book)?;
     let mut of_letrec = plain.clone();
     of_letrec.retain(|workload| ["fib", "loop"].contains(&workload.name.as_str()));
-    table(&[&["letrec-lang, s"], &STATE[..]].concat(), &of_letrec, 1, with_locations)?;
+    for later in [STATE, CONTROL] {
+        let heading = [&["letrec-lang, s"], &later[..]].concat();
+        table(&heading, &of_letrec, 1, |workload| beside_letrec(workload, &later))?;
+    }
     let start_up = || Ok(timed(eopl()?.args(["--lang", "let-lang", "-e", "-(x,1)"]))?.0);
     println!(
         "Start-up: {:.1} ms",
@@ -77,8 +80,8 @@ fn beside_the_book(workload: &Shipped) -> Result<Vec<f64>> {
     Ok([answer.seconds].into_iter().chain(times.iter().map(|time| answer.seconds / time)).collect())
 }
 
-/// How many times as long as LETREC each language takes whose variables denote locations.
-fn with_locations(workload: &Shipped) -> Result<Vec<f64>> {
+/// How many times as long as LETREC each of the `later` languages takes.
+fn beside_letrec(workload: &Shipped, later: &[&str]) -> Result<Vec<f64>> {
     let in_language = |name: &&str| {
         let mut command = eopl()?;
         command.args(["--lang", name]).arg(&workload.path);
@@ -86,7 +89,7 @@ fn with_locations(workload: &Shipped) -> Result<Vec<f64>> {
     };
     let times = race(
         workload,
-        ["letrec-lang"].iter().chain(&STATE).map(in_language).collect::<Result<_>>()?,
+        ["letrec-lang"].iter().chain(later).map(in_language).collect::<Result<_>>()?,
     )?;
     Ok([times[0]].into_iter().chain(times[1..].iter().map(|time| time / times[0])).collect())
 }
@@ -96,7 +99,7 @@ fn table(
     heading: &[&str],
     workloads: &[&Shipped],
     times: usize,
-    row: fn(&Shipped) -> Result<Vec<f64>>,
+    row: impl Fn(&Shipped) -> Result<Vec<f64>>,
 ) -> Result<()> {
     println!("| workload | {} |\n| --- |{}", heading.join(" | "), " ---: |".repeat(heading.len()));
     let mut products = vec![1.0; heading.len() - times];

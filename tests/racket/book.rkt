@@ -1,6 +1,6 @@
 #lang typed/racket/base/optional
-;; The book's interpreters, as a module that `crosscheck` can serve. `run` takes a stage's name, a
-;; newline and a program, and gives a JSON object.
+;; The book's interpreters, as a module that `crosscheck` can serve. `run` takes a stage's name, any
+;; time slice, a newline and a program, and gives a JSON object.
 ;; The types are checked only at compile time, as contracts would wrap the book's values.
 
 (require racket/string
@@ -14,23 +14,34 @@
     [("proc-lang") "chapter3/proc-lang/ds-rep"]
     [("nameless-lang") "chapter3/lexaddr-lang"]
     [("let-lang" "letrec-lang") (string-append "chapter3/" stage)]
+    [("continuations") "chapter5/letrec-lang"]
+    [("exceptions") "chapter5/exceptions"]
+    [("threads") "chapter5/thread-lang"]
+    [("cps-lang") "chapter6/cps-lang"]
+    [("cps-effects") "chapter6/cps-side-effects-lang"]
     [else (string-append "chapter4/" stage)]))
 
 (define-type Step (-> Any Any))
 
 ;; They are installed without their source, so they can only be loaded by path.
-(: from-book (-> String String Symbol Step))
-(define (from-book stage file name)
+(: of-book (-> String String Symbol Any))
+(define (of-book stage file name)
   (define eopl (collection-file-path "eopl.rkt" "eopl"))
   (define path (simplify-path (build-path eopl 'up "tests" (folder-of stage) file) #f))
-  (cast (dynamic-require path name) Step))
+  (dynamic-require path name))
+
+(: from-book (-> String String Symbol Step))
+(define (from-book stage file name)
+  (cast (of-book stage file name) Step))
 
 (: as-we-print (-> Any String))
 (define (as-we-print expval)
-  (define fields (struct->vector expval))
+  (define fields (if (struct? expval) (struct->vector expval) (error "deadlock")))
   (case (vector-ref fields 0)
     [(struct:proc-val) "#<procedure>"]
     [(struct:mutpair-val) "#<pair>"]
+    [(struct:mutex-val) "#<mutex>"]
+    [(struct:list-val) (format "~a" (map as-we-print (cast (vector-ref fields 1) (Listof Any))))]
     [(struct:ref-val) (format "#<ref ~a>" (vector-ref fields 1))]
     [else (format "~a" (vector-ref fields 1))]))
 
@@ -40,27 +51,46 @@
   (cond
     [(string-prefix? message "parsing") "syntax error"]
     [(regexp-match? #rx"No binding|unbound variable" message) "unbound error"]
-    [(string-contains? message "Looking for a") "type error"]
+    [(regexp-match? #rx"Looking for a|^c[ad]r: " message) "type error"]
+    [(regexp-match? #rx"uncaught|deadlock" message) "runtime error"]
     [else message]))
 
-(: answer (-> String String JSExpr))
-(define (answer stage program)
-  (define nameless? (equal? stage "nameless-lang"))
-  (define parse (from-book stage "lang.rkt" 'scan&parse))
-  (define translate : Step
-    (if nameless? (from-book stage "translator.rkt" 'translation-of-program) (λ (tree) tree)))
-  (define evaluate
-    (from-book stage "interp.rkt" (if nameless? 'value-of-translation 'value-of-program)))
+(: front-end (-> String Step))
+(define (front-end stage)
+  (: translating (-> String String Symbol Step))
+  (define ((translating parser file name) program)
+    ((from-book stage file name) ((from-book stage parser 'scan&parse) program)))
+  (case stage
+    [("nameless-lang") (translating "lang.rkt" "translator.rkt" 'translation-of-program)]
+    [("cps-lang" "cps-effects") (translating "cps-in-lang.rkt" "cps.rkt" 'cps-of-program)]
+    [else (from-book stage "lang.rkt" 'scan&parse)]))
+
+(: evaluator (-> String (Listof String) Step))
+(define (evaluator stage settings)
+  (case stage
+    [("nameless-lang") (from-book stage "interp.rkt" 'value-of-translation)]
+    [("threads")
+     (define evaluate (cast (of-book stage "interp.rkt" 'value-of-program) (-> Any Any Any)))
+     (λ (tree) (evaluate (string->number (car settings)) tree))]
+    [else (from-book stage "interp.rkt" 'value-of-program)]))
+
+(: answer (-> String (Listof String) String JSExpr))
+(define (answer stage settings program)
+  (define-values (parse evaluate) (values (front-end stage) (evaluator stage settings)))
   (define fields : (HashTable Symbol JSExpr) (make-hasheq))
+  (define output (open-output-string))
   (with-handlers ([exn:fail? (λ ([failure : exn]) (hash-set! fields 'result (kind-of failure)))])
-    (define tree (translate (parse program)))
+    (define tree (parse program))
     (hash-set! fields 'tree (format "~a" tree))
     (define start (current-inexact-milliseconds))
-    (hash-set! fields 'result (as-we-print (evaluate tree)))
+    (parameterize ([current-output-port output])
+      (hash-set! fields 'result (as-we-print (evaluate tree))))
     (hash-set! fields 'seconds (/ (- (current-inexact-milliseconds) start) 1000.0)))
+  (hash-set! fields 'output (get-output-string output))
   fields)
 
 (: run (-> String String))
 (define (run request)
-  (define stage (car (string-split request "\n")))
-  (jsexpr->string (answer stage (substring request (add1 (string-length stage))))))
+  (define heading (car (string-split request "\n")))
+  (define words (string-split heading))
+  (jsexpr->string (answer (car words) (cdr words) (substring request (add1 (string-length heading))))))

@@ -17,12 +17,14 @@ pub struct Answer {
     pub tree: Option<String>,
     /// The value as we print it, or the kind of error: `syntax error`, say.
     pub result: String,
+    /// What it printed.
+    pub output: String,
     /// The time spent in evaluation alone.
     pub seconds: f64,
 }
 
 impl Book {
-    /// Starts the interpreter for `stage`.
+    /// Starts the interpreter for `stage`, after whose name may come a time slice.
     pub fn open(stage: &str) -> Book {
         let racket = Racket::new(&crate::root().join("tests/racket/book.rkt"), Default::default());
         Book { racket: racket.expect("the module is there"), stage: stage.to_owned() }
@@ -36,6 +38,7 @@ impl Book {
         Answer {
             tree: answer["tree"].as_str().map(str::to_owned),
             result: answer["result"].as_str().expect("there is a result").to_owned(),
+            output: answer["output"].as_str().unwrap_or_default().to_owned(),
             seconds: answer["seconds"].as_f64().unwrap_or_default(),
         }
     }

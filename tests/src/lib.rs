@@ -19,9 +19,12 @@ pub const STAGES: [&str; 5] =
 pub const STATE: [&str; 4] =
     ["implicit-refs", "mutable-pairs", "call-by-reference", "call-by-need"];
 
+/// Those of chapters 5 and 6.
+pub const CONTROL: [&str; 4] = ["continuations", "exceptions", "threads", "cps-lang"];
+
 /// All of the book's languages, in order.
 pub fn book() -> Vec<&'static str> {
-    [&STAGES[..], &STATE].concat()
+    [&STAGES[..], &STATE, &CONTROL].concat()
 }
 
 /// The top of the repository.

@@ -1,4 +1,4 @@
-//! Runs the tiny programs of `tests/cases`, on their stage and every later one, in every variant.
+//! Runs the tiny programs of `tests/cases`, on their stage and those built on it, in every variant.
 //!
 //! Cases are separated by blank lines. A case is a program, and then lines of these kinds:
 //!
@@ -8,7 +8,9 @@
 //! - `with: 3.6`: the exercises, for this case and the rest of its file.
 //! - `until: proc-lang`, `except: nameless-lang`: where it stops applying, or does not apply.
 
-use eopl_tests::{STAGES, book, each_variant, files_in, language, quiet_session, run};
+use eopl_tests::{
+    CONTROL, STAGES, STATE, book, each_variant, files_in, language, quiet_session, run,
+};
 use language::Options;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -41,15 +43,24 @@ fn check(case: &str, options: &Options, stages: &[&str]) {
     }
 }
 
+/// `stage`, and the later ones that keep its meaning.
+fn heirs_of(stage: &'static str) -> Vec<&'static str> {
+    let of_letrec = [&STAGES[..], &STATE, &["continuations"]].concat();
+    let line = match stage {
+        "let-lang" | "proc-lang" | "letrec-lang" => &of_letrec[..],
+        "nameless-lang" | "explicit-refs" => &STAGES,
+        "continuations" => &CONTROL[..3],
+        _ if STATE.contains(&stage) => &STATE,
+        _ => &[stage],
+    };
+    line.iter().copied().skip_while(|earlier| *earlier != stage).collect()
+}
+
 #[test]
 fn every_case_gives_its_result() {
     let mut failures = 0;
-    for (index, stage) in book().iter().enumerate() {
-        // What LETREC has is in every later stage. The next two stages have things of their own.
-        let later = match *stage {
-            "nameless-lang" | "explicit-refs" => &STAGES[index..],
-            _ => &book()[index..],
-        };
+    for stage in book() {
+        let later = &heirs_of(stage);
         let files = files_in(format!("tests/cases/{stage}"));
         assert!(!files.is_empty(), "{stage} has no cases");
         for file in files {

@@ -15,7 +15,8 @@ fn every_shipped_example_gives_its_stated_value_with_no_option() -> std::io::Res
                 Some(line.split_once(label)?.1.trim_end_matches("*)").trim())
             })
         };
-        let values: Vec<&str> = stated("Value:").chain(stated("result:")).collect();
+        let printed = stated("Prints:").flat_map(str::split_whitespace);
+        let values: Vec<&str> = printed.chain(stated("Value:")).chain(stated("result:")).collect();
         if file.extension().is_some_and(|extension| extension != "scm") {
             let ran =
                 run(&["eopl", &file.display().to_string()], stated("input:").collect::<String>());

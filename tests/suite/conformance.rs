@@ -3,11 +3,13 @@
 use crate::properties::{choices, config, damaged};
 use eopl_tests::book::Book;
 use eopl_tests::checks::bounded;
-use eopl_tests::{book, each_variant, language, program, quiet_session, run};
+use eopl_tests::{Failure, Outcome, book, each_variant, language, program, quiet_session, run};
 use front::{ErrorKind, Source};
+use language::{Language, Options};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
+use proptest::test_runner::Config;
 use std::cell::RefCell;
 
 const PROGRAMS: u32 = 4000;
@@ -15,33 +17,91 @@ const PROGRAMS: u32 = 4000;
 /// Only what the book's scanner can scan: at anything else it drops the rest of the text.
 const PIECES: [&str; 9] = ["(", ")", ",", "-", " in ", " let ", "-5", "zero?", " x "];
 
-fn conforms(stage: &str) {
-    let ours = language(stage);
+/// `theirs` names the book's interpreter.
+fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
     // The book's NAMELESS has no `letrec`.
-    let source_of_programs = language(if ours.resolves_names { "proc-lang" } else { stage });
-    let book = RefCell::new(Book::open(stage));
+    let source_of_programs = if ours.resolves_names { &language("proc-lang") } else { ours };
+    let book = RefCell::new(Book::open(theirs));
     let edits = prop_oneof![3 => Just(Vec::new()), 1 => vec(any::<(Index, Index)>(), 1..3)];
-    proptest!(config(PROGRAMS), |(choices in choices(), edits in edits)| {
-        let text = damaged(&program(&source_of_programs, &bounded(), &choices), &edits, &PIECES);
-        let session = quiet_session(&ours, &bounded())?;
+    let config = Config { max_global_rejects: programs * 2, ..config(programs) };
+    proptest!(config, |(choices in choices(), edits in edits)| {
+        let text = damaged(&program(source_of_programs, &bounded(), &choices), &edits, &PIECES);
+        let session = quiet_session(ours, options)?;
         let source = Source::new("program", &text);
         prop_assume!(front::lex::tokens(&source, session.grammar()).all(|token| token.valid(&source).is_ok()));
-        prop_assume!(!run(&ours, &bounded(), &text).result.is_err_and(|error| error.kind == ErrorKind::Limit));
+        let (outcome, tree) = (run(ours, options, &text), session.ast(&source).ok());
+        prop_assume!(!outcome.result.as_ref().is_err_and(|error| error.kind == ErrorKind::Limit));
+        prop_assume!(!is_meant_to_differ(ours, &text, &outcome, tree.as_deref()));
         let answer = book.borrow_mut().run(&text);
-        prop_assert_eq!(&session.ast(&source).ok(), &answer.tree, "{}", text);
+        prop_assert_eq!(tree, answer.tree.as_deref().map(renumbered), "{}", text);
         // The variants share a parser, and its hints are slow to work out.
         let variants = if answer.tree.is_some() { usize::MAX } else { 1 };
-        for options in each_variant(&ours, &bounded()).into_iter().take(variants) {
-            let result = run(&ours, &options, &text).result.unwrap_or_else(|error| format!("{} error", error.kind));
+        for options in each_variant(ours, options).into_iter().take(variants) {
+            let outcome = run(ours, &options, &text);
+            let result = outcome.result.unwrap_or_else(|error| format!("{} error", error.kind));
             // From section 4.4 on, the book's `-` checks its first operand before it evaluates the second.
             let fails_sooner = answer.result == "type error" && result == "unbound error" && ours.grammar.keyword("newpair").is_some();
-            prop_assert!(result == answer.result || fails_sooner, "{result} for {}, in {stage} {:?}\n{text}", answer.result, options.variant);
+            prop_assert!(result == answer.result || fails_sooner, "{result} for {}, in {theirs} {:?}\n{text}", answer.result, options.variant);
+            prop_assert!(is_same_output(&outcome.output, &answer.output), "{} for {}, in {theirs}\n{text}", outcome.output, answer.output);
         }
     });
+}
+
+/// Whether the text of a CPS-IN program has one of the things that docs/compatibility.md lists.
+fn is_meant_to_differ(ours: &Language, text: &str, outcome: &Outcome, tree: Option<&str>) -> bool {
+    let avoids_capture = tree.is_some_and(|tree| tree.contains("k%1"));
+    let is_miscounted =
+        |error: &Failure| error.kind == ErrorKind::Arity || error.text.contains("twice");
+    let mut parameter_lists = text.split('(').filter_map(|rest| rest.split_once(')'));
+    let has_commas = |(names, after): (&str, &str)| {
+        names.contains(',')
+            && (after.starts_with(" =") || text.contains(&format!("proc ({names})")))
+    };
+    ours.name == "cps-lang"
+        && (avoids_capture
+            || outcome.result.as_ref().is_err_and(is_miscounted)
+            || parameter_lists.any(has_commas))
+}
+
+/// The book's translator goes on counting its names from one program to the next.
+fn renumbered(tree: &str) -> String {
+    let number = |piece: &str| {
+        let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
+        (piece[..piece.len() - rest.len()].parse::<usize>().unwrap_or(0), rest.to_owned())
+    };
+    let mut pieces = tree.split("var%");
+    let start = pieces.next().unwrap_or_default().to_owned();
+    let least = pieces.clone().map(|piece| number(piece).0).min().unwrap_or(1);
+    pieces.map(number).fold(start, |text, (n, rest)| format!("{text}var%{}{rest}", n + 1 - least))
+}
+
+/// The book's `printk` writes a value as its structure.
+fn is_same_output(ours: &str, theirs: &str) -> bool {
+    let is_same = |(ours, theirs): (&str, &str)| {
+        ours == theirs || theirs.ends_with(&format!("-val {ours})")) || ours.starts_with("#<")
+    };
+    ours.lines().count() == theirs.lines().count() && ours.lines().zip(theirs.lines()).all(is_same)
 }
 
 #[test]
 #[ignore = "needs Racket"]
 fn every_stage_matches_the_book_in_value_error_and_tree() {
-    book().into_iter().for_each(conforms);
+    for stage in book().into_iter().filter(|stage| *stage != "threads") {
+        conforms(&language(stage), &bounded(), stage, PROGRAMS);
+    }
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn threads_interleave_as_the_books_do_under_each_time_slice() {
+    for slice in [1, 2, 3, 4, 5, 7, 11, 50] {
+        let options = bounded().set("time-slice", slice);
+        conforms(&language("threads"), &options, &format!("threads {slice}"), PROGRAMS / 4);
+    }
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn the_translation_of_effects_matches_the_book() {
+    conforms(&cps_lang::with_effects(), &bounded(), "cps-effects", PROGRAMS);
 }

@@ -5,6 +5,8 @@ mod cases;
 mod choice;
 mod command_line;
 mod conformance;
+mod control;
+mod cps;
 mod crosscheck;
 mod files;
 mod fmt;

@@ -14,6 +14,7 @@ mod programs;
 mod racket;
 mod shrink;
 mod suite;
+mod watch;
 
 pub use answer::Reply;
 pub use check::{Difference, Interpreter, Progress, Verdict, check};

@@ -17,6 +17,8 @@ const LEAST_TIME_TO_LOAD: Duration = Duration::from_secs(60);
 /// A module that has a procedure `run`, from a program's text to its value.
 pub struct Racket {
     module: PathBuf,
+    /// What `run` is given before the text, if it takes that many arguments.
+    settings: Vec<u64>,
     interrupt: Interrupt,
     /// None at first, and after it has had to be ended.
     child: Option<Child>,
@@ -31,12 +33,24 @@ impl Racket {
         std::fs::metadata(module).map_err(refusal)?;
         let folder = tempfile::tempdir()?;
         std::fs::write(folder.path().join("serve.rkt"), SERVER)?;
-        Ok(Racket { module: module.to_owned(), interrupt, child: None, folder })
+        Ok(Racket {
+            module: module.to_owned(),
+            settings: Vec::new(),
+            interrupt,
+            child: None,
+            folder,
+        })
+    }
+
+    /// The same, for a `run` that may take these before the text, as one with threads takes a time slice.
+    pub fn with_settings(self, settings: impl IntoIterator<Item = u64>) -> Racket {
+        Racket { settings: settings.into_iter().collect(), ..self }
     }
 
     fn load(&mut self, timeout: Duration) -> Result<Child> {
         let mut command = std::process::Command::new("racket");
         command.arg(self.folder.path().join("serve.rkt")).arg(&self.module);
+        command.args(self.settings.iter().map(u64::to_string));
         let reply = self.reply(Child::start(&mut command)?, timeout.max(LEAST_TIME_TO_LOAD))?;
         let problem = match (reply, self.child.take()) {
             (Reply::Output(_), Some(child)) => return Ok(child),

@@ -1,11 +1,12 @@
 #lang racket/base
-;; Serves a module's `run`. Usage: racket serve.rkt MODULE
+;; Serves a module's `run`. Usage: racket serve.rkt MODULE [SETTING ...]
 ;;
 ;; A program comes as its length in bytes, a newline and its text. A reply is whatever `run` prints,
 ;; then its value, and then a line between NULs: `done`, `error MESSAGE` or `crash MESSAGE`.
 ;; The first reply is for the loading of the module.
 
 (define module-path (path->complete-path (vector-ref (current-command-line-arguments) 0)))
+(define settings (map string->number (cdr (vector->list (current-command-line-arguments)))))
 (define programs (current-input-port))
 (define replies (current-output-port))
 (define most-bytes (* 2 1024 1024 1024))
@@ -45,7 +46,11 @@
     (dynamic-require module-path #f))
   (set! run (with-handlers ([exn:fail? (λ (_) #f)])
               (dynamic-require module-path 'run unexported)))
-  (unless (and (procedure? run) (procedure-arity-includes? run 1))
+  (define (takes? count) (and (procedure? run) (procedure-arity-includes? run count)))
+  (when (and (pair? settings) (takes? (add1 (length settings))))
+    (let ([own run])
+      (set! run (λ (text) (apply own (append settings (list text)))))))
+  (unless (takes? 1)
     (raise "it has no procedure `run` of one argument")))
 
 (define (show value)

@@ -2,7 +2,7 @@
 
 use crate::{Invocation, Status, arguments, commands, report, slips};
 use clap::error::ErrorKind;
-use language::Language;
+use language::{Language, Tool};
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -27,7 +27,13 @@ pub struct Command {
     /// The common options that its help lists, or `None` for all. It accepts the others too.
     pub(crate) options: Option<&'static [&'static str]>,
     pub(crate) examples: &'static [&'static str],
-    run: fn(&Invocation<'_>) -> anyhow::Result<Status>,
+    action: Action,
+}
+
+enum Action {
+    Own(fn(&Invocation<'_>) -> anyhow::Result<Status>),
+    /// That of a language's tool, which has the command's name.
+    Tool,
 }
 
 impl Command {
@@ -37,7 +43,14 @@ impl Command {
         about: &'static str,
         run: fn(&Invocation<'_>) -> anyhow::Result<Status>,
     ) -> Command {
-        Command { spec: clap::Command::new(name).about(about), options: None, examples: &[], run }
+        let spec = clap::Command::new(name).about(about);
+        Command { spec, options: None, examples: &[], action: Action::Own(run) }
+    }
+
+    fn of_tool(tool: &Tool) -> Command {
+        let spec = clap::Command::new(tool.name).about(tool.about);
+        Command { spec, options: None, examples: &["FILE", "-e PROGRAM"], action: Action::Tool }
+            .on_program()
     }
 
     /// The same, with one more argument.
@@ -56,7 +69,8 @@ impl Command {
         self.arg(file.num_args(1..).help("The programs; - is standard input")).arg(text)
     }
 
-    /// The same, with only these of the common options in its help. `lang` is the dialects' too.
+    /// The same, with only these of the common options in its help. `lang` is the dialects' too,
+    /// and `settings` stands for the languages' own.
     pub fn concerning(self, options: &'static [&'static str]) -> Command {
         Command { options: Some(options), ..self }
     }
@@ -69,9 +83,15 @@ impl Command {
 }
 
 impl App {
-    /// A binary with the commands that every language has.
+    /// A binary with the commands that every language has, and those of its languages' own.
     pub fn new(name: &'static str, about: &'static str, languages: Vec<Language>) -> App {
-        App { name, about, languages, commands: commands::all(), extend: |language| language }
+        let mut commands = commands::all();
+        for tool in languages.iter().flat_map(|language| &language.tools) {
+            if commands.iter().all(|command| command.spec.get_name() != tool.name) {
+                commands.push(Command::of_tool(tool));
+            }
+        }
+        App { name, about, languages, commands, extend: |language| language }
     }
 
     /// Does what the process's arguments ask.
@@ -96,7 +116,10 @@ impl App {
         let (name, matches) = matches.subcommand().expect("a command is required");
         let command = self.commands.iter().find(|command| command.spec.get_name() == name);
         let invocation = Invocation::new(self, matches);
-        let result = (command.expect("only these commands are parsed").run)(&invocation);
+        let result = match command.expect("only these commands are parsed").action {
+            Action::Own(run) => run(&invocation),
+            Action::Tool => commands::tool(name, &invocation),
+        };
         result.unwrap_or_else(|error| report::failure(&error, &invocation)).into()
     }
 }

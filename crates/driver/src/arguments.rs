@@ -2,7 +2,7 @@
 
 use crate::{App, Command, help};
 use clap::{Arg, ArgAction, value_parser};
-use language::Dialect;
+use language::{Dialect, Setting};
 use resources::memory::Size;
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -13,12 +13,14 @@ pub(crate) fn spec(app: &App) -> clap::Command {
     let options: Vec<_> = common()
         .into_iter()
         .chain(choice_of_language(app))
+        .chain(settings(app).map(setting))
         .map(|option| option.display_order(100))
         .collect();
     let command = |command: &Command| {
         let is_listed = |option: &Arg| {
             let id = option.get_id().as_str();
             let id = if dialects(app).any(|dialect| dialect.flag == id) { "lang" } else { id };
+            let id = if settings(app).any(|setting| setting.name == id) { "settings" } else { id };
             command.options.is_none_or(|listed| listed.contains(&id))
         };
         let options = options.iter().map(|option| option.clone().hide(!is_listed(option)));
@@ -103,6 +105,18 @@ fn binding(text: &str) -> Result<(String, Integer), &'static str> {
 
 pub(crate) fn dialects(app: &App) -> impl Iterator<Item = &Dialect> {
     app.languages.iter().flat_map(|language| &language.dialects)
+}
+
+pub(crate) fn settings(app: &App) -> impl Iterator<Item = &Setting> {
+    app.languages.iter().flat_map(|language| &language.settings)
+}
+
+fn setting(Setting { name, about, default, .. }: &Setting) -> Arg {
+    let from_one = |text: &str| {
+        text.parse().ok().filter(|n: &u64| *n > 0).ok_or("expected a number from 1 up")
+    };
+    let arg = Arg::new(*name).long(*name).value_name("N").allow_negative_numbers(true);
+    arg.value_parser(from_one).help(format!("{about} [default: {default}]"))
 }
 
 fn choice_of_language(app: &App) -> Vec<Arg> {

@@ -16,12 +16,17 @@ pub(crate) fn open(language: &Language, options: &Options) -> front::Result<Sess
 /// The byte at which `session` stops reading `source`, unless it reads all of it.
 ///
 /// Nearly any text is some S-expressions. So a language that is not the book's reads a program only
-/// as far as it knows the names.
+/// as far as it knows the names. One of the book's whose calls take any operands reads S-expressions
+/// too, so where it does not know the names it yields to a language that does.
 pub(crate) fn stops_at(session: &Session, source: &Source) -> Option<usize> {
+    let language = session.language();
+    let unbound = || Some(session.scopes(source).ok()?.1.unbound().next()?.span.start());
+    let reads_lists =
+        language.grammar.production("call-exp").is_some_and(|it| it.text.contains('{'));
     match session.parse_quietly(source) {
         Err(error) => Some(error.span().map_or(0, |span| span.start())),
-        Ok(_) if book::position(session.language().name).is_some() => None,
-        Ok(_) => Some(session.scopes(source).ok()?.1.unbound().next()?.span.start()),
+        Ok(_) if book::position(language.name).is_none() => unbound(),
+        Ok(_) => reads_lists.then(unbound)?.map(|_| usize::MAX - 1),
     }
 }
 
@@ -75,7 +80,7 @@ impl Invocation<'_> {
         &self,
         file: Option<&Path>,
         source: &Source,
-        suits: fn(&Language) -> bool,
+        suits: &dyn Fn(&Language) -> bool,
     ) -> Result<Session> {
         let language = match self.named_language(file, Some(source))? {
             Some(language) => language,
@@ -137,7 +142,7 @@ impl Invocation<'_> {
     pub(crate) fn likeliest_language(
         &self,
         source: &Source,
-        suits: fn(&Language) -> bool,
+        suits: &dyn Fn(&Language) -> bool,
         score: impl Fn(&Session) -> usize,
     ) -> Result<Language> {
         let (mut best, mut refusal) = (None::<(usize, Language)>, None);

@@ -3,7 +3,7 @@
 use crate::choice::open;
 use crate::files::read;
 use crate::system::memory_on_offer;
-use crate::{App, Status};
+use crate::{App, Status, arguments};
 use anyhow::Result;
 use clap::ArgMatches;
 use front::{Source, visible};
@@ -46,6 +46,11 @@ impl<'a> Invocation<'a> {
         options.variant = self.get::<String>("variant").cloned();
         let bindings = self.matches.get_many::<(String, Integer)>("bind");
         options.bindings = bindings.into_iter().flatten().cloned().collect();
+        for setting in arguments::settings(self.app) {
+            options
+                .settings
+                .extend(self.get::<u64>(setting.name).map(|n| (setting.name.to_owned(), *n)));
+        }
         options.limits.max_steps = self.get("max-steps").copied();
         if let Some(&Size(bytes)) = self.get("max-memory") {
             options.limits.max_memory = bytes;
@@ -61,11 +66,14 @@ impl<'a> Invocation<'a> {
 
     /// The program, and a session for it, which has the switches that its header asks for.
     pub fn program(&self) -> Result<(Session, Source)> {
-        self.program_in(|_| true)
+        self.program_in(&|_| true)
     }
 
     /// The same. If nothing names the language, it is one that `suits`.
-    pub(crate) fn program_in(&self, suits: fn(&Language) -> bool) -> Result<(Session, Source)> {
+    pub(crate) fn program_in(
+        &self,
+        suits: &dyn Fn(&Language) -> bool,
+    ) -> Result<(Session, Source)> {
         // A wrong option should not wait for the end of standard input.
         if !self.names_a_program()
             && let Some(language) = self.named_language(None, None)?

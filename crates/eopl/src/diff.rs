@@ -16,7 +16,17 @@ pub(crate) fn command() -> Command {
     .arg(side("A").help("LANGUAGE[+EXERCISE...][@VARIANT], such as proc-lang"))
     .arg(side("B").help("What to compare with it, such as proc-lang+dynamic"))
     .examples(&["proc-lang letrec-lang", "proc-lang proc-lang+dynamic program.proc"])
-    .concerning(&["with", "alias", "variant", "bind", "max-steps", "max-memory", "json", "color"])
+    .concerning(&[
+        "with",
+        "alias",
+        "variant",
+        "bind",
+        "settings",
+        "max-steps",
+        "max-memory",
+        "json",
+        "color",
+    ])
     .on_recording()
 }
 
@@ -50,6 +60,8 @@ fn side(invocation: &Invocation<'_>, argument: &str) -> Result<Side> {
     };
     let (name, exercises) = rest.split_once('+').unwrap_or((rest, ""));
     let language = (invocation.app.extend)(invocation.language_named(name)?);
-    let session = Session::new(&language, &options.with(&exercises.replace('+', ",")))?;
+    let mut options = options.with(&exercises.replace('+', ","));
+    options.settings.retain(|(name, _)| language.has_setting(name));
+    let session = Session::new(&language, &options)?;
     Ok(Side { label: label.clone(), session })
 }

@@ -65,7 +65,8 @@ impl<E: Describe> Exp<E> {
 }
 
 impl<E: Describe> Effect<E> {
-    pub(crate) fn describe(&self) -> Form<'_> {
+    /// Its fields.
+    pub fn describe(&self) -> Form<'_> {
         match self {
             Effect::Newref { exp1 } => Form::new(&NEWREF).child(exp1),
             Effect::Deref { exp1 } => Form::new(&DEREF).child(exp1),

@@ -160,6 +160,12 @@ impl Error {
         self
     }
 
+    /// Forgets the pending calls, where they are not those that the program's text shows.
+    pub fn without_calls(mut self) -> Error {
+        (self.0.calls, self.0.repeats, self.0.calls_not_kept) = Default::default();
+        self
+    }
+
     /// Keeps `source` if the error points into it, so that lines and columns can be given.
     pub fn in_source(mut self, source: &Source) -> Error {
         if self.0.span.iter().chain(&self.0.calls).any(|span| source.holds(*span)) {

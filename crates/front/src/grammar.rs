@@ -21,6 +21,8 @@ pub struct Production {
     pub origin: &'static str,
     /// The source file that defines it.
     pub file: &'static str,
+    /// The node that holds this one as its first field, and then this one's fields.
+    pub(crate) holder: Option<&'static str>,
 }
 
 impl Production {
@@ -33,7 +35,7 @@ impl Production {
         rule: &'static str,
     ) -> Production {
         let file = std::panic::Location::caller().file();
-        Production { name, nonterminal: "Expression", text, rule, origin, file }
+        Production { name, nonterminal: "Expression", text, rule, origin, file, holder: None }
     }
 
     /// The same form as an exercise or a later stage has it, written and meant anew.
@@ -50,6 +52,11 @@ impl Production {
     /// The same, with another left side.
     pub const fn of(self, nonterminal: &'static str) -> Production {
         Production { nonterminal, ..self }
+    }
+
+    /// The same, as an operator that the book's tree holds in a node called `holder`.
+    pub const fn held_by(self, holder: &'static str) -> Production {
+        Production { holder: Some(holder), ..self }
     }
 
     /// The tokens that it reserves, in order.

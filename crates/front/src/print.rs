@@ -72,8 +72,13 @@ impl Unparser {
 
 /// The tree as the book's parser prints it: `#(struct:a-program #(struct:const-exp 1))`.
 pub fn ast(program: &dyn Phrase) -> Result<String> {
+    ast_in("a-program", program)
+}
+
+/// The same, where the book calls the program's own node `root`.
+pub fn ast_in(root: &str, program: &dyn Phrase) -> Result<String> {
     Text::whole(|out| {
-        out.write_str("#(struct:a-program ")?;
+        write!(out, "#(struct:{root} ")?;
         structure(program, out)?;
         out.write_char(')')
     })
@@ -81,7 +86,11 @@ pub fn ast(program: &dyn Phrase) -> Result<String> {
 
 fn structure(phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
     let form = phrase.form();
-    write!(out, "#(struct:{}", form.production().name)?;
+    let name = form.production().name;
+    match form.production().holder {
+        Some(holder) => write!(out, "#(struct:{holder} #(struct:{name})")?,
+        None => write!(out, "#(struct:{name}")?,
+    }
     let pieces = template::pieces(form.production().text);
     for column in 0..template::holes(&pieces) {
         out.write_char(' ')?;

@@ -99,6 +99,12 @@ impl Recipes {
         self.grammar.keyword(word).is_some()
     }
 
+    /// `names`, as the grammar lists a procedure's parameters: with commas, unless it repeats without.
+    pub fn parameters(&self, names: &[&str]) -> String {
+        let is_bare = |form: &front::Production| form.text.contains("({Identifier}*)");
+        names.join(if self.grammar.productions().iter().any(is_bare) { " " } else { ", " })
+    }
+
     /// Adds `name(operand, ...)`, if the grammar has that word. The first operation that gives a
     /// type must not need a value of that type.
     pub fn operation(&mut self, name: &'static str, operands: &[Type], result: Type) {

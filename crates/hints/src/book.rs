@@ -54,9 +54,12 @@ pub const STAGES: &[Stage] = &[
         ..stage("4.5.1", "call-by-reference", "letref")
     },
     Stage { switches: "4.39 by-name", ..stage("4.5.2", "call-by-need", "") },
-    stage("5.1", "continuations", ""),
-    stage("5.4", "exceptions", "try raise letcc throw callcc"),
-    stage("5.5", "threads", "spawn yield mutex wait signal"),
+    Stage { variants: "frames registers", ..stage("5.1", "continuations", "") },
+    Stage {
+        switches: "5.38 divide 5.39 resume 5.42 letcc 5.44 callcc",
+        ..stage("5.4", "exceptions", "try raise letcc throw callcc")
+    },
+    Stage { switches: "5.53 thread-ids", ..stage("5.5", "threads", "spawn yield mutex wait signal") },
     stage("6.3", "cps-lang", ""),
     stage("7.3", "checked", "unpair"),
     stage("7.4", "inferred", ""),
@@ -90,7 +93,12 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         options.variant.as_deref(),
     ) {
         (Some(switch), _) if let Some(stage) = first_with(switch, |stage| stage.switches) => {
-            format!("{} has it, and so have the stages built on that", stage.name)
+            match position(stage.name) < position(language.name) {
+                true => {
+                    format!("{} has it, but {} does not take it over", stage.name, language.name)
+                }
+                false => format!("{} has it, and so have the stages built on that", stage.name),
+            }
         }
         (Some(switch), _)
             if let Some(variant) =

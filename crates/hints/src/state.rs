@@ -7,7 +7,7 @@ use front::Error;
 use language::{Hint, Mistake};
 
 pub(crate) fn assignment(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
-    if !at.has("assign-exp") {
+    if !at.has("assign-exp") && !at.has("set-exp") {
         return Vec::new();
     }
     let (here, name) = (at.here, back(at, 1));

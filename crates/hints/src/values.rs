@@ -1,6 +1,6 @@
 //! A value of the wrong kind: the idea that is missing.
 
-use crate::reading::{brief, operation};
+use crate::reading::{back, brief, operation};
 use front::Error;
 use language::{Hint, Mistake};
 
@@ -12,6 +12,16 @@ pub(crate) fn wrong_kind(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let is = |kind: &str| found.starts_with(kind);
     let remark = match expected {
         _ if is("the reference") => format!("a reference is not what it holds; `deref({text})` is"),
+        "a mutex" => "only `mutex()` makes a mutex".to_owned(),
+        "a continuation" => {
+            "`letcc k in ...` names a continuation; it is `throw value to k`".to_owned()
+        }
+        "a procedure" if is("the continuation") => {
+            format!("a continuation is not called; `throw ... to {text}` uses it")
+        }
+        "a procedure" if at.word(back(at, 2)) == "spawn" => {
+            format!("`spawn` takes the procedure for the thread to run: `spawn(proc (d) {text})`")
+        }
         "a reference" if at.has("ref-exp") => "a variable's location is written `ref x`".to_owned(),
         "a mutable pair" if is("the pair") => {
             "a pair from `cons` has a `car` and a `cdr`".to_owned()

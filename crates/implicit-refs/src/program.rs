@@ -41,13 +41,25 @@ struct Session<E>(Store, PhantomData<E>);
 
 impl<E: Parse + Variables> Interpreter for Session<E> {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
-        self.0.during(|| {
+        self.0.run(program, m, |program, m| match statements::EXERCISE.is_on(program.grammar) {
+            true => value_of_program::<Statement<E>, Env>(program, m).map(|_| None),
+            false => value_of_program::<E, Env>(program, m).map(Some),
+        })
+    }
+}
+
+impl Store {
+    /// Has `evaluate` run `program` with this as the store, and keeps any observer informed.
+    pub fn run<T>(
+        &mut self,
+        program: &mut Program<'_>,
+        m: &mut Machine,
+        evaluate: impl FnOnce(&Program<'_>, &mut Machine) -> T,
+    ) -> T {
+        self.during(|| {
             journal::kept(m, |m| {
                 locate_globals(program);
-                match statements::EXERCISE.is_on(program.grammar) {
-                    true => value_of_program::<Statement<E>, Env>(program, m).map(|_| None),
-                    false => value_of_program::<E, Env>(program, m).map(Some),
-                }
+                evaluate(program, m)
             })
         })
     }

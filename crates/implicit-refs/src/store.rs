@@ -163,14 +163,14 @@ pub(crate) fn next_number(val: &Value) -> usize {
 
 /// What is kept of one session's store between its runs. Dropping it frees the cycles.
 #[derive(Default)]
-pub(crate) struct Store {
+pub struct Store {
     next: usize,
     suspects: Vec<Weak<Deep<Place>>>,
 }
 
 impl Store {
     /// Does `work` with this as the store, which is global meanwhile, as the book's is.
-    pub(crate) fn during<T>(&mut self, work: impl FnOnce() -> T) -> T {
+    pub fn during<T>(&mut self, work: impl FnOnce() -> T) -> T {
         self.swap();
         let result = work();
         self.swap();

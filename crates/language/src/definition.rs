@@ -1,6 +1,6 @@
 //! What a crate says to make a language of its forms.
 
-use crate::{Exercise, Globals, Hint, Mistake, Options, Program, Session, Variant};
+use crate::{Exercise, Globals, Hint, Mistake, Options, Program, Session, Setting, Tool, Variant};
 use front::parse::{self, ParseProgram};
 use front::sexp::Sexp;
 use front::{Error, Grammar, Phrase, Result, Source, print};
@@ -15,7 +15,7 @@ pub fn parser<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Rc<
     Ok(parse::program::<E>(source, grammar)?)
 }
 
-/// Translates a program to lexical addresses.
+/// Translates a program.
 type Translator = fn(&Program<'_>) -> Result<Rc<dyn Phrase>>;
 
 /// A language. A stage takes the one before it, and changes the fields for what it adds.
@@ -44,10 +44,16 @@ pub struct Language {
     pub variants: Vec<Variant>,
     /// Other forms of it, each chosen by a flag.
     pub dialects: Vec<Dialect>,
+    /// The numbers that its user may set.
+    pub settings: Vec<Setting>,
+    /// The commands that are its own.
+    pub tools: Vec<Tool>,
     /// Whether an unbound variable is an error before the program runs.
     pub resolves_names: bool,
-    /// Its translation to lexical addresses, if it has one.
+    /// Its translation, as to lexical addresses, if it has one.
     pub translator: Option<Translator>,
+    /// The language of its translations, if they are to be laid out as programs of that.
+    pub target: Option<fn() -> Language>,
     /// What the command `ast` prints.
     pub ast: fn(&Session, &Source) -> Result<String>,
     /// How it writes values.
@@ -102,8 +108,11 @@ impl Language {
             exercises: Vec::new(),
             variants: Vec::new(),
             dialects: Vec::new(),
+            settings: Vec::new(),
+            tools: Vec::new(),
             resolves_names: false,
             translator: None,
+            target: None,
             ast: |session, source| print::ast(&*session.parse(source)?),
             notation: Notation::BOOK,
             advise: |error, _| error,

@@ -15,6 +15,8 @@ pub struct Options {
     pub variant: Option<String>,
     /// More initial bindings.
     pub bindings: Vec<(String, Integer)>,
+    /// The values of a language's own settings, by name.
+    pub settings: Vec<(String, u64)>,
     /// The limits.
     pub limits: Limits,
 }
@@ -53,6 +55,17 @@ impl Options {
     pub fn bind(mut self, name: &str, value: impl Into<Integer>) -> Options {
         self.bindings.push((name.to_owned(), value.into()));
         self
+    }
+
+    /// As `--NAME N`, for a [`Setting`](crate::Setting) of the language.
+    pub fn set(mut self, name: &str, value: u64) -> Options {
+        self.settings.push((name.to_owned(), value));
+        self
+    }
+
+    /// The value that was last set for `name`.
+    pub fn setting(&self, name: &str) -> Option<u64> {
+        self.settings.iter().rfind(|(own, _)| own == name).map(|(_, value)| *value)
     }
 
     /// As `--max-steps`.

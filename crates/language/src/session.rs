@@ -31,6 +31,7 @@ pub struct Session {
 impl Session {
     /// Starts a session, or says why the options make no sense for `language`.
     pub fn new(language: &Language, options: &Options) -> Result<Session> {
+        language.check_settings(options)?;
         let exercises = language.exercises_for(&options.switches)?;
         let mut grammar = language.grammar_with(&exercises);
         let variant = variant_of(language, options.variant.as_deref())?;
@@ -70,10 +71,10 @@ impl Session {
         self.machine.reset_calls();
         let mut named = self.globals_named_in(source);
         let changes = named.as_ref().map(Globals::changes);
-        let Session { grammar, globals, interpreter, machine, .. } = self;
+        let Session { grammar, globals, interpreter, machine, options, .. } = self;
         let globals = named.as_mut().unwrap_or(globals);
         let resolves_names = self.language.resolves_names;
-        let mut program = Program { source, grammar, globals, resolves_names };
+        let mut program = Program { source, grammar, globals, options, resolves_names };
         let limit = machine.limits().max_memory;
         let result =
             memory::limited(self.baseline, limit, || interpreter.run(&mut program, machine));
@@ -144,11 +145,12 @@ impl Session {
         self.guarded(source, || (self.language.ast)(self, source))
     }
 
-    /// The program with lexical addresses, in a language that has a translation.
+    /// The program's translation, in a language that has one.
     pub fn translate(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
-        let translator = self.language.translator.ok_or_else(|| {
-            Error::usage(format!("{} has no translation to lexical addresses", self.language.name))
-        })?;
+        let translator = self
+            .language
+            .translator
+            .ok_or_else(|| Error::usage(format!("{} has no translation", self.language.name)))?;
         self.with_program(source, translator)
     }
 
@@ -176,23 +178,26 @@ impl Session {
         tool: impl FnOnce(&Program<'_>) -> Result<T>,
     ) -> Result<T> {
         let (grammar, globals) = (&self.grammar, &mut self.globals.clone());
-        let resolves_names = self.language.resolves_names;
-        self.guarded(source, || tool(&Program { source, grammar, globals, resolves_names }))
+        let (options, resolves_names) = (&self.options, self.language.resolves_names);
+        self.guarded(source, || {
+            tool(&Program { source, grammar, globals, options, resolves_names })
+        })
     }
 
     /// Does `work` on `source` within the memory limit, and gives its error a source and hints.
     pub fn guarded<T>(&self, source: &Source, work: impl FnOnce() -> Result<T>) -> Result<T> {
-        memory::limited(self.baseline, self.machine.limits().max_memory, || {
-            work().map_err(|error| {
-                let is_of_program =
-                    !matches!(error.kind(), ErrorKind::Usage | ErrorKind::Output(_));
-                if !is_of_program || error.source_text().is_some() {
-                    return error;
-                }
-                let error = error.in_source(source);
-                advice::on(self.sources.iter().fold(error, Error::in_source), self, source, None)
-            })
-        })
+        let work = || work().map_err(|error| self.explained(error, source));
+        memory::limited(self.baseline, self.machine.limits().max_memory, work)
+    }
+
+    /// `error`, which was met in the work on `source`, with its source and its hints.
+    pub fn explained(&self, error: Error, source: &Source) -> Error {
+        let is_of_program = !matches!(error.kind(), ErrorKind::Usage | ErrorKind::Output(_));
+        if !is_of_program || error.source_text().is_some() {
+            return error;
+        }
+        let error = error.in_source(source);
+        advice::on(self.sources.iter().fold(error, Error::in_source), self, source, None)
     }
 
     /// `text` as a name, if a program could use it as one.

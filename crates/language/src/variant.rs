@@ -1,5 +1,6 @@
 //! Variants: the ways to run one language.
 
+use crate::Options;
 use front::{Grammar, Name, Result, Source};
 use machine::Machine;
 use rustc_hash::FxHashMap;
@@ -67,6 +68,8 @@ pub struct Program<'a> {
     pub grammar: &'a Grammar,
     /// The environment that it starts in. A language with definitions adds them here.
     pub globals: &'a mut Globals,
+    /// The options of its session.
+    pub options: &'a Options,
     /// Whether an unbound variable is an error before the run.
     pub resolves_names: bool,
 }

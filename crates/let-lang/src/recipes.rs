@@ -75,7 +75,9 @@ fn add_exercises(r: &mut Recipes) {
         r.operation("emptylist", &[], LIST);
         r.operation("cons", &[Int, LIST], LIST);
         r.operation("cons", &[Int, LIST], LIST);
-        r.operation("list", &[Int, Int, Int], LIST);
+        if r.grammar.production("list-exp").is_some() {
+            r.operation("list", &[Int, Int, Int], LIST);
+        }
         r.operation("pack", &[Int, Int], LIST);
         r.operation("cdr", &[LIST], LIST);
         r.operation("car", &[LIST], Int);

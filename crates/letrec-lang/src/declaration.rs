@@ -27,7 +27,8 @@ pub struct Declaration<E: 'static> {
 }
 
 impl<E: Describe> LetrecExp<E> {
-    pub(crate) fn new(procs: impl Into<Rc<[Declaration<E>]>>, body: Node<E>) -> Box<Self> {
+    /// A `letrec` of `procs`.
+    pub fn new(procs: impl Into<Rc<[Declaration<E>]>>, body: Node<E>) -> Box<Self> {
         let procs = procs.into();
         let names = Rc::new(procs.iter().map(|proc| proc.p_name.name).collect());
         let written: fn(&[Declaration<E>]) -> Form<'_> =

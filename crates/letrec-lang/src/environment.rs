@@ -8,10 +8,7 @@ use values::{Recursive, Value};
 
 /// The book's `extend-env-rec`: each name means a closure over the very environment that binds it.
 #[inline(never)]
-pub(crate) fn extend_env_rec<E: Describe, Env: Procedures<E>>(
-    letrec: &LetrecExp<E>,
-    env: &Env,
-) -> Env {
+pub fn extend_env_rec<E: Describe, Env: Procedures<E>>(letrec: &LetrecExp<E>, env: &Env) -> Env {
     let procs = letrec.procs.clone();
     let site = procs.first().map_or(&letrec.body, |proc| &proc.lambda.body).id();
     let make = move |index: usize, env: &Env| {

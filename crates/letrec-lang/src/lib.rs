@@ -9,7 +9,7 @@
 //! Read [`syntax`] and then [`eval`].
 
 mod declaration;
-mod environment;
+pub mod environment;
 pub mod eval;
 pub mod exercises;
 mod productions;

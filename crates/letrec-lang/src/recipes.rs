@@ -57,7 +57,7 @@ fn letrec(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
         let mut text = String::from("letrec");
         for (name, next) in names.iter().zip(names.iter().cycle().skip(1)) {
             let body = g.within(&integers, |g| body(g, next));
-            text += &format!(" {name}({}) = {body}", parameters.join(", "));
+            text += &format!(" {name}({}) = {body}", g.recipes.parameters(parameters));
         }
         let turns = g.below(6).to_string();
         Some(match names.first() {

@@ -147,8 +147,9 @@ impl Machine {
         }
     }
 
+    /// Tells the observer, if there is one, that `exp` is about to be evaluated.
     #[inline(always)]
-    fn enter<E: Describe>(
+    pub fn enter<E: Describe>(
         &mut self,
         entry: Entry,
         exp: &Node<E>,

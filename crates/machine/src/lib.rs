@@ -4,6 +4,7 @@
 //! tail calls, the growing stack, the limits, the store, input and output, and the [`Observer`].
 //! [`knot!`] makes a language's tree of a stage's forms and clauses.
 
+mod control;
 mod eval;
 mod expect;
 mod io;
@@ -12,6 +13,7 @@ mod limits;
 mod observer;
 mod replay;
 
+pub use control::{FrameView, Part, Schedule};
 pub use eval::{Eval, Next, Operands, Step, aside};
 pub use io::Output;
 #[doc(hidden)]

@@ -1,6 +1,6 @@
 //! The one hook from which every view of an evaluation is fed.
 
-use crate::Machine;
+use crate::{FrameView, Machine, Schedule};
 use front::{Phrase, Result};
 use std::rc::Rc;
 use values::{Inspect, Notation, Reference, Value};
@@ -37,6 +37,16 @@ pub enum Event<'a> {
     },
     /// The program has written this.
     Output(&'a str),
+    /// The continuation gains this frame. The expression that it awaits is entered next.
+    Push(FrameView),
+    /// This many frames are dropped, and so the expressions that they await get no value.
+    Unwind(usize),
+    /// The continuation is kept as a value, under this number.
+    Capture(usize),
+    /// The continuation that was kept under this number takes the place of the present one.
+    Resume(usize),
+    /// The scheduler's state has changed.
+    Schedule(Schedule),
 }
 
 /// How an expression comes to be evaluated.
@@ -54,7 +64,7 @@ pub enum Entry {
 
 impl Machine {
     /// Tells the observer, if there is one.
-    pub(crate) fn report(&mut self, event: Event<'_>) -> Result<()> {
+    pub fn report(&mut self, event: Event<'_>) -> Result<()> {
         self.observer.as_mut().map_or(Ok(()), |observer| observer.observe(event, self.notation))
     }
 }

@@ -52,7 +52,7 @@ pub fn language() -> Language {
     language.ast = |session, source| print::ast(&*session.translate(source)?);
     language.recipes.push(recipes::add);
     language.variants = own_variants();
-    let help = "Read the program as already translated: %lexref, %let, %lexproc";
+    let help = "Read the program as `translate` writes it";
     language.dialects =
         vec![Dialect { flag: "translated", value: None, help, language: translated }];
     language

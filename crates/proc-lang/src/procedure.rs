@@ -44,7 +44,7 @@ pub trait Procedures<E>: Environment {
 
 /// The closure of `lambda` in `env`.
 #[inline]
-pub(crate) fn procedure<E, Env: Procedures<E>>(lambda: &Rc<Lambda<E>>, env: &Env) -> Proc {
+pub fn procedure<E, Env: Procedures<E>>(lambda: &Rc<Lambda<E>>, env: &Env) -> Proc {
     Proc::new(Env::Closure::new(lambda.clone(), env.capture(lambda)))
 }
 

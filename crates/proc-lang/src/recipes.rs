@@ -65,7 +65,8 @@ fn proc_exp(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
     let names = g.names(parameters.len());
     let bindings: Vec<_> = names.iter().copied().zip(parameters.clone()).collect();
     let word = if g.recipes.has("traceproc") && g.below(4) == 3 { "traceproc" } else { "proc" };
-    Some(format!("{word} ({}) {}", names.join(", "), g.within(&bindings, |g| g.exp(result))))
+    let names = g.recipes.parameters(&names);
+    Some(format!("{word} ({names}) {}", g.within(&bindings, |g| g.exp(result))))
 }
 
 fn call(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {

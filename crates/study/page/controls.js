@@ -32,7 +32,7 @@ function show(wanted) {
   showStatus(shownStep);
   const fault = kind === "end" && program.outcome.kind === "error" ? program.outcome.span : null;
   showSource(fault ?? exps[judgments[judgment].exp][1]);
-  for (const panel of [showRule, showPending, showDiagram, showStore, showOutput]) panel(shownStep);
+  for (const panel of [showRule, showPending, showControl, showDiagram, showStore, showOutput]) panel(shownStep);
   showDerivation(shownStep);
 }
 
@@ -67,6 +67,7 @@ byId("theme").addEventListener("click", switchTheme);
 
 document.title = `${program.name} in ${program.language}`;
 byId("title").replaceChildren(program.name, element("small", "", program.language));
+byId("threads-section").hidden = schedules.length === 0;
 byId("store-section").hidden = !hasStore;
 byId("output-section").hidden = steps.every(([, kind]) => kind !== "output");
 showFragment();

@@ -10,6 +10,9 @@ const MOST_INDENT = 16;
 /** Whether each judgment that the reader has folded or unfolded is open. @type {Map<number, boolean>} */
 const folds = new Map();
 
+/** The step at which each judgment that has premises enters its first. */
+const firstPremise = new Map(judgments.toReversed().map(({ conclusion, entered }) => [conclusion, entered]));
+
 /** How many writes the store has seen after each step. */
 const writesAfter = [0];
 steps.forEach(([, kind], number) => {
@@ -25,9 +28,9 @@ const hasStore = writesAfter[steps.length - 1] > 0;
 function unfolded(number, isOpen) {
   const rows = [];
   let foldedAt = Infinity;
-  for (const [index, { entered, depth }] of judgments.entries()) {
-    if (entered > number) break;
-    if (depth > foldedAt) continue;
+  for (const index of outline) {
+    const { entered, depth } = judgments[index];
+    if (entered > number || depth > foldedAt) continue;
     rows.push(index);
     foldedAt = isOpen(index) ? Infinity : depth;
   }
@@ -36,7 +39,7 @@ function unfolded(number, isOpen) {
 
 /** `ρ ⊢ e ⇒ v`, as far as it is known at a step. @param {number} index @param {number} number */
 function judgmentText(index, number) {
-  const { exp, env, value, entered, concluded } = judgments[index];
+  const { exp, env, value, entered, concluded, dropped } = judgments[index];
   const store = (/** @type {number} */ step) => (hasStore ? `, σ${writesAfter[step]}` : "");
   const isStuck = steps[number][1] === "end" && program.outcome.kind === "error" && index === program.outcome.stuck;
   // What does not fit is cut short, and given whole in a tooltip.
@@ -47,7 +50,7 @@ function judgmentText(index, number) {
     `ρ${env}${store(entered)} ⊢ `,
     elastic("", exps[exp][0]),
     " ⇒ ",
-    ...(concluded <= number ? [elastic("value", valueText(value)), store(concluded)] : ["?"]),
+    ...(concluded <= number ? [elastic("value", valueText(value)), store(concluded)] : [dropped <= number ? "dropped" : "?"]),
     element("span", `label ${isStuck ? "wrong" : "faint"}`, isStuck ? "no rule applies" : rules[exps[exp][2]][0]),
   ];
 }
@@ -65,16 +68,17 @@ function showDerivation(number, centre) {
   const path = new Set(lineage(current));
   const isOpen = (/** @type {number} */ index) => folds.get(index) ?? path.has(index);
   const all = unfolded(number, isOpen);
-  const middle = all.findLastIndex((index) => index <= (centre ?? current));
+  const isShown = new Set(all);
+  const middle = Math.max(0, ...lineage(centre ?? current).filter((index) => isShown.has(index)).slice(0, 1).map((index) => all.indexOf(index)));
   const first = Math.max(0, Math.min(middle - ROWS_AT_ONCE / 2, all.length - ROWS_AT_ONCE));
   const rows = all.slice(first, first + ROWS_AT_ONCE);
-  const depths = rows.map((index) => judgments[index].depth);
-  const [least, most] = [Math.min(...depths), Math.max(...depths)];
+  const levels = rows.map((index) => judgments[index].depth);
+  const [least, most] = [Math.min(...levels), Math.max(...levels)];
   const unit = Math.min(1.5, Math.min(MOST_INDENT, pane.clientWidth / 40) / (most - least + 1));
 
   const items = rows.map((index) => {
     let fold = element("span", "fold");
-    if (judgments[index + 1]?.conclusion === index && judgments[index + 1].entered <= number) {
+    if ((firstPremise.get(index) ?? Infinity) <= number) {
       fold = button(isOpen(index) ? "▾" : "▸", "fold", () => {
         folds.set(index, !isOpen(index));
         showDerivation(number, index);

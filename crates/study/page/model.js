@@ -1,6 +1,6 @@
 // The recording, as page.rs writes it, and what holds at each of its steps.
 // The scripts are joined into one, so each sees what those before it declare.
-/* exported exps, rules, envs, values, links, valueText, valueAt, lineage, waitsAt, storeAt, outputAt, stepOver */
+/* exported exps, rules, envs, values, conts, schedules, links, outline, valueText, valueAt, lineage, waitsAt, storeAt, outputAt, stepOver */
 "use strict";
 
 /**
@@ -9,7 +9,8 @@
  * @typedef {[judgment: number, kind: "enter" | "end"]
  *   | [judgment: number, kind: "return", value: number]
  *   | [judgment: number, kind: "new" | "write", value: number, location: number]
- *   | [judgment: number, kind: "output", text: string]} Step
+ *   | [judgment: number, kind: "output", text: string]
+ *   | [judgment: number, kind: "note", text: string, framesDropped: number]} Step
  * @typedef {object} Outcome
  * @property {"value" | "error" | "limit"} kind
  * @property {?string} text
@@ -27,21 +28,24 @@
  * @property {[name: string, origin: string, text: string][]} rules
  * @property {[bindings: [string, number][], omitted: number, outer: ?number][]} envs
  * @property {(string | [head: string, body: number, env: number])[]} values
- * @property {[exp: number, env: number, conclusion: ?number, isTail: boolean, isCall: boolean][]} judgments
+ * @property {[text: string, depth: number][]} conts None, unless the evaluator has continuations.
+ * @property {[fromStep: number, running: number, timer: number, queues: [name: string, threads: string][]][]} schedules
+ * @property {[exp: number, env: number, conclusion: ?number, isTail: boolean, isCall: boolean, cont: ?number,
+ *   droppedAt: ?number][]} judgments
  * @property {Step[]} steps
  * @property {[use: Span, declaration: ?Span][]} links
  */
 
 /** @type {Recording} */
 const recording = JSON.parse(document.getElementById("recording")?.textContent ?? "");
-const { program, exps, rules, envs, values, links } = recording;
+const { program, exps, rules, envs, values, conts, schedules, links } = recording;
 
 /** The recorded steps, and one more that shows how the run ended. @type {Step[]} */
 const steps = [...recording.steps, [program.outcome.stuck ?? lastRoot(), "end"]];
 
 /** Each judgment, with the steps at which it is entered and concluded. */
-const judgments = recording.judgments.map(([exp, env, conclusion, isTail, isCall]) => (
-  { exp, env, conclusion, isTail, isCall, depth: 0, entered: 0, concluded: Infinity, value: -1 }
+const judgments = recording.judgments.map(([exp, env, conclusion, isTail, isCall, cont, dropped]) => (
+  { exp, env, conclusion, isTail, isCall, cont, dropped: dropped ?? Infinity, depth: 0, entered: 0, concluded: Infinity, value: -1 }
 ));
 
 steps.forEach((step, number) => {
@@ -52,14 +56,29 @@ steps.forEach((step, number) => {
   } else if (step[1] === "return") {
     // One value concludes this judgment, and each whose place it had taken.
     for (;; judgment = judgments[judgment.conclusion]) {
-      judgment.concluded = number;
-      judgment.value = step[2];
+      if (judgment.concluded > number) [judgment.concluded, judgment.value] = [number, step[2]];
       if (!judgment.isTail || judgment.conclusion === null) break;
     }
   }
 });
 
+/** The judgments, each followed by its premises. Threads and jumps enter them in another order. */
+const outline = (() => {
+  const [order, premises] = [/** @type {number[]} */ ([]), judgments.map(() => /** @type {number[]} */ ([]))];
+  const waiting = /** @type {number[]} */ ([]);
+  for (let index = judgments.length - 1; index >= 0; index -= 1) {
+    const { conclusion } = judgments[index];
+    (conclusion === null ? waiting : premises[conclusion]).push(index);
+  }
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    order.push(next);
+    for (const premise of premises[next]) waiting.push(premise);
+  }
+  return order;
+})();
+
 function lastRoot() {
+  if (schedules.length > 0) return 0;
   return recording.judgments.findLastIndex(([, , conclusion]) => conclusion === null);
 }
 
@@ -116,8 +135,8 @@ function outputAt(number) {
   return steps.slice(0, number + 1).map((step) => (step[1] === "output" ? step[2] : "")).join("");
 }
 
-/** The step at which the expression that is being entered has its value. @param {number} number */
+/** The step at which the expression that is being entered has its value, or is dropped. @param {number} number */
 function stepOver(number) {
   const [judgment, kind] = steps[number];
-  return kind === "enter" ? judgments[judgment].concluded : number + 1;
+  return kind === "enter" ? Math.min(judgments[judgment].concluded, judgments[judgment].dropped) : number + 1;
 }

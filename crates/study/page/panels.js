@@ -28,6 +28,8 @@ function description(step) {
       return [code(`#<ref ${step[3]}>`), " now holds ", value(valueText(step[2]))];
     case "output":
       return ["Write ", code(JSON.stringify(step[2]))];
+    case "note":
+      return [step[2][0].replace(/[a-z]/, (letter) => letter.toUpperCase()), step[2].slice(1)];
     case "end": {
       const { kind, text } = program.outcome;
       if (kind === "value") return text === null ? ["The program has ended"] : ["The program's value is ", value(text)];
@@ -72,9 +74,14 @@ function withHole(outer, inner) {
 /** @param {number} number */
 function showPending(number) {
   const waits = waitsAt(number);
-  const rows = waits.slice(0, MOST_ROWS).map(([outer, inner]) => (
-    element("li", "", ...withHole(outer, inner), element("span", "faint", ` in\u00a0ρ${judgments[outer].env}`))
-  ));
+  const step = steps[number];
+  const rows = waits.slice(0, MOST_ROWS).map(([outer, inner], row) => {
+    const { cont } = judgments[inner];
+    const note = cont === null
+      ? element("span", "faint", ` in\u00a0ρ${judgments[outer].env}`)
+      : element("span", "faint cont", `κ${cont} = ${shortened(conts[cont][0], 70)}`);
+    return element("li", step[1] === "note" && row < step[3] ? "dropped" : "", ...withHole(outer, inner), note);
+  });
   if (waits.length > MOST_ROWS) rows.push(remark(`and ${waits.length - MOST_ROWS} more`));
   byId("pending").replaceChildren(...(rows.length > 0 ? rows : [remark("nothing waits")]));
 }

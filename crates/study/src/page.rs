@@ -6,6 +6,7 @@ use crate::Recording;
 use crate::recording::{Action, Env, Exp, Judgment, Shown, Step};
 use front::{ErrorKind, Production, Result, Span, Text};
 use language::Session;
+use machine::Schedule;
 use serde_json::{Value, json};
 use std::fmt::{self, Write};
 
@@ -16,6 +17,7 @@ const SCRIPT: &str = concat!(
     include_str!("../page/dom.js"),
     include_str!("../page/source.js"),
     include_str!("../page/panels.js"),
+    include_str!("../page/control.js"),
     include_str!("../page/diagram.js"),
     include_str!("../page/derivation.js"),
     include_str!("../page/controls.js"),
@@ -72,6 +74,10 @@ fn data(
     list(out, "rules", rules.iter().map(|rule| json!([rule.name, rule.origin, rule.rule])))?;
     list(out, "envs", recording.envs.iter().map(env))?;
     list(out, "values", recording.values.iter().map(value))?;
+    let conts = recording.conts.iter().enumerate();
+    list(out, "conts", conts.map(|(index, cont)| json!([recording.cont(index), cont.depth])))?;
+    let schedule = |(from, it): &(usize, Schedule)| json!([from, it.running, it.timer, it.queues]);
+    list(out, "schedules", recording.schedules.iter().map(schedule))?;
     list(out, "judgments", recording.judgments.iter().map(judgment))?;
     list(out, "steps", recording.steps.iter().map(step))?;
     list(
@@ -121,7 +127,8 @@ fn value(value: &Shown) -> Value {
 }
 
 fn judgment(judgment: &Judgment) -> Value {
-    json!([judgment.exp, judgment.env, judgment.conclusion, judgment.is_tail(), judgment.is_call()])
+    let Judgment { exp, env, conclusion, cont, dropped, .. } = judgment;
+    json!([exp, env, conclusion, judgment.is_tail(), judgment.is_call(), cont, dropped])
 }
 
 fn step(Step { judgment, action }: &Step) -> Value {
@@ -132,6 +139,7 @@ fn step(Step { judgment, action }: &Step) -> Value {
             json!([judgment, if *is_new { "new" } else { "write" }, value, location])
         }
         Action::Output(text) => json!([judgment, "output", text]),
+        Action::Note { text, dropped } => json!([judgment, "note", text, dropped]),
     }
 }
 

@@ -10,11 +10,13 @@ pub struct Tally {
     pub closures: u64,
     /// Steps from one piece of an environment to the next, in looking variables up.
     pub links: u64,
+    /// The most frames that a continuation had, if the evaluator has frames.
+    pub frames: Option<u64>,
 }
 
 thread_local! {
     static COUNTING: Cell<bool> = const { Cell::new(false) };
-    static TALLY: Cell<Tally> = const { Cell::new(Tally { closures: 0, links: 0 }) };
+    static TALLY: Cell<Tally> = const { Cell::new(Tally { closures: 0, links: 0, frames: None }) };
 }
 
 /// Runs `work`, and gives what it did.
@@ -26,11 +28,25 @@ pub fn of<T>(work: impl FnOnce() -> T) -> (T, Tally) {
     (result, TALLY.take())
 }
 
+/// Whether work is being counted.
+pub fn is_counting() -> bool {
+    COUNTING.get()
+}
+
 /// Counts closures.
 #[inline(always)]
 pub fn closures(count: u64) {
     if COUNTING.get() {
         add(count, 0);
+    }
+}
+
+/// Notes that a continuation has this many frames.
+#[inline(always)]
+pub fn frames(count: usize) {
+    if COUNTING.get() {
+        let so_far = TALLY.get();
+        TALLY.set(Tally { frames: so_far.frames.max(Some(count as u64)), ..so_far });
     }
 }
 
@@ -58,5 +74,9 @@ impl Drop for Links {
 #[cold]
 fn add(closures: u64, links: u64) {
     let so_far = TALLY.get();
-    TALLY.set(Tally { closures: so_far.closures + closures, links: so_far.links + links });
+    TALLY.set(Tally {
+        closures: so_far.closures + closures,
+        links: so_far.links + links,
+        ..so_far
+    });
 }

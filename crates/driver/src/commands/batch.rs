@@ -24,7 +24,7 @@ pub(super) fn each_file(
     for file in invocation.files() {
         let judged = || {
             let source = files::read(file)?;
-            Ok(judge(&mut invocation.session_for(Some(file), &source, |_| true)?, &source))
+            Ok(judge(&mut invocation.session_for(Some(file), &source, &|_| true)?, &source))
         };
         let Verdict { result, output } = judged().unwrap_or_else(|failure| Verdict {
             result: Err(vec![report::as_error(&failure)]),

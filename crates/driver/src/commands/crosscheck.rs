@@ -44,7 +44,9 @@ fn crosscheck(invocation: &Invocation<'_>) -> Result<Status> {
     let interrupt = interrupt_at_signals()?;
     crosscheck::adopt_orphans();
     let verdict = if let Some(module) = invocation.get::<PathBuf>("racket") {
-        check(invocation, &programs, &mut Racket::new(module, interrupt)?)?
+        let session = programs.session();
+        let settings = session.language().settings.iter().map(|it| it.under(session.options()));
+        check(invocation, &programs, &mut Racket::new(module, interrupt)?.with_settings(settings))?
     } else {
         let words = invocation.matches.get_many::<OsString>("command").into_iter().flatten();
         let extension = programs.session().language().extension;

@@ -46,7 +46,7 @@ fn fmt(invocation: &Invocation<'_>) -> Result<Status> {
     }
     let one = |path: Option<&Path>| {
         let source = path.map_or_else(|| invocation.source(), |path| Ok(files::read(path)?))?;
-        let session = invocation.session_for(path, &source, |_| true)?;
+        let session = invocation.session_for(path, &source, &|_| true)?;
         let text = laid_out(&session, &source)?;
         match path {
             _ if text == source.text() => Ok(Status::Success),

@@ -33,7 +33,7 @@ pub(super) fn with_choice_of_tests(command: Command) -> Command {
     let count = option("count", "N").value_parser(value_parser!(usize)).default_value("300");
     let seed = option("seed", "S").value_parser(value_parser!(u64)).default_value("1");
     command
-        .concerning(&["lang", "with", "alias", "bind", "json", "color"])
+        .concerning(&["lang", "with", "alias", "bind", "settings", "json", "color"])
         .arg(count.help("The number of programs"))
         .arg(seed.help("The same seed gives the same programs"))
         .arg(flag("no-errors", "Leave out the programs that must fail"))

@@ -34,6 +34,7 @@ pub(crate) fn all() -> Vec<Command> {
                 "alias",
                 "variant",
                 "bind",
+                "settings",
                 "max-steps",
                 "max-memory",
                 "color",
@@ -53,7 +54,7 @@ pub(crate) fn all() -> Vec<Command> {
             .on_program(),
         Command::new(
             "translate",
-            "Print the program with lexical addresses, or without macros",
+            "Print the program with lexical addresses, in CPS, or without macros",
             syntax::translate,
         )
         .examples(on_a_program)
@@ -81,6 +82,19 @@ pub(crate) fn all() -> Vec<Command> {
             .concerning(&[])
             .arg(shell),
     ]
+}
+
+/// Runs the command `name`, which only some languages have.
+pub(crate) fn tool(name: &str, invocation: &Invocation<'_>) -> anyhow::Result<Status> {
+    let (session, source) = invocation.program_in(&|language| language.tool(name).is_some())?;
+    let Some(tool) = session.language().tool(name) else {
+        let owners =
+            invocation.app.languages.iter().filter(|language| language.tool(name).is_some());
+        let owners = front::listed(owners.map(|language| language.name), "and");
+        anyhow::bail!("`{name}` is a command of {owners}, not of {}", session.language().name);
+    };
+    let (text, error) = (tool.run)(&session, &source)?;
+    invocation.answer_until(&text, error.as_ref())
 }
 
 fn completions(invocation: &Invocation<'_>) -> anyhow::Result<Status> {

@@ -4,7 +4,8 @@ use super::batch::{self, Verdict};
 use crate::{Invocation, Status, report};
 use anyhow::Result;
 use front::lex::{self, Class};
-use front::{Text, counted, print};
+use front::{Source, Text, counted, print};
+use language::{Options, Session};
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
@@ -38,9 +39,22 @@ pub(super) fn ast(invocation: &Invocation<'_>) -> Result<Status> {
 }
 
 pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
-    let (session, source) = invocation.program_in(|language| language.translator.is_some())?;
+    let (session, source) = invocation.program_in(&|language| language.translator.is_some())?;
     let translation = session.translate(&source)?;
-    invocation.answer(&session.guarded(&source, || print::unparse(&*translation))?)
+    let line = session.guarded(&source, || print::unparse(&*translation))?;
+    let Some(target) = session.language().target else { return invocation.answer(&line) };
+    drop(translation);
+    let mut options = Options::new();
+    options.limits = session.options().limits.clone();
+    let (target, line) = (Session::new(&target(), &options)?, Source::new("the translation", line));
+    let laid_out = study::format(&target, &line, 80).unwrap_or_else(|error| {
+        invocation.note(&format!(
+            "the translation is not laid out, nor can it be read back: {}",
+            error.message()
+        ));
+        line.text().to_owned()
+    });
+    invocation.answer(&laid_out)
 }
 
 pub(super) fn check(invocation: &Invocation<'_>) -> Result<Status> {

@@ -149,6 +149,8 @@ impl Repl<'_> {
         let mut dropped: Vec<String> =
             options.switches.extract_if(.., |switch| !language.has_switch(switch)).collect();
         dropped.extend(options.variant.take_if(|name| !language.has_variant(name)));
+        let foreign = options.settings.extract_if(.., |(name, _)| !language.has_setting(name));
+        dropped.extend(foreign.map(|(name, _)| format!("--{name}")));
         if Session::new(&language, &options).is_err() {
             dropped.append(&mut options.aliases);
         }

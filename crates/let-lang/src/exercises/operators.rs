@@ -55,12 +55,15 @@ pub(super) const ARITH: Exercise =
     exercise(origin::ARITH, "arith", "arithmetic with `+`, `*`, `/`, `add1` and `sub1`");
 pub(super) const COMPARE: Exercise =
     exercise(origin::COMPARE, "compare", "comparison with `equal?`, `greater?` and `less?`");
-pub(super) const PAIRS: Exercise =
+/// Exercise 3.9.
+pub const PAIRS: Exercise =
     exercise(origin::PAIRS, "pairs", "`cons`, `car`, `cdr`, `null?` and `emptylist`")
         .adding_values(&["pairs", "the empty list"]);
-pub(super) const LIST: Exercise =
+/// Exercise 3.10.
+pub const LIST: Exercise =
     exercise(origin::LIST, "list", "the operator `list`").adding_values(PAIRS.values);
-pub(super) const PRINT: Exercise = exercise(origin::PRINT, "print", "the operator `print`");
+/// Exercise 3.15.
+pub const PRINT: Exercise = exercise(origin::PRINT, "print", "the operator `print`");
 
 /// The exercises that have rows, as a row cites them.
 mod origin {

@@ -20,7 +20,8 @@ pub(crate) fn parse<E: Parse, T>(
     (input.keyword() == "letrec" && is_widened()).then(|| letrec_exp.map(wrap).parse(input))
 }
 
-fn letrec_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Box<LetrecExp<E>>> {
+/// Parses a `letrec`, as wide as the exercises in force allow.
+pub fn letrec_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Box<LetrecExp<E>>> {
     let is_mutual = mutual::EXERCISE.is_on(input.grammar());
     let (rest, procs) = if is_mutual {
         mutual::declarations(letrec_args::declaration, input.advance())?

@@ -1,7 +1,7 @@
 //! Exercise 3.28: dynamic binding. A body runs in the environment of its call.
 
 use super::call::{self, Call};
-use crate::procedure::{Closure, Procedures};
+use crate::procedure::{Closure, Lambda, Procedures};
 use crate::productions::CALL;
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Grammar, Node, Result};
@@ -9,7 +9,7 @@ use language::Exercise;
 use machine::{Eval, Machine, Next};
 use nom::Parser;
 use std::cell::Cell;
-use values::{Environment, Value};
+use values::{Environment, Value, Values};
 
 /// Exercise 3.28.
 pub const EXERCISE: Exercise =
@@ -39,6 +39,25 @@ impl<E: Describe> DynamicCall<E> {
     pub fn describe(&self) -> Form<'_> {
         self.call.describe()
     }
+
+    /// Its operator and its operands.
+    pub fn parts(&self) -> (&Node<E>, &[Node<E>]) {
+        (&self.call.rator, &self.call.rands)
+    }
+
+    /// The body of `lambda`, and the environment for it when the call is made in `env`.
+    pub fn enter<Env: Environment>(
+        &self,
+        lambda: &Lambda<E>,
+        args: impl Values,
+        env: &Env,
+        is_watched: bool,
+    ) -> (Node<E>, Env) {
+        // A trace shows the environments just as the rule makes them.
+        let env =
+            if is_watched { env.clone() } else { now_and_then_tidied(env, &self.until_tidying) };
+        (lambda.body.clone(), env.extend_all(&lambda.vars, args))
+    }
 }
 
 /// Parses one.
@@ -50,17 +69,14 @@ pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, DynamicCall<E>> {
 
 /// Its clause. `argument` makes what a closure gets for an operand.
 pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
-    DynamicCall { call, until_tidying }: &'e DynamicCall<E>,
+    exp: &'e DynamicCall<E>,
     env: &Env,
     m: &mut Machine,
     argument: impl FnMut(&Node<E>, &mut Machine) -> Result<Value>,
 ) -> Result<Next<'e, E, Env>> {
-    // A trace shows the environments just as the rule makes them.
-    let may_tidy = m.observer.is_none();
-    call.value_by(env, m, argument, |closure: &Env::Closure, args| {
-        let lambda = closure.lambda();
-        let env = if may_tidy { now_and_then_tidied(env, until_tidying) } else { env.clone() };
-        (lambda.body.clone(), env.extend_all(&lambda.vars, args.into_iter()))
+    let is_watched = m.observer.is_some();
+    exp.call.value_by(env, m, argument, |closure: &Env::Closure, args| {
+        exp.enter(closure.lambda(), args.into_iter(), env, is_watched)
     })
 }
 

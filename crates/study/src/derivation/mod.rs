@@ -44,6 +44,7 @@ impl<'r> Derivation<'r> {
         let before = store(judgment.stores.0);
         let result = match judgment.value {
             Some(value) => recording.value(value) + &store(judgment.stores.1),
+            None if judgment.dropped.is_some() => "dropped".to_owned(),
             None => "?".to_owned(),
         };
         let rule = match recording.error().filter(|_| recording.stuck == Some(index)) {
@@ -61,7 +62,7 @@ impl<'r> Derivation<'r> {
         &self.recording.judgments[index].premises
     }
 
-    /// The root of each tree: one, unless the program is a sequence of forms.
+    /// The root of each tree: one, unless the program is a sequence of forms or has threads.
     fn roots(&self) -> impl Iterator<Item = usize> {
         let judgments = &self.recording.judgments;
         (0..judgments.len()).filter(|&index| judgments[index].conclusion.is_none())

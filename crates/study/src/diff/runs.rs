@@ -115,16 +115,18 @@ fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
             Shown::Closure { body, .. } => Gist::Closure(recording.exps[*body].span),
         },
         Action::Write { location, .. } => Gist::Write(*location),
-        Action::Output(text) => Gist::Output(text),
+        Action::Output(text) | Action::Note { text, .. } => Gist::Output(text),
     })
 }
 
 /// The step on each side. To make a location is no difference yet, as some languages do so for
-/// every binding.
+/// every binding. Nor is a jump or a switch of threads, until it leads somewhere else.
 fn first_difference(a: &Recording, b: &Recording) -> Option<[usize; 2]> {
     fn compared(run: &Recording) -> impl Iterator<Item = usize> {
-        let is_new = |step: &Step| matches!(step.action, Action::Write { is_new: true, .. });
-        (0..).filter(move |&step| !run.steps.get(step).is_some_and(is_new))
+        let is_passed = |step: &Step| {
+            matches!(step.action, Action::Write { is_new: true, .. } | Action::Note { .. })
+        };
+        (0..).filter(move |&step| !run.steps.get(step).is_some_and(is_passed))
     }
     let mut pairs =
         compared(a).zip(compared(b)).take_while(|&(i, j)| i < a.steps.len() || j < b.steps.len());

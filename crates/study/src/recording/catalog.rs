@@ -82,7 +82,7 @@ impl Catalog {
         self.known_envs.insert(id, (index, env));
         for (name, value) in kept {
             let value = stack::deeper(|| self.value(&value, notation))?;
-            self.envs[index].bindings.push((name.map(spelling).unwrap_or_default(), value));
+            self.envs[index].bindings.push((spelling(name.map_or("", Name::as_str)), value));
         }
         Ok(index)
     }
@@ -110,13 +110,14 @@ impl Catalog {
     }
 }
 
-fn spelling(name: Name) -> String {
-    printable(&abridged(name.as_str()))
+pub(super) fn spelling(word: &str) -> String {
+    printable(&abridged(word))
 }
 
 /// `x `, `(x y) ` or nothing, ready to stand before a closure's body.
 fn parameters(names: &[Name]) -> String {
-    let first: Vec<String> = names.iter().take(LONGEST).copied().map(spelling).collect();
+    let first: Vec<String> =
+        names.iter().take(LONGEST).map(|name| spelling(name.as_str())).collect();
     match &first[..] {
         [] => String::new(),
         [name] => format!("{name} "),

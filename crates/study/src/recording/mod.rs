@@ -1,11 +1,12 @@
 //! What an evaluation did, as plain data. Its parts refer to each other by index.
 
 mod catalog;
+mod control;
 mod recorder;
 
 use front::{Error, Production, Result, Source, Span};
 use language::Session;
-use machine::Entry;
+use machine::{Entry, Schedule};
 
 /// The steps of one evaluation, as far as it went.
 pub struct Recording {
@@ -13,6 +14,10 @@ pub struct Recording {
     pub(crate) exps: Vec<Exp>,
     pub(crate) envs: Vec<Env>,
     pub(crate) values: Vec<Shown>,
+    /// None, unless the evaluator has continuations.
+    pub(crate) conts: Vec<Cont>,
+    /// Each state of the scheduler, and the step from which it holds.
+    pub(crate) schedules: Vec<(usize, Schedule)>,
     /// Each comes before its premises.
     pub(crate) judgments: Vec<Judgment>,
     pub(crate) steps: Vec<Step>,
@@ -41,6 +46,27 @@ pub(crate) struct Env {
     pub(crate) step: usize,
 }
 
+/// A continuation. The one with the index `n` is called `κn`.
+pub(crate) struct Cont {
+    /// Its innermost frame, and what that keeps.
+    pub(crate) name: String,
+    pub(crate) parts: Vec<Kept>,
+    /// The continuation under that frame.
+    pub(crate) rest: Option<usize>,
+    /// How many frames it has, beside the one at the bottom.
+    pub(crate) depth: usize,
+    /// The step that first mentions it.
+    pub(crate) step: usize,
+}
+
+/// Something that a frame keeps.
+pub(crate) enum Kept {
+    Exp(usize),
+    Env(usize),
+    Value(usize),
+    Word(String),
+}
+
 /// A value.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Shown {
@@ -59,6 +85,10 @@ pub(crate) struct Judgment {
     pub(crate) env: usize,
     /// None, if the evaluation ended first.
     pub(crate) value: Option<usize>,
+    /// The continuation that awaits the value.
+    pub(crate) cont: Option<usize>,
+    /// The step at which that was dropped, if it had had no value by then.
+    pub(crate) dropped: Option<usize>,
     pub(crate) entry: Entry,
     /// The judgment that it is a premise of.
     pub(crate) conclusion: Option<usize>,
@@ -78,8 +108,18 @@ pub(crate) struct Step {
 pub(crate) enum Action {
     Enter,
     Return(usize),
-    Write { location: usize, value: usize, is_new: bool, store: usize },
+    Write {
+        location: usize,
+        value: usize,
+        is_new: bool,
+        store: usize,
+    },
     Output(String),
+    /// Something that happens to the continuation or the threads, and how many frames it drops.
+    Note {
+        text: String,
+        dropped: usize,
+    },
 }
 
 impl Recording {
@@ -124,10 +164,43 @@ impl Recording {
         format!("ρ{env} = {}{outer}", self.bindings(env))
     }
 
-    /// `(value-of <<x>> ρ1)`.
+    /// `(diff1-cont <<3>> ρ0 κ1)`.
+    pub(crate) fn cont(&self, cont: usize) -> String {
+        let Cont { name, parts, rest, .. } = &self.conts[cont];
+        let parts = parts.iter().map(|part| match part {
+            Kept::Exp(exp) => format!(" <<{}>>", self.exps[*exp].text),
+            Kept::Env(env) => format!(" ρ{env}"),
+            Kept::Value(value) => format!(" {}", self.value(*value)),
+            Kept::Word(word) => format!(" {word}"),
+        });
+        format!("({name}{})", parts.chain(rest.map(|rest| format!(" κ{rest}"))).collect::<String>())
+    }
+
+    /// `(value-of <<x>> ρ1)`, or `(value-of/k <<x>> ρ1 κ2)`.
     pub(crate) fn value_of(&self, judgment: usize) -> String {
-        let Judgment { exp, env, .. } = self.judgments[judgment];
-        format!("(value-of <<{}>> ρ{env})", self.exps[exp].text)
+        let Judgment { exp, env, cont, .. } = self.judgments[judgment];
+        match cont {
+            None => format!("(value-of <<{}>> ρ{env})", self.exps[exp].text),
+            Some(cont) => format!("(value-of/k <<{}>> ρ{env} κ{cont})", self.exps[exp].text),
+        }
+    }
+
+    /// The scheduler's state at a step, if there are threads.
+    pub(crate) fn schedule_at(&self, step: usize) -> Option<&Schedule> {
+        let so_far = self.schedules.partition_point(|(from, _)| *from <= step);
+        self.schedules[..so_far].last().map(|(_, schedule)| schedule)
+    }
+
+    /// The [effect](Self::effect) of the step `number`; after news of the threads, their queues.
+    pub(crate) fn event(&self, number: usize) -> Option<String> {
+        let step = &self.steps[number];
+        let schedule =
+            self.schedule_at(number).filter(|_| matches!(step.action, Action::Note { .. }));
+        let queues = schedule.into_iter().flat_map(|schedule| &schedule.queues);
+        let queues = queues.map(|(name, threads)| {
+            format!("; {name}: {}", if threads.is_empty() { "none" } else { threads })
+        });
+        Some(self.effect(step)? + &queues.collect::<String>())
     }
 
     /// `σ1 = [#<ref 0>=7]σ0` or `output "7\n"`, for a step that has such an effect.
@@ -137,6 +210,7 @@ impl Recording {
                 Some(format!("σ{store} = [#<ref {location}>={}]σ{}", self.value(*value), store - 1))
             }
             Action::Output(text) => Some(format!("output {text:?}")),
+            Action::Note { text, .. } => Some(text.clone()),
             Action::Enter | Action::Return(_) => None,
         }
     }

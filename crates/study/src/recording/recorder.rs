@@ -1,6 +1,7 @@
 //! The observer that turns the machine's events into judgments and steps.
 
 use super::catalog::{Catalog, push};
+use super::control::Control;
 use super::{Action, Judgment, Recording, Step};
 use front::{Error, ErrorKind, Result, Source, Text, counted};
 use language::Session;
@@ -21,8 +22,7 @@ struct Recorder {
     judgments: Vec<Judgment>,
     steps: Vec<Step>,
     max_steps: usize,
-    /// The judgment under way.
-    current: Option<usize>,
+    control: Control,
     writes: usize,
 }
 
@@ -51,7 +51,7 @@ pub(super) fn record(
         judgments: Vec::new(),
         steps: Vec::new(),
         max_steps,
-        current: None,
+        control: Control::default(),
         writes: 0,
     }));
     let observer = session.machine().observer.replace(Box::new(Shared(shared.clone())));
@@ -61,28 +61,33 @@ pub(super) fn record(
     (machine.observer, machine.output) = (observer, output);
 
     let recorder = &mut *shared.borrow_mut();
-    if recorder.judgments.is_empty() {
-        recorder.steps.clear();
+    match recorder.judgments.len().checked_sub(1) {
+        None => recorder.steps.clear(),
+        // A step may have been meant for a judgment that the run did not get to.
+        Some(last) => {
+            recorder.steps.iter_mut().for_each(|step| step.judgment = step.judgment.min(last))
+        }
     }
     Ok(Recording {
         source: source.clone(),
         exps: take(&mut recorder.catalog.exps),
         envs: take(&mut recorder.catalog.envs),
         values: take(&mut recorder.catalog.values),
+        conts: take(&mut recorder.control.conts),
+        schedules: take(&mut recorder.control.schedules),
         judgments: take(&mut recorder.judgments),
         steps: take(&mut recorder.steps),
         outcome: result.map(|value| value.map(|value| machine.notation.brief(&value, LONGEST))),
-        stuck: recorder.current,
+        stuck: recorder.control.current,
     })
 }
 
 impl Recorder {
     fn record(&mut self, event: Event<'_>, notation: Notation) -> Result<()> {
         self.check_limits()?;
-        self.catalog.step = self.steps.len();
-        // What happens between a program's top-level forms goes with the last judgment, and what
-        // happens before them with the first.
-        let mut judgment = self.current.unwrap_or(self.judgments.len().saturating_sub(1));
+        let step = self.steps.len();
+        self.catalog.step = step;
+        let mut judgment = self.at_hand();
         let action = match event {
             Event::Enter { entry, exp, env } => {
                 let (exp, env) = (self.catalog.exp(exp)?, self.catalog.env(env, notation)?);
@@ -100,9 +105,27 @@ impl Recorder {
                 Action::Write { location: reference.0, value, is_new, store: self.writes }
             }
             Event::Output(text) => Action::Output(Text::brief(LONGEST, |out| out.write_str(text))),
+            Event::Push(frame) => {
+                return self.control.push(frame, &self.judgments, &mut self.catalog, notation);
+            }
+            Event::Unwind(count) => self.control.unwind(count, &mut self.judgments, step),
+            Event::Capture(number) => self.control.capture(number, &self.judgments),
+            Event::Resume(number) => self.control.resume(number, &mut self.judgments, step),
+            Event::Schedule(schedule) => {
+                let Some(news) = self.control.schedule(schedule, step)? else { return Ok(()) };
+                judgment = self.at_hand();
+                news
+            }
             _ => return Ok(()),
         };
         push(&mut self.steps, Step { judgment, action }).map(drop)
+    }
+
+    /// The judgment that a step goes with. Between a program's top-level forms that is the last to
+    /// have had one, and before a program's or a thread's first it is that first.
+    fn at_hand(&self) -> usize {
+        let last = self.steps.last().filter(|_| !self.control.is_starting);
+        self.control.current.or(last.map(|step| step.judgment)).unwrap_or(self.judgments.len())
     }
 
     fn check_limits(&self) -> Result<()> {
@@ -117,10 +140,21 @@ impl Recorder {
     }
 
     fn enter(&mut self, entry: Entry, exp: usize, env: usize) -> Result<usize> {
-        let (conclusion, stores) = (self.current, (self.writes, self.writes));
-        let premises = Vec::new();
-        let mut new =
-            Judgment { exp, env, value: None, entry, conclusion, premises, waiting: 0, stores };
+        let (conclusion, stores) = (self.control.current, (self.writes, self.writes));
+        let cont = self.control.cont(&self.judgments);
+        let (value, dropped, premises, waiting) = Default::default();
+        let mut new = Judgment {
+            exp,
+            env,
+            value,
+            cont,
+            dropped,
+            entry,
+            conclusion,
+            premises,
+            waiting,
+            stores,
+        };
         if let Some(conclusion) = conclusion {
             new.waiting = self.judgments[conclusion].waiting + usize::from(!new.is_tail());
         }
@@ -128,16 +162,20 @@ impl Recorder {
         if let Some(conclusion) = conclusion {
             self.judgments[conclusion].premises.push(index);
         }
-        self.current = Some(index);
+        (self.control.current, self.control.pushed, self.control.is_starting) =
+            (Some(index), None, false);
         Ok(index)
     }
 
-    /// One value concludes the current judgment, and each whose place it had taken.
+    /// One value concludes the current judgment, and each whose place it had taken. One that a
+    /// continuation comes back to keeps its first value.
     fn conclude(&mut self, value: usize) {
-        while let Some(current) = self.current {
+        while let Some(current) = self.control.current {
             let judgment = &mut self.judgments[current];
-            (judgment.value, judgment.stores.1) = (Some(value), self.writes);
-            self.current = judgment.conclusion;
+            if judgment.value.is_none() {
+                (judgment.value, judgment.stores.1) = (Some(value), self.writes);
+            }
+            self.control.current = judgment.conclusion;
             if !judgment.is_tail() {
                 break;
             }

@@ -9,11 +9,13 @@ const BAR_WIDTH: f64 = 20.0;
 
 pub(super) fn text(all: &[Measurement]) -> String {
     let slowest = all.iter().map(Measurement::median).fold(0.0, f64::max);
-    let heading =
-        ["variant", "median", "spread", "ratio", "peak memory", "calls", "closures", "links", ""];
-    let mut rows = vec![heading.map(str::to_owned)];
+    let mut heading =
+        vec!["variant", "median", "spread", "ratio", "peak memory", "calls", "closures", "links"];
+    heading.extend(all[0].tally.frames.map(|_| "most frames").into_iter().chain([""]));
+    let mut rows: Vec<Vec<_>> = vec![heading.iter().map(|&title| title.to_owned()).collect()];
     rows.extend(all.iter().map(|one| {
-        [
+        let bar = "█".repeat((one.median() / slowest * BAR_WIDTH).ceil() as usize);
+        let cells = [
             one.variant.to_owned(),
             format!("{:.2?}", std::time::Duration::from_secs_f64(one.median())),
             format!("±{:.1}%", 100.0 * one.spread()),
@@ -22,8 +24,12 @@ pub(super) fn text(all: &[Measurement]) -> String {
             one.calls.to_string(),
             one.tally.closures.to_string(),
             one.tally.links.to_string(),
-            "█".repeat((one.median() / slowest * BAR_WIDTH).ceil() as usize),
-        ]
+        ];
+        cells
+            .into_iter()
+            .chain(one.tally.frames.map(|most| most.to_string()))
+            .chain([bar])
+            .collect()
     }));
     for column in 1..heading.len() - 1 {
         let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
@@ -44,7 +50,8 @@ fn record(one: &Measurement, default: &Measurement) -> Map<String, Value> {
         ("links", json!(one.tally.links)),
         ("runs", json!(one.times.len())),
     ];
-    fields.into_iter().map(|(name, value)| (name.to_owned(), value)).collect()
+    let frames = one.tally.frames.map(|most| ("frames", json!(most)));
+    fields.into_iter().chain(frames).map(|(name, value)| (name.to_owned(), value)).collect()
 }
 
 pub(super) fn json(all: &[Measurement]) -> String {

@@ -102,7 +102,7 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     };
     let language = match invocation.named_language(Some(file), Some(&source))? {
         Some(language) => language,
-        None => invocation.likeliest_language(&source, |_| true, programs_read)?,
+        None => invocation.likeliest_language(&source, &|_| true, programs_read)?,
     };
     // The file's comments are Racket's, whatever the language's are.
     let options: Options =

@@ -1,0 +1,88 @@
+//! The book's continuation builders, as data (section 5.1). A frame is one piece of pending work,
+//! less the rest of the continuation, which lies under it on the [stack](crate::cont).
+
+use crate::bounce::Bounce;
+use crate::cont::View;
+use derive_where::derive_where;
+use front::{Describe, Name, Node, Result, Span};
+use machine::FrameView;
+use values::{Inspect, Value};
+
+/// What a clause of this stage gives.
+pub type Bounced<E, Env> = Result<Bounce<E, Env, Frame<E, Env>>>;
+
+/// A frame. Each `at` is where an operand stands, in case its value is of the wrong kind.
+#[derive_where(Clone; Env)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields have the book's names")]
+pub enum Frame<E: 'static, Env> {
+    /// `end-cont`
+    End,
+    /// `zero1-cont`
+    Zero1 { at: Span },
+    /// `let-exp-cont`
+    LetExp { var: Name, body: Node<E>, env: Env },
+    /// `if-test-cont`
+    IfTest { at: Span, exp2: Node<E>, exp3: Node<E>, env: Env },
+    /// `diff1-cont`
+    Diff1 { at: Span, exp2: Node<E>, env: Env },
+    /// `diff2-cont`
+    Diff2 { val1: Value, at1: Span, at2: Span },
+    /// `rator-cont`
+    Rator { at: Span, rand: Node<E>, env: Env },
+    /// `rand-cont`
+    Rand { val1: Value, at: Span },
+    /// An exercise's form, partway through its operands.
+    Exercise(Box<Partway<E, Env>>),
+    /// The exit of a `traceproc`, which is yet to be reported.
+    Traced,
+}
+
+/// A form, and the values that it has had so far.
+#[derive_where(Clone; Env)]
+pub struct Partway<E: 'static, Env> {
+    pub(crate) exp: Node<E>,
+    pub(crate) vals: Vec<Value>,
+    pub(crate) env: Env,
+}
+
+impl<E: Describe, Env: Inspect + Clone> View for Frame<E, Env> {
+    fn view(&self) -> FrameView {
+        let view = FrameView::new(self.name());
+        match self {
+            Frame::End | Frame::Zero1 { .. } | Frame::Traced => view,
+            Frame::LetExp { var, body, env } => view.word(var).exp(body).env(env),
+            Frame::IfTest { exp2, exp3, env, .. } => view.exp(exp2).exp(exp3).env(env),
+            Frame::Diff1 { exp2: exp, env, .. } | Frame::Rator { rand: exp, env, .. } => {
+                view.exp(exp).env(env)
+            }
+            Frame::Diff2 { val1, .. } | Frame::Rand { val1, .. } => view.value(val1),
+            Frame::Exercise(partway) => {
+                let Partway { exp, vals, env } = &**partway;
+                let form = exp.exp.describe().production().name.trim_end_matches("-exp");
+                let view = FrameView::new(format!("{form}-cont")).exp(exp);
+                // Of very many values, the latest say most.
+                let (older, latest) = vals.split_at(vals.len().saturating_sub(8));
+                let view = if older.is_empty() { view } else { view.word("...") };
+                latest.iter().fold(view, FrameView::value).env(env)
+            }
+        }
+    }
+}
+
+impl<E, Env> Frame<E, Env> {
+    pub(crate) fn name(&self) -> &'static str {
+        match self {
+            Frame::End => "end-cont",
+            Frame::Zero1 { .. } => "zero1-cont",
+            Frame::LetExp { .. } => "let-exp-cont",
+            Frame::IfTest { .. } => "if-test-cont",
+            Frame::Diff1 { .. } => "diff1-cont",
+            Frame::Diff2 { .. } => "diff2-cont",
+            Frame::Rator { .. } => "rator-cont",
+            Frame::Rand { .. } => "rand-cont",
+            Frame::Exercise(_) => "operand-cont",
+            Frame::Traced => "traceproc-cont",
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! LETREC with continuations (sections 5.1 to 5.3): the work that is pending is data.
+//!
+//! ```
+//! let program = "letrec double(x) = if zero?(x) then 0 else -((double -(x,1)), -2) in (double 6)";
+//! assert_eq!(continuations::run(program)?.to_string(), "12");
+//! # Ok::<(), continuations::Error>(())
+//! ```
+//!
+//! The tree and the parser are LETREC's. Read [`frame`], [`eval`] and [`trampoline`].
+
+pub mod bounce;
+pub mod cont;
+pub mod eval;
+mod exercises;
+pub mod frame;
+pub mod procedure;
+mod recipes;
+mod rules;
+mod shortcut;
+pub mod trampoline;
+mod tree;
+mod variants;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+pub use rules::restate;
+pub use tree::Tree;
+
+use letrec_lang::Letrec;
+
+/// The value of a LETREC program, worked out with continuations.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// LETREC, with the interpreters of chapter 5.
+pub fn language() -> Language {
+    let about = "LETREC with continuations (sections 5.1 to 5.3): pending work is data";
+    let mut language = letrec_lang::language().next_stage::<Letrec>("continuations", "cont", about);
+    language.amend = rules::restate;
+    language.recipes.push(recipes::add);
+    language.variants = variants::all();
+    language
+}

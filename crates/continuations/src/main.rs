@@ -1,0 +1,5 @@
+//! The command line of continuations.
+
+fn main() -> std::process::ExitCode {
+    driver::main(continuations::language())
+}

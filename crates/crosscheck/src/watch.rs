@@ -1,0 +1,86 @@
+//! The observer under which a program is tried as a test.
+
+use front::{Error, Result, Span};
+use generator::Recipes;
+use machine::{Entry, Event, Observer, Schedule};
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::ops::Range;
+use std::rc::Rc;
+use values::{Notation, Value};
+
+/// What fits in the narrowest integers in common use, which have 31 bits.
+const SMALL: Range<i64> = -(1 << 29)..1 << 29;
+
+/// For each value that is awaited, the expressions that will have it, the innermost last.
+type Awaited = Vec<Vec<(Span, &'static str)>>;
+/// A value that each expression has had, by its place in the text.
+type Values = Rc<RefCell<HashMap<Range<usize>, Value>>>;
+
+/// Stops a run that depends on a large integer or an arbitrary value.
+#[derive(Default)]
+pub(crate) struct Watch {
+    awaited: Awaited,
+    /// The same for each continuation that is kept as a value, and each thread that does not run.
+    captured: HashMap<usize, Awaited>,
+    suspended: HashMap<usize, Awaited>,
+    running: usize,
+    values: Values,
+    arbitrary: Vec<&'static str>,
+    discarding: Vec<&'static str>,
+    large_integers: bool,
+}
+
+impl Watch {
+    pub(crate) fn new(recipes: &Recipes, values: Values) -> Watch {
+        Watch {
+            values,
+            arbitrary: recipes.arbitrary.clone(),
+            discarding: recipes.discarding.clone(),
+            large_integers: recipes.style.large_integers,
+            ..Watch::default()
+        }
+    }
+
+    fn is_at(&self, productions: &[&str]) -> bool {
+        let innermost = self.awaited.last().and_then(|exps| exps.last());
+        innermost.is_some_and(|(_, production)| productions.contains(production))
+    }
+}
+
+impl Observer for Watch {
+    fn observe(&mut self, event: Event<'_>, _: Notation) -> Result<()> {
+        match event {
+            Event::Enter { entry, exp, .. } => {
+                if matches!(entry, Entry::Operand | Entry::AwaitedCall) {
+                    self.awaited.push(Vec::new());
+                }
+                let entered = (exp.span(), exp.form().production().name);
+                self.awaited.last_mut().into_iter().for_each(|exps| exps.push(entered));
+            }
+            Event::Return(value) => {
+                let is_arbitrary = self.is_at(&self.arbitrary);
+                let exps = self.awaited.pop().unwrap_or_default();
+                let is_small = matches!(value, Value::Int(n) if SMALL.contains(n));
+                let is_large = value.integer().is_some() && !is_small && !self.large_integers;
+                if is_large || is_arbitrary && !self.is_at(&self.discarding) {
+                    return Err(Error::usage("this is no fair test"));
+                }
+                let places = exps.into_iter().map(|(span, _)| (span.bytes(), value.clone()));
+                self.values.borrow_mut().extend(places);
+            }
+            Event::Unwind(count) => self.awaited.truncate(self.awaited.len().saturating_sub(count)),
+            Event::Capture(number) => drop(self.captured.insert(number, self.awaited.clone())),
+            Event::Resume(number) => {
+                self.awaited = self.captured.get(&number).cloned().unwrap_or_default()
+            }
+            Event::Schedule(Schedule { running, .. }) => {
+                self.suspended.insert(self.running, std::mem::take(&mut self.awaited));
+                (self.running, self.awaited) =
+                    (running, self.suspended.remove(&running).unwrap_or_default());
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,5 @@
+//! The command line of exceptions.
+
+fn main() -> std::process::ExitCode {
+    driver::main(exceptions::language())
+}

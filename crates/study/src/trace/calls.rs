@@ -1,0 +1,76 @@
+//! Only the calls of an evaluation.
+
+use crate::Recording;
+use crate::lines::indent;
+use crate::recording::Action;
+use front::{Result, Text, counted};
+use std::fmt::Write;
+
+/// The most frames that are named beside a call.
+const MOST_FRAMES: usize = 5;
+
+/// Where a judgment stands among the calls.
+#[derive(Clone, Copy, Default)]
+struct Standing {
+    /// How many calls have yet to return.
+    open: usize,
+    /// Whether its value is that of the innermost.
+    ends_a_call: bool,
+}
+
+/// Only the calls of procedures, each with the bindings that it makes, and their returns.
+pub fn calls(recording: &Recording) -> Result<String> {
+    let mut standings: Vec<Standing> = Vec::with_capacity(recording.judgments.len());
+    for judgment in &recording.judgments {
+        let outer = judgment.conclusion.map(|index| standings[index]).unwrap_or_default();
+        let takes_over = judgment.is_tail() && outer.ends_a_call;
+        let open = outer.open + usize::from(judgment.is_call() && !takes_over);
+        standings.push(Standing { open, ends_a_call: takes_over || judgment.is_call() });
+    }
+    Text::whole(|out| {
+        for (number, step) in recording.steps.iter().enumerate() {
+            let (judgment, standing) =
+                (&recording.judgments[step.judgment], standings[step.judgment]);
+            let margin = || indent(standing.open - 1);
+            match step.action {
+                Action::Enter if judgment.is_call() => {
+                    let is_tail =
+                        judgment.conclusion.is_some_and(|it| standings[it].open == standing.open);
+                    let call = &recording.judgments[judgment.conclusion.unwrap_or(step.judgment)];
+                    let kind = if is_tail { "tail call" } else { "call" };
+                    write!(out, "{}{kind} {}", margin(), recording.exps[call.exp].text)?;
+                    // A procedure with no parameters may run in an environment that is not new.
+                    let first_step = &recording.steps[recording.envs[judgment.env].step];
+                    if first_step.judgment == step.judgment {
+                        write!(out, " with {}", recording.bindings(judgment.env))?;
+                    }
+                    writeln!(
+                        out,
+                        "{}",
+                        judgment.cont.map(|cont| frames(recording, cont)).unwrap_or_default()
+                    )?;
+                }
+                Action::Return(value) if standing.ends_a_call => {
+                    writeln!(out, "{}return {}", margin(), recording.value(value))?;
+                }
+                Action::Note { .. } => {
+                    let note = recording.event(number).unwrap_or_default();
+                    writeln!(out, "{}{note}", indent(standing.open))?;
+                }
+                _ => {}
+            }
+        }
+        recording.outcome.iter().flatten().try_for_each(|value| writeln!(out, "= {value}"))
+    })
+}
+
+/// `  [2 frames: diff2-cont diff1-cont]`, the innermost first.
+fn frames(recording: &Recording, cont: usize) -> String {
+    let depth = recording.conts[cont].depth;
+    let chain = std::iter::successors(Some(cont), |&cont| recording.conts[cont].rest);
+    let names =
+        chain.take(depth.min(MOST_FRAMES)).map(|cont| format!(" {}", recording.conts[cont].name));
+    let (colon, more) =
+        (if depth > 0 { ":" } else { "" }, if depth > MOST_FRAMES { " ..." } else { "" });
+    format!("  [{}{colon}{}{more}]", counted(depth, "frame"), names.collect::<String>())
+}

@@ -1,0 +1,56 @@
+//! THREADS (section 5.5): IMPLICIT-REFS with threads that take turns, and mutexes.
+//!
+//! ```
+//! use threads::Options;
+//!
+//! let race = "begin spawn(proc (d) set x = -(x,1)); set x = -(x,3); yield(); yield(); yield(); x end";
+//! assert_eq!(threads::run(race)?.to_string(), "6");
+//! let value = threads::language().run(race, &Options::new().set("time-slice", 2))?;
+//! assert_eq!(value.to_string(), "7");
+//! # Ok::<(), threads::Error>(())
+//! ```
+//!
+//! Read `syntax.rs`, `frame.rs`, `scheduler.rs` and `eval.rs`.
+
+mod deadlock;
+mod eval;
+mod frame;
+mod mutex;
+mod outcomes;
+mod productions;
+mod program;
+mod recipes;
+mod scheduler;
+mod syntax;
+mod thread_ids;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use language::Variant;
+
+/// The value of a THREADS program, with a time slice of 50.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The language THREADS.
+pub fn language() -> Language {
+    let about = "THREADS (section 5.5): IMPLICIT-REFS with threads that take turns, and mutexes";
+    let mut language =
+        implicit_refs::language().next_stage::<syntax::Exp>("threads", "threads", about);
+    // Chapter 4's exercises have no clauses with continuations.
+    language.exercises = continuations::language().exercises;
+    exceptions::unop::add_to(&mut language);
+    language.values.push("mutexes");
+    language.grammar.remove("assign-exp");
+    language.grammar.add(productions::ALL);
+    language.grammar.add(productions::UNOPS.iter().map(|unop| unop.production));
+    language.amend = productions::amend;
+    language.exercises.push(thread_ids::EXERCISE);
+    language.settings.push(program::TIME_SLICE);
+    language.tools.push(outcomes::TOOL);
+    language.recipes.push(recipes::add);
+    let about = "a stack of frames for each thread, and a scheduler (5.5)";
+    language.variants = vec![Variant::new("frames", about, program::start)];
+    language
+}

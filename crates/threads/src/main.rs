@@ -1,0 +1,5 @@
+//! The command line of threads.
+
+fn main() -> std::process::ExitCode {
+    driver::main(threads::language())
+}

@@ -1,0 +1,58 @@
+//! Running a whole program.
+
+use crate::eval::Threads;
+use crate::frame::Frame;
+use crate::scheduler::Scheduler;
+use crate::syntax::Exp;
+use crate::thread_ids;
+use continuations::trampoline::trampoline;
+use front::{Node, Result, parse};
+use implicit_refs::store::Store;
+use language::{Interpreter, Program, Setting};
+use let_lang::variants::init_env;
+use machine::Machine;
+use values::Value;
+
+pub(crate) const TIME_SLICE: Setting =
+    Setting::new("time-slice", "The ticks that a thread has in one turn", 50);
+
+pub(crate) fn start(_: &mut Machine) -> Box<dyn Interpreter> {
+    Box::new(Session::default())
+}
+
+/// The programs of one session share a store, and so mutexes. A thread ends with its program.
+#[derive(Default)]
+struct Session {
+    store: Store,
+    mutexes: usize,
+}
+
+impl Interpreter for Session {
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        let mut threads = Threads::new(TIME_SLICE.under(program.options), program);
+        threads.mutexes = self.mutexes;
+        let value = self.store.run(program, m, |program, m| {
+            threads.value_of_program(parse::program(program.source, program.grammar)?, program, m)
+        });
+        self.mutexes = threads.mutexes;
+        value.map(Some)
+    }
+}
+
+impl Threads {
+    pub(crate) fn new(time_slice: u64, program: &Program<'_>) -> Threads {
+        let tells_numbers = thread_ids::EXERCISE.is_on(program.grammar);
+        Threads { scheduler: Scheduler::new(time_slice), mutexes: 0, tells_numbers }
+    }
+
+    /// The book's `value-of-program`.
+    pub(crate) fn value_of_program(
+        &mut self,
+        exp: Node<Exp>,
+        program: &Program<'_>,
+        m: &mut Machine,
+    ) -> Result<Value> {
+        self.scheduler.report(m, || None)?;
+        trampoline(self, exp, init_env(program), Frame::EndMainThread, m)
+    }
+}

@@ -1,0 +1,82 @@
+//! How `generate` and `crosscheck` write the forms of THREADS.
+
+use crate::productions::{SET, SIGNAL, SPAWN, WAIT, YIELD};
+use crate::thread_ids;
+use exceptions::lists;
+use generator::Type::{Effect, Int};
+use generator::{Form, Generator, Recipes, Type};
+
+const MUTEX: Type = Type::Named("mutex");
+
+pub(crate) fn add(r: &mut Recipes) {
+    lists::recipes(r, |g, wanted| lists::written(g, wanted, "[", "]"));
+    r.operation("print", &[Int], Effect);
+    r.makers.extend([spawn, guarded] as [Form; _]);
+    r.makers.push(|_, wanted| (*wanted == Effect).then(|| "yield()".to_owned()));
+    r.forms.extend([joined, racing] as [Form; _]);
+    r.arbitrary.extend([SET.name, YIELD.name, WAIT.name, SIGNAL.name]);
+    r.probe(PROBES);
+    if thread_ids::EXERCISE.is_on(&r.grammar) {
+        r.probe(NUMBER_PROBES);
+    } else {
+        r.arbitrary.push(SPAWN.name);
+    }
+}
+
+#[rustfmt::skip]
+const PROBES: &[(&str, &str)] = &[
+    ("list", "car(cdr([3, -4, 5]))"),
+    ("list", "if null?([]) then # else #"),
+    ("main-thread-answers", "begin spawn(proc (d) #); yield(); # end"),
+    ("threads-are-finished", "begin spawn(proc (d) nowhere); # end"),
+    ("shared-store", "let m = mutex() in let a = # in begin wait(m); spawn(proc (d) begin set a = #; signal(m); 0 end); wait(m); a end"),
+    ("preemption", "let a = 0 in letrec f(n) = if zero?(a) then (f n) else a in begin spawn(proc (d) begin set a = #; 0 end); (f 0) end"),
+    ("yield", "let a = 0 in letrec f(n) = if zero?(a) then begin yield(); (f n) end else a in begin spawn(proc (d) begin set a = #; 0 end); (f 0) end"),
+    ("signal-opens", "let m = mutex() in begin wait(m); signal(m); wait(m); # end"),
+    ("signal-of-open", "let m = mutex() in begin signal(m); wait(m); # end"),
+    ("two-mutexes", "let m = mutex() in let n = mutex() in begin wait(m); wait(n); # end"),
+    ("waiters-are-dropped", "let m = mutex() in begin wait(m); spawn(proc (d) begin wait(m); nowhere end); # end"),
+    ("signal-wakes-one", "let m = mutex() in begin wait(m); spawn(proc (d) begin wait(m); wait(m); nowhere end); yield(); signal(m); # end"),
+    ("kind-of-thread", "begin spawn(#); # end"),
+    ("kind-of-mutex", "begin wait(#); # end"),
+    ("kind-of-mutex", "begin signal(#); # end"),
+];
+
+#[rustfmt::skip]
+const NUMBER_PROBES: &[(&str, &str)] = &[
+    ("numbers-differ", "zero?(-(spawn(proc (d) #), spawn(proc (d) #)))"),
+    ("own-number", "let m = mutex() in let a = 0 in begin wait(m); let n = spawn(proc (d) begin set a = d; signal(m); 0 end) in begin wait(m); -(a, n) end end"),
+];
+
+fn effect(g: &mut Generator<'_>) -> String {
+    g.smaller(|g| g.exp(&Effect))
+}
+
+fn spawn(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
+    (*wanted == Effect).then(|| format!("spawn(proc (d) begin {}; 0 end)", g.exp(&Effect)))
+}
+
+/// A critical region. Only a wild program may wait for ever.
+fn guarded(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
+    let (name, _) = g.variable(|own| *own == MUTEX).filter(|_| *wanted == Effect)?;
+    let inside = if g.recipes.style.is_wild { effect(g) } else { "yield()".to_owned() };
+    Some(format!("begin wait({name}); {inside}; signal({name}) end"))
+}
+
+/// The parent waits until its child is done.
+fn joined(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
+    let child = format!("spawn(proc (d) begin {}; signal(done); 0 end)", effect(g));
+    Some(format!(
+        "let done = mutex() in begin wait(done); {child}; wait(done); {} end",
+        g.exp(wanted)
+    ))
+}
+
+/// Parent and child work on one variable, and print it.
+fn racing(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
+    let body = g.within(&[("m", MUTEX), ("s", Int)], |g| {
+        let [a, b] = [1, 3].map(|n| format!("{}; set s = -(s, {n}); print(s)", effect(g)));
+        format!("spawn(proc (d) begin {a} end); {b}; {}", g.smaller(|g| g.exp(wanted)))
+    });
+    Some(format!("let m = mutex() in let s = 20 in begin {body} end"))
+}
