@@ -175,3 +175,25 @@ test("a name is shown with its location, and a thunk before and after it is forc
   assert.ok(ever("(thunk <<-(x, 1)>> ρ0)u: #<ref 3> = ", "w: #<ref 3> = "));
   assert.ok(ever("u: #<ref 3> = 9", "w: #<ref 3> = 9"));
 });
+
+test("the continuation grows for an operand, and a raise strikes out the frames that it drops", async (t) => {
+  const { page, says, stepTo } = await open(t, "a.exn", "-(1, try -(20, raise 3) catch (e) e)");
+  await stepTo("Drops 2 frames: κ5 (diff2-cont), κ3 (try-cont)");
+  await says("#pending-note", "3 now, most 4");
+  assert.deepEqual(await page.locator("#pending .dropped .cont").allTextContents(), [
+    "κ5 = (diff2-cont 20 κ3)", "κ3 = (try-cont e <<e>> ρ0 κ2)",
+  ]);
+  await page.keyboard.press("ArrowRight");
+  await says("#pending-note", "1 now, most 4");
+  assert.match(await page.textContent("#derivation"), /-\(20, raise 3\) ⇒ dropped/);
+});
+
+test("the threads' panel has the running thread, the timer and the queues", async (t) => {
+  const text = "let m = mutex() in begin wait(m); spawn(proc (d) wait(m)); yield(); signal(m) end";
+  const { page, stepTo } = await open(t, "a.threads", text, { options: ["--time-slice", "20"] });
+  await stepTo("Thread 1 waits");
+  assert.deepEqual(await page.locator("#threads li").allTextContents(), [
+    "running: 1", "timer: 19", "ready: 0", "waiting for mutex 1: 1",
+  ]);
+  await stepTo("The program's value is 53");
+});

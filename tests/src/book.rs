@@ -30,9 +30,10 @@ impl Book {
         Book { racket: racket.expect("the module is there"), stage: stage.to_owned() }
     }
 
-    /// Runs a program, which must end.
+    /// Runs a program, which must end within two minutes.
     pub fn run(&mut self, program: &str) -> Answer {
-        let reply = self.racket.run(&format!("{}\n{program}", self.stage), Duration::MAX);
+        let reply =
+            self.racket.run(&format!("{}\n{program}", self.stage), Duration::from_secs(120));
         let Ok(Reply::Output(line)) = reply else { panic!("{reply:?} for {program}") };
         let answer: Value = serde_json::from_str(&line).expect("the answer is JSON");
         Answer {

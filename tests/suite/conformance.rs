@@ -31,6 +31,9 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
         prop_assume!(front::lex::tokens(&source, session.grammar()).all(|token| token.valid(&source).is_ok()));
         let (outcome, tree) = (run(ours, options, &text), session.ast(&source).ok());
         prop_assume!(!outcome.result.as_ref().is_err_and(|error| error.kind == ErrorKind::Limit));
+        // A translation may be exponential, and the book's is not shared.
+        let is_small = || session.ast(&source).map_or_else(|error| error.kind() != ErrorKind::Limit, |tree| tree.len() < 50_000);
+        prop_assume!(session.language().target.is_none() || is_small());
         prop_assume!(!is_meant_to_differ(ours, &text, &outcome, tree.as_deref()));
         let answer = book.borrow_mut().run(&text);
         prop_assert_eq!(tree, answer.tree.as_deref().map(renumbered), "{}", text);

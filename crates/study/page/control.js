@@ -20,7 +20,7 @@ const profile = steps.map((_, number) => plotted(number).map((unit) => unit.toFi
 /** @param {number} number */
 function showDepth(number) {
   const [x] = plotted(number);
-  byId("pending-note").textContent = `${depths[number]} of at most ${deepest} frames`;
+  byId("pending-note").textContent = `${depths[number]} now, most ${deepest}`;
   byId("depth").replaceChildren(shape(
     "svg",
     { viewBox: `-2 -2 ${PLOT.width + 4} ${PLOT.height + 4}`, role: "img", "aria-label": "The number of frames at each step" },

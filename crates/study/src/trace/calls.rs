@@ -37,7 +37,11 @@ pub fn calls(recording: &Recording) -> Result<String> {
                     let is_tail =
                         judgment.conclusion.is_some_and(|it| standings[it].open == standing.open);
                     let call = &recording.judgments[judgment.conclusion.unwrap_or(step.judgment)];
-                    let kind = if is_tail { "tail call" } else { "call" };
+                    let kind = match judgment.conclusion {
+                        None => "start",
+                        Some(_) if is_tail => "tail call",
+                        Some(_) => "call",
+                    };
                     write!(out, "{}{kind} {}", margin(), recording.exps[call.exp].text)?;
                     // A procedure with no parameters may run in an environment that is not new.
                     let first_step = &recording.steps[recording.envs[judgment.env].step];
@@ -55,7 +59,9 @@ pub fn calls(recording: &Recording) -> Result<String> {
                 }
                 Action::Note { .. } => {
                     let note = recording.event(number).unwrap_or_default();
-                    writeln!(out, "{}{note}", indent(standing.open))?;
+                    // News of the threads belongs to no call.
+                    let depth = if recording.schedules.is_empty() { standing.open } else { 0 };
+                    writeln!(out, "{}{note}", indent(depth))?;
                 }
                 _ => {}
             }
