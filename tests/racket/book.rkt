@@ -19,6 +19,11 @@
     [("threads") "chapter5/thread-lang"]
     [("cps-lang") "chapter6/cps-lang"]
     [("cps-effects") "chapter6/cps-side-effects-lang"]
+    [("checked" "inferred") (string-append "chapter7/" stage)]
+    [("simple-modules") "chapter8/simplemodules"]
+    [("opaque-types") "chapter8/abstract-types-lang"]
+    [("proc-modules") "chapter8/full-system"]
+    [("classes" "typed-oo") (string-append "chapter9/" stage)]
     [else (string-append "chapter4/" stage)]))
 
 (define-type Step (-> Any Any))
@@ -74,6 +79,22 @@
      (λ (tree) (evaluate (string->number (car settings)) tree))]
     [else (from-book stage "interp.rkt" 'value-of-program)]))
 
+(: checker-of (-> String (Option String)))
+(define (checker-of stage)
+  (case stage
+    [("checked" "typed-oo") "checker.rkt"]
+    [("inferred") "inferrer.rkt"]
+    [("simple-modules" "opaque-types" "proc-modules") "check-modules.rkt"]
+    [else #f]))
+
+(: type-of (-> String String Any String))
+(define (type-of stage file tree)
+  ;; The checkers of chapter 8 print their complaints.
+  (parameterize ([current-output-port (open-output-string)])
+    (with-handlers ([exn:fail? (λ (_) "error")])
+      (define type ((from-book stage file 'type-of-program) tree))
+      (format "~a" ((from-book stage "lang.rkt" 'type-to-external-form) type)))))
+
 (: answer (-> String (Listof String) String JSExpr))
 (define (answer stage settings program)
   (define-values (parse evaluate) (values (front-end stage) (evaluator stage settings)))
@@ -82,8 +103,11 @@
   (with-handlers ([exn:fail? (λ ([failure : exn]) (hash-set! fields 'result (kind-of failure)))])
     (define tree (parse program))
     (hash-set! fields 'tree (format "~a" tree))
+    (define checker (checker-of stage))
+    (when checker (hash-set! fields 'type (type-of stage checker tree)))
     (define start (current-inexact-milliseconds))
-    (parameterize ([current-output-port output])
+    ;; An error's message has the value at fault, whose shared parts must not be written out each time.
+    (parameterize ([current-output-port output] [print-graph #t])
       (hash-set! fields 'result (as-we-print (evaluate tree))))
     (hash-set! fields 'seconds (/ (- (current-inexact-milliseconds) start) 1000.0)))
   (hash-set! fields 'output (get-output-string output))

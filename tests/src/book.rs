@@ -17,6 +17,8 @@ pub struct Answer {
     pub tree: Option<String>,
     /// The value as we print it, or the kind of error: `syntax error`, say.
     pub result: String,
+    /// Its type, or `error`, in a language that has types. The run does not depend on it.
+    pub ty: Option<String>,
     /// What it printed.
     pub output: String,
     /// The time spent in evaluation alone.
@@ -39,6 +41,7 @@ impl Book {
         Answer {
             tree: answer["tree"].as_str().map(str::to_owned),
             result: answer["result"].as_str().expect("there is a result").to_owned(),
+            ty: answer["type"].as_str().map(str::to_owned),
             output: answer["output"].as_str().unwrap_or_default().to_owned(),
             seconds: answer["seconds"].as_f64().unwrap_or_default(),
         }

@@ -57,7 +57,10 @@ pub fn reading_is_sound(language: &Language, options: &Options, text: &str) {
                 read(&printed).unwrap_or_else(|error| panic!("{text}\n{}", error.render(false)));
             assert_eq!(print::ast(&*again).ok(), print::ast(&*tree).ok(), "{text}");
             if let Ok((errors, _)) = session.check(&Source::new("program", text), 3) {
-                errors.iter().for_each(|error| assert!(error.render(false).contains("unbound")));
+                let is_shown = |error: &front::Error| {
+                    error.render(false).contains("unbound") || language.types.is_some()
+                };
+                assert!(errors.iter().all(is_shown), "{text}");
             }
         }
     }

@@ -22,9 +22,12 @@ pub const STATE: [&str; 4] =
 /// Those of chapters 5 and 6.
 pub const CONTROL: [&str; 4] = ["continuations", "exceptions", "threads", "cps-lang"];
 
+/// Those of chapter 7.
+pub const TYPES: [&str; 2] = ["checked", "inferred"];
+
 /// All of the book's languages, in order.
 pub fn book() -> Vec<&'static str> {
-    [&STAGES[..], &STATE, &CONTROL].concat()
+    [&STAGES[..], &STATE, &CONTROL, &TYPES].concat()
 }
 
 /// The top of the repository.
@@ -114,6 +117,12 @@ pub fn run_in(session: &mut Session, text: &str) -> Outcome {
 /// Runs `text` in a session of its own.
 pub fn run(language: &Language, options: &Options, text: &str) -> Outcome {
     run_in(&mut quiet_session(language, options).expect("the options make sense"), text)
+}
+
+/// The type of `text`, or the kind of error.
+pub fn type_of(language: &Language, options: &Options, text: &str) -> Result<String, ErrorKind> {
+    let session = quiet_session(language, options).expect("the options make sense");
+    session.type_to_text(&Source::new("program", text)).map_err(|error| error.kind())
 }
 
 /// `options`, once with each variant of `language` that can take them.

@@ -1,9 +1,9 @@
-//! Programs of any size, each large in one way. All are EXPLICIT-REFS with every exercise.
+//! Programs of any size, each large in one way. They need every exercise of their language.
 
 /// Makes the program of a given size.
 pub type Shape = fn(usize) -> String;
 
-/// Every shape, with its name.
+/// The shapes of EXPLICIT-REFS, each with its name.
 pub const ALL: [(&str, Shape); 5] = [
     ("let chain", let_chain),
     ("wide letrec", |size| {
@@ -19,6 +19,23 @@ pub const ALL: [(&str, Shape); 5] = [
         format!("let {} in name0", each(size, |n| format!("name{n} = {n}\n")))
     }),
     ("long line", |size| format!("begin {} 0 end", each(size, |n| format!("-(x, {n}); ")))),
+];
+
+/// Those of INFERRED.
+pub const INFERRED: [(&str, Shape); 4] = [
+    ("chain of procedures", |size| {
+        let line = |n| format!("let f{} = proc (y : ?) (f{n} y) in\n", n + 1);
+        format!("let f0 = proc (y : ?) y in {} f{size}", each(size, line))
+    }),
+    ("nested procedures", |size| each(size, |n| format!("proc (a{n} : ?)\n")) + "a0"),
+    ("growing type", |size| {
+        let line = |n| format!("let a{} = (proc (y : ?) list(y) a{n}) in\n", n + 1);
+        format!("proc (a0 : ?) {} a{size}", each(size, line))
+    }),
+    ("letrec of calls", |size| {
+        let line = |n| format!("? f{n}(y : ?) = (f{} y)\n", n + 1);
+        format!("letrec {} ? f{size}(y : ?) = y in (f0 1)", each(size, line))
+    }),
 ];
 
 /// Each variable is bound to the one before it, less one.

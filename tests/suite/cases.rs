@@ -4,12 +4,14 @@
 //!
 //! - `=> 3`, or `=> type error at 1:3`: the result.
 //! - `prints: 1`, `logs: ...`: a line of the output, or of what `traceproc` reports.
+//! - `type: int`: its type. `unchecked: 7`: its result without the check.
 //! - `says: ...`: some of the text of the error.
 //! - `with: 3.6`: the exercises, for this case and the rest of its file.
 //! - `until: proc-lang`, `except: nameless-lang`: where it stops applying, or does not apply.
 
 use eopl_tests::{
-    CONTROL, STAGES, STATE, book, each_variant, files_in, language, quiet_session, run,
+    CONTROL, STAGES, STATE, TYPES, book, each_variant, files_in, language, quiet_session, run,
+    type_of,
 };
 use language::Options;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -39,6 +41,13 @@ fn check(case: &str, options: &Options, stages: &[&str]) {
                 "{context}"
             );
             assert!(lines(case, "says:").all(|words| error.contains(words)), "{context}");
+            for ty in lines(case, "type:") {
+                assert_eq!(type_of(&language, &options, &program).as_deref(), Ok(ty), "{context}");
+            }
+            for result in lines(case, "unchecked:") {
+                let outcome = run(&language, &options.clone().unchecked(), &program);
+                assert_eq!(outcome.brief(), result, "{context}");
+            }
         }
     }
 }
@@ -51,6 +60,7 @@ fn heirs_of(stage: &'static str) -> Vec<&'static str> {
         "nameless-lang" | "explicit-refs" => &STAGES,
         "continuations" => &CONTROL[..3],
         _ if STATE.contains(&stage) => &STATE,
+        "checked" => &TYPES,
         _ => &[stage],
     };
     line.iter().copied().skip_while(|earlier| *earlier != stage).collect()

@@ -3,7 +3,9 @@
 use crate::properties::{choices, config, damaged};
 use eopl_tests::book::Book;
 use eopl_tests::checks::bounded;
-use eopl_tests::{Failure, Outcome, book, each_variant, language, program, quiet_session, run};
+use eopl_tests::{
+    Failure, Outcome, book, each_variant, language, program, quiet_session, run, type_of,
+};
 use front::{ErrorKind, Source};
 use language::{Language, Options};
 use proptest::collection::vec;
@@ -22,6 +24,7 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
     // The book's NAMELESS has no `letrec`.
     let source_of_programs = if ours.resolves_names { &language("proc-lang") } else { ours };
     let book = RefCell::new(Book::open(theirs));
+    let options = &if ours.types.is_some() { options.clone().unchecked() } else { options.clone() };
     let edits = prop_oneof![3 => Just(Vec::new()), 1 => vec(any::<(Index, Index)>(), 1..3)];
     let config = Config { max_global_rejects: programs * 2, ..config(programs) };
     proptest!(config, |(choices in choices(), edits in edits)| {
@@ -40,10 +43,14 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
         // The variants share a parser, and its hints are slow to work out.
         let variants = if answer.tree.is_some() { usize::MAX } else { 1 };
         for options in each_variant(ours, options).into_iter().take(variants) {
+            if let Some(theirs) = &answer.ty {
+                let ty = type_of(ours, &options, &text).unwrap_or("error".to_owned());
+                prop_assert_eq!(ty, with_our_unknowns(theirs), "{}", text);
+            }
             let outcome = run(ours, &options, &text);
             let result = outcome.result.unwrap_or_else(|error| format!("{} error", error.kind));
             // From section 4.4 on, the book's `-` checks its first operand before it evaluates the second.
-            let fails_sooner = answer.result == "type error" && result == "unbound error" && ours.grammar.keyword("newpair").is_some();
+            let fails_sooner = answer.result == "type error" && result == "unbound error" && ["newpair", "int", "class"].iter().any(|word| ours.grammar.keyword(word).is_some());
             prop_assert!(result == answer.result || fails_sooner, "{result} for {}, in {theirs} {:?}\n{text}", answer.result, options.variant);
             prop_assert!(is_same_output(&outcome.output, &answer.output), "{} for {}, in {theirs}\n{text}", outcome.output, answer.output);
         }
@@ -78,6 +85,20 @@ fn renumbered(tree: &str) -> String {
     pieces.map(number).fold(start, |text, (n, rest)| format!("{text}var%{}{rest}", n + 1 - least))
 }
 
+/// The book goes on counting its unknowns too.
+fn with_our_unknowns(ty: &str) -> String {
+    let mut seen = Vec::new();
+    let renumbered = |piece: &str| {
+        let word = piece.trim_end_matches([' ', ')']).to_owned();
+        if !word.starts_with("tvar") {
+            return piece.to_owned();
+        }
+        seen.extend(Some(word.clone()).filter(|word| !seen.contains(word)));
+        piece.replace(&word, &format!("tvar{}", seen.iter().take_while(|it| **it != word).count()))
+    };
+    ty.split_inclusive([' ', '(', ')']).map(renumbered).collect()
+}
+
 /// The book's `printk` writes a value as its structure.
 fn is_same_output(ours: &str, theirs: &str) -> bool {
     let is_same = |(ours, theirs): (&str, &str)| {
@@ -88,9 +109,19 @@ fn is_same_output(ours: &str, theirs: &str) -> bool {
 
 #[test]
 #[ignore = "needs Racket"]
-fn every_stage_matches_the_book_in_value_error_and_tree() {
-    for stage in book().into_iter().filter(|stage| *stage != "threads") {
-        conforms(&language(stage), &bounded(), stage, PROGRAMS);
+fn every_untyped_stage_matches_the_book_in_value_error_and_tree() {
+    for stage in
+        book().into_iter().map(language).filter(|it| it.name != "threads" && it.types.is_none())
+    {
+        conforms(&stage, &bounded(), stage.name, PROGRAMS);
+    }
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn every_typed_stage_matches_the_book_in_its_type_too() {
+    for stage in book().into_iter().map(language).filter(|it| it.types.is_some()) {
+        conforms(&stage, &bounded(), stage.name, PROGRAMS);
     }
 }
 

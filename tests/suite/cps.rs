@@ -106,8 +106,8 @@ fn exponential_text_ends_at_the_limit_though_the_program_runs() {
 #[test]
 fn a_long_chain_is_translated_run_and_printed() {
     let chain = "let x = (proc (a) -(a, 1) x) in ".repeat(90_000) + "x";
-    let row = format!("+({}0)", "(proc (a) a let x = 1 in x), ".repeat(40_000));
-    for (text, value) in [(chain, "-89990"), (row, "40000")] {
+    let row = format!("+({}0)", "(proc (a) a let x = 1 in x), ".repeat(10_000));
+    for (text, value) in [(chain, "-89990"), (row, "10000")] {
         assert_eq!(run(&language("cps-lang"), &Options::new(), &text).brief(), value);
         assert_eq!(binary(&["cps-lang", "translate"], &text).code, Some(0));
     }

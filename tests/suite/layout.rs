@@ -100,8 +100,9 @@ fn the_table_of_stages_has_what_each_brings() {
             let session = Session::new(&language, &Options::new().with(switch));
             for form in session.iter().flat_map(|session| session.grammar().productions()) {
                 // These are too common in other languages to show that a later stage was meant.
-                let is_common =
-                    form.nonterminal == "Statement" || ["not-exp", "ref-exp"].contains(&form.name);
+                let is_common = form.nonterminal == "Statement"
+                    || form.is_of_type()
+                    || ["not-exp", "ref-exp"].contains(&form.name);
                 let first = form.keywords().first().copied().filter(|_| !is_common);
                 words.extend(
                     first.filter(|w| w.starts_with(char::is_alphabetic) && !seen.contains(w)),

@@ -22,4 +22,5 @@ mod state;
 mod terminal;
 mod test_files;
 mod transcripts;
+mod types;
 mod variants;

@@ -105,3 +105,18 @@ fn an_escape_character_is_shown_as_text() {
         );
     }
 }
+
+#[test]
+fn a_type_comes_from_the_check_and_a_value_from_a_run_without_it() {
+    #[rustfmt::skip]
+    check("inferred", &[
+        (r#"(a "proc (n : ?) zero?(n)" (int -> bool)) (b "1" bool)"#, ONE_EACH, 1),
+        (r#"(a "proc (p : ?) proc (q : ?) p" (tvar7 -> (ty02 -> tvar7))) (b "proc (p : ?) p" (t1 -> t2))"#, ONE_EACH, 1),
+        (r#"(a "(proc (b : bool) b 1)" error 1) (b "1" int 2)"#, ONE_EACH, 1),
+        (r#"(a "(proc (b : bool) b 1)" 1) (b "(proc (b : bool) b 1)" error)"#, "2 passed, 0 failed", 0),
+        (r#"(define tests-for-run '((a "(proc (b : bool) b 1)" error) (b "-(zero?(0),1)" error)))"#, ONE_EACH, 1),
+        ("; with: lists\n(define tests-for-check '((a \"car(emptylist)\" error) (b \"(1 1)\" error)))", ONE_EACH, 1),
+        (r#"(check-equal? (check "x") 'int) (check-exn exn:fail? (λ () (check "x")))"#, ONE_EACH, 1),
+        ("; with: pairs\n(a \"newpair(1, x)\" (pairof int int)) (b \"newpair(1, x)\" (pairof int * int))", "2 passed, 0 failed", 0),
+    ]);
+}

@@ -8,7 +8,7 @@ use explicit_refs::Refs;
 use front::lex::{self, Class, Token};
 use front::scopes::Scopes;
 use front::tree::ScopeKind;
-use front::{Result, Source, Span, Text, abridged, parse};
+use front::{Result, Source, Span, Text, abridged};
 use language::Program;
 use rustc_hash::FxHashMap;
 use std::fmt::{self, Write};
@@ -38,7 +38,7 @@ fn places(program: &Program<'_>, compiled: &Compiled) -> Result<FxHashMap<usize,
     let scopes = &compiled.analysis.scopes;
     let mut places: FxHashMap<_, _> =
         scopes.uses.iter().filter_map(|used| Some((used.declaration?, used.span))).collect();
-    if let Ok(tree) = parse::program::<Refs>(program.source, program.grammar) {
+    if let Ok(tree) = program.tree::<Refs>() {
         let named = Scopes::of(&*tree, [])?;
         let parameters = |scopes: &Scopes| {
             let procedures =

@@ -3,7 +3,7 @@
 use crate::cps_out::syntax::{Tf, TfExp};
 use crate::translator::cps_of_program;
 use front::tree::{Field, NodeId};
-use front::{Error, Phrase, Result, parse};
+use front::{Error, Phrase, Result};
 use language::Program;
 use let_lang::variants::{init_env, value_of_program};
 use machine::Machine;
@@ -13,7 +13,7 @@ use std::rc::Rc;
 use values::{List, Value};
 
 fn translation(program: &Program<'_>) -> Result<Tf> {
-    cps_of_program(&parse::program(program.source, program.grammar)?, program.globals.names())
+    cps_of_program(&program.tree()?, program.globals.names())
 }
 
 /// The value of a CPS-IN program. The last call is mostly of a continuation, and so is not shown.

@@ -55,10 +55,16 @@ impl Programs {
         // A reader may count a time slice another way. So unless one is set, it must not matter.
         let open =
             self.session.language().settings.iter().filter(|it| options.setting(it.name).is_none());
-        let mut others =
-            open.flat_map(|setting| TRIED.map(|n| options.clone().set(setting.name, n)));
+        // Likewise it may check no types.
+        let is_open = self.session.language().types.is_some() && !self.recipes.style.checks_types;
+        let mut other_way = options.clone();
+        other_way.is_unchecked ^= true;
+        let others = open.flat_map(|setting| TRIED.map(|n| options.clone().set(setting.name, n)));
         let is_alike = |other: Test| other.answer() == test.answer() && other.output == test.output;
-        others.all(|options| self.run(aim, &source, &options).is_some_and(is_alike)).then_some(test)
+        others
+            .chain(is_open.then_some(other_way))
+            .all(|options| self.run(aim, &source, &options).is_some_and(is_alike))
+            .then_some(test)
     }
 
     fn run(&self, aim: &'static str, source: &Source, options: &Options) -> Option<Test> {

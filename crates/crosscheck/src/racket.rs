@@ -19,6 +19,7 @@ pub struct Racket {
     module: PathBuf,
     /// What `run` is given before the text, if it takes that many arguments.
     settings: Vec<u64>,
+    checks_types: bool,
     interrupt: Interrupt,
     /// None at first, and after it has had to be ended.
     child: Option<Child>,
@@ -36,6 +37,7 @@ impl Racket {
         Ok(Racket {
             module: module.to_owned(),
             settings: Vec::new(),
+            checks_types: false,
             interrupt,
             child: None,
             folder,
@@ -47,9 +49,15 @@ impl Racket {
         Racket { settings: settings.into_iter().collect(), ..self }
     }
 
+    /// The same. With `checks_types`, each program goes first to the module's `check`, if it has one.
+    pub fn checking(self, checks_types: bool) -> Racket {
+        Racket { checks_types, ..self }
+    }
+
     fn load(&mut self, timeout: Duration) -> Result<Child> {
         let mut command = std::process::Command::new("racket");
         command.arg(self.folder.path().join("serve.rkt")).arg(&self.module);
+        command.arg(if self.checks_types { "check" } else { "run" });
         command.args(self.settings.iter().map(u64::to_string));
         let reply = self.reply(Child::start(&mut command)?, timeout.max(LEAST_TIME_TO_LOAD))?;
         let problem = match (reply, self.child.take()) {

@@ -1,12 +1,13 @@
 #lang racket/base
-;; Serves a module's `run`. Usage: racket serve.rkt MODULE [SETTING ...]
+;; Serves a module's `run`. Usage: racket serve.rkt MODULE check|run [SETTING ...]
 ;;
 ;; A program comes as its length in bytes, a newline and its text. A reply is whatever `run` prints,
 ;; then its value, and then a line between NULs: `done`, `error MESSAGE` or `crash MESSAGE`.
 ;; The first reply is for the loading of the module.
 
 (define module-path (path->complete-path (vector-ref (current-command-line-arguments) 0)))
-(define settings (map string->number (cdr (vector->list (current-command-line-arguments)))))
+(define settings (map string->number (cddr (vector->list (current-command-line-arguments)))))
+(define checks? (equal? (vector-ref (current-command-line-arguments) 1) "check"))
 (define programs (current-input-port))
 (define replies (current-output-port))
 (define most-bytes (* 2 1024 1024 1024))
@@ -37,6 +38,7 @@
   (reply last-line))
 
 (define run #f)
+(define check void)
 
 ;; Under a weaker inspector its structures are open to this module, and so print their fields.
 (define (load-run)
@@ -46,6 +48,8 @@
     (dynamic-require module-path #f))
   (set! run (with-handlers ([exn:fail? (λ (_) #f)])
               (dynamic-require module-path 'run unexported)))
+  (when checks?
+    (set! check (dynamic-require module-path 'check (λ () void))))
   (define (takes? count) (and (procedure? run) (procedure-arity-includes? run count)))
   (when (and (pair? settings) (takes? (add1 (length settings))))
     (let ([own run])
@@ -61,4 +65,4 @@
 (serve load-run)
 (for ([line (in-lines programs)])
   (define text (bytes->string/utf-8 (read-bytes (string->number line) programs)))
-  (serve (λ () (show (run text)))))
+  (serve (λ () (check text) (show (run text)))))

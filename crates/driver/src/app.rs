@@ -86,6 +86,9 @@ impl App {
     /// A binary with the commands that every language has, and those of its languages' own.
     pub fn new(name: &'static str, about: &'static str, languages: Vec<Language>) -> App {
         let mut commands = commands::all();
+        commands.extend(
+            languages.iter().any(|language| language.types.is_some()).then(commands::type_of),
+        );
         for tool in languages.iter().flat_map(|language| &language.tools) {
             if commands.iter().all(|command| command.spec.get_name() != tool.name) {
                 commands.push(Command::of_tool(tool));

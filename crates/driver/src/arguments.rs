@@ -14,13 +14,18 @@ pub(crate) fn spec(app: &App) -> clap::Command {
         .into_iter()
         .chain(choice_of_language(app))
         .chain(settings(app).map(setting))
+        .chain(app.languages.iter().any(|language| language.types.is_some()).then(unchecked))
         .map(|option| option.display_order(100))
         .collect();
     let command = |command: &Command| {
         let is_listed = |option: &Arg| {
             let id = option.get_id().as_str();
             let id = if dialects(app).any(|dialect| dialect.flag == id) { "lang" } else { id };
-            let id = if settings(app).any(|setting| setting.name == id) { "settings" } else { id };
+            let id = if id == "unchecked" || settings(app).any(|setting| setting.name == id) {
+                "settings"
+            } else {
+                id
+            };
             command.options.is_none_or(|listed| listed.contains(&id))
         };
         let options = options.iter().map(|option| option.clone().hide(!is_listed(option)));
@@ -109,6 +114,13 @@ pub(crate) fn dialects(app: &App) -> impl Iterator<Item = &Dialect> {
 
 pub(crate) fn settings(app: &App) -> impl Iterator<Item = &Setting> {
     app.languages.iter().flat_map(|language| &language.settings)
+}
+
+fn unchecked() -> Arg {
+    Arg::new("unchecked")
+        .long("unchecked")
+        .action(ArgAction::SetTrue)
+        .help("Run without a check of the types")
 }
 
 fn setting(Setting { name, about, default, .. }: &Setting) -> Arg {

@@ -51,6 +51,7 @@ impl<'a> Invocation<'a> {
                 .settings
                 .extend(self.get::<u64>(setting.name).map(|n| (setting.name.to_owned(), *n)));
         }
+        options.is_unchecked = self.get("unchecked") == Some(&true);
         options.limits.max_steps = self.get("max-steps").copied();
         if let Some(&Size(bytes)) = self.get("max-memory") {
             options.limits.max_memory = bytes;

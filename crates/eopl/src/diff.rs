@@ -61,6 +61,7 @@ fn side(invocation: &Invocation<'_>, argument: &str) -> Result<Side> {
     let (name, exercises) = rest.split_once('+').unwrap_or((rest, ""));
     let language = (invocation.app.extend)(invocation.language_named(name)?);
     let mut options = options.with(&exercises.replace('+', ","));
+    options.is_unchecked &= language.types.is_some();
     options.settings.retain(|(name, _)| language.has_setting(name));
     let session = Session::new(&language, &options)?;
     Ok(Side { label: label.clone(), session })

@@ -30,6 +30,8 @@ fn own_languages() -> Vec<Language> {
         exceptions::language(),
         threads::language(),
         cps_lang::language(),
+        checked::language(),
+        inferred::language(),
         ml_let::language(),
         scheme_lang::language(),
         mupl_lang::language(),
@@ -49,11 +51,11 @@ pub fn language(name: &str) -> Option<Language> {
 /// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
 /// So it can run on the variants that those bring.
 fn with_later_variants(mut language: Language) -> Language {
-    if book::has_later_variants(language.name) {
-        for variant in nameless_lang::own_variants().into_iter().chain([bytecode::variant()]) {
-            if !language.has_variant(variant.name) {
-                language.variants.push(variant);
-            }
+    let nameless = book::has_later_variants(language.name).then(nameless_lang::own_variants);
+    let compiled = book::can_be_compiled(language.name).then(bytecode::variant);
+    for variant in nameless.into_iter().flatten().chain(compiled) {
+        if !language.has_variant(variant.name) {
+            language.variants.push(variant);
         }
     }
     language

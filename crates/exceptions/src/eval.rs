@@ -10,7 +10,7 @@ use continuations::eval as letrec;
 use continuations::frame::Frame::End;
 use continuations::procedure::apply_procedure_k;
 use continuations::trampoline::{Clauses, trampoline};
-use front::{Node, Result, parse};
+use front::{Node, Result};
 use language::Program;
 use let_lang::variants::init_env;
 use machine::Machine;
@@ -20,7 +20,7 @@ type Cont = continuations::cont::Cont<Exp, Frame>;
 type Bounced = Result<Bounce<Exp, List, Frame>>;
 
 pub(crate) fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
-    let exp = parse::program(program.source, program.grammar)?;
+    let exp = program.tree()?;
     let mut clauses = Exceptions(exercises::State::new(program.grammar));
     trampoline(&mut clauses, exp, init_env(program), Frame::Letrec(End), m)
 }

@@ -4,7 +4,8 @@ use front::Production;
 
 pub(crate) const ALL: [Production; 4] = [NEWREF, DEREF, SETREF, BEGIN];
 
-pub(crate) const NEWREF: Production = Production::new(
+/// `newref(e)`
+pub const NEWREF: Production = Production::new(
     "section 4.2",
     "newref-exp",
     "newref(Expression)",
@@ -27,7 +28,8 @@ pub const SETREF: Production = Production::new(
     "ρ, σ0 ⊢ setref(e1, e2) ⇒ 23, [l=v]σ2, where ρ, σ0 ⊢ e1 ⇒ l, σ1 and ρ, σ1 ⊢ e2 ⇒ v, σ2",
 );
 
-pub(crate) const BEGIN: Production = Production::new(
+/// `begin e; ... end`
+pub const BEGIN: Production = Production::new(
     "section 4.2",
     "begin-exp",
     "begin Expression {; Expression}* end",

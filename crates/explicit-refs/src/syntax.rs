@@ -36,7 +36,7 @@ pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
 }
 
 /// Parses a form of this stage, if one comes next.
-pub(crate) fn effect<E: Parse>(input: Input<'_>) -> Option<Parsed<'_, Effect<E>>> {
+pub fn effect<E: Parse>(input: Input<'_>) -> Option<Parsed<'_, Effect<E>>> {
     Some(match input.keyword() {
         "newref" => {
             parenthesized(expression).map(|exp1| Effect::Newref { exp1 }).parse(input.advance())
@@ -75,7 +75,8 @@ impl<E: Describe> Effect<E> {
         }
     }
 
-    pub(crate) fn map<F>(&self, f: &mut Rebuild<E, F>) -> Result<Effect<F>> {
+    /// The same form, round the subexpressions that `f` makes of its own.
+    pub fn map<F>(&self, f: &mut Rebuild<E, F>) -> Result<Effect<F>> {
         Ok(match self {
             Effect::Newref { exp1 } => Effect::Newref { exp1: f(exp1)? },
             Effect::Deref { exp1 } => Effect::Deref { exp1: f(exp1)? },

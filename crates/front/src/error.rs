@@ -117,7 +117,7 @@ impl Error {
         self
     }
 
-    /// Marks one more span of the same source.
+    /// Marks one more span. One of another source is only named.
     pub fn with_related(mut self, span: Span, label: impl Into<String>) -> Error {
         self.0.related.push((span, label.into()));
         self
@@ -168,7 +168,8 @@ impl Error {
 
     /// Keeps `source` if the error points into it, so that lines and columns can be given.
     pub fn in_source(mut self, source: &Source) -> Error {
-        if self.0.span.iter().chain(&self.0.calls).any(|span| source.holds(*span)) {
+        let related = self.0.related.iter().map(|(span, _)| span);
+        if self.0.span.iter().chain(&self.0.calls).chain(related).any(|span| source.holds(*span)) {
             self.0.sources.push(source.clone());
         }
         self

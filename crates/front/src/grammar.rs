@@ -17,6 +17,8 @@ pub struct Production {
     pub text: &'static str,
     /// What it means.
     pub rule: &'static str,
+    /// Its typing rule, in a language that has types; and else empty.
+    pub typing: &'static str,
     /// The section or exercise that brings it.
     pub origin: &'static str,
     /// The source file that defines it.
@@ -35,7 +37,16 @@ impl Production {
         rule: &'static str,
     ) -> Production {
         let file = std::panic::Location::caller().file();
-        Production { name, nonterminal: "Expression", text, rule, origin, file, holder: None }
+        Production {
+            name,
+            nonterminal: "Expression",
+            text,
+            rule,
+            typing: "",
+            origin,
+            file,
+            holder: None,
+        }
     }
 
     /// The same form as an exercise or a later stage has it, written and meant anew.
@@ -52,6 +63,16 @@ impl Production {
     /// The same, with another left side.
     pub const fn of(self, nonterminal: &'static str) -> Production {
         Production { nonterminal, ..self }
+    }
+
+    /// The same, with a typing rule.
+    pub const fn typed(self, typing: &'static str) -> Production {
+        Production { typing, ..self }
+    }
+
+    /// Whether it is a way to write a type.
+    pub fn is_of_type(&self) -> bool {
+        self.nonterminal == "Type" || self.nonterminal.ends_with("-type")
     }
 
     /// The same, as an operator that the book's tree holds in a node called `holder`.
@@ -119,6 +140,16 @@ impl Grammar {
             if self.production(new.name).is_some_and(|old| old.origin.starts_with("section")) {
                 self.restate([new]);
             }
+        }
+    }
+
+    /// Gives each typing rule to the production of the name beside it.
+    pub fn add_typing(&mut self, rules: impl IntoIterator<Item = (&'static str, &'static str)>) {
+        for (name, typing) in rules {
+            self.productions
+                .iter_mut()
+                .filter(|it| it.name == name)
+                .for_each(|it| it.typing = typing);
         }
     }
 

@@ -49,6 +49,7 @@ impl Unparser {
                 Piece::Repeat { pieces, separator } => {
                     for (index, turn) in turns(fields.next()).iter().enumerate() {
                         if let Some(separator) = separator.filter(|_| index > 0) {
+                            self.space = true;
                             self.word(separator, out)?;
                         }
                         self.space |= index > 0;

@@ -15,8 +15,12 @@ impl Error {
         let rewrite = self.source_text().and_then(|source| rewritten(source, self.rewrite()));
         if let (Some(span), Some(source)) = (self.span(), self.source_text()) {
             let excerpt = Excerpt::new(source, span, &self.0.related);
-            let related = self.0.related.iter().filter_map(|(span, label)| {
-                Some(AnnotationKind::Context.span(excerpt.mark(*span)?).label(label))
+            let related = self.0.related.iter().filter(|(span, _)| source.holds(*span));
+            let related = related.filter_map(|(span, label)| {
+                // The opening of a form reaches up to its first part.
+                let words =
+                    source.span(span.start()..span.start() + source.slice(*span).trim_end().len());
+                Some(AnnotationKind::Context.span(excerpt.mark(words)?).label(label))
             });
             let primary = AnnotationKind::Primary.span(excerpt.mark(span).unwrap_or_default());
             let label = Some(&self.0.label).filter(|label| !label.is_empty());
@@ -34,7 +38,8 @@ impl Error {
                 source.position(span.start())
             );
         }
-        let notes = self.pending_calls().into_iter().map(|call| Level::NOTE.message(call));
+        let notes =
+            self.elsewhere().chain(self.pending_calls()).map(|note| Level::NOTE.message(note));
         let mut hints: Vec<_> = self.help().iter().map(|help| visible(help)).collect();
         // The last hint is the title of the rewrite.
         let rewrite = rewrite.and_then(|(snippet, _)| {
@@ -49,12 +54,23 @@ impl Error {
         text
     }
 
+    /// A line for each related place that is in another source, as an earlier input of a REPL is.
+    fn elsewhere(&self) -> impl Iterator<Item = String> {
+        let is_here = |span| self.source_text().is_some_and(|source| source.holds(span));
+        self.0.related.iter().filter(move |(span, _)| !is_here(*span)).filter_map(
+            |(span, label)| {
+                let source = self.source_of(*span)?;
+                let at = source.position(span.start());
+                Some(format!("{label}: `{}` at {}:{at}", quoted(source, *span), source.name()))
+            },
+        )
+    }
+
     /// A line for each run of calls from one place.
     fn pending_calls(&self) -> Vec<String> {
         let describe = |run: &[Span]| {
             let source = self.source_of(run[0])?;
-            let words: Vec<_> = source.slice(run[0]).split_whitespace().take(40).collect();
-            let text = abridged(&words.join(" ")).replace(char::is_control, "\u{fffd}");
+            let text = quoted(source, run[0]);
             let calls = if run.len() == 1 { "the call".into() } else { counted(run.len(), "call") };
             let at = source.position(run[0].start());
             Some(format!("in {calls} `{text}` at {}:{at}", source.name()))
@@ -65,6 +81,12 @@ impl Error {
         }
         lines
     }
+}
+
+/// The start of the text at `span`, on one line.
+fn quoted(source: &Source, span: Span) -> String {
+    let words: Vec<_> = source.slice(span).split_whitespace().take(40).collect();
+    abridged(&words.join(" ")).replace(char::is_control, "\u{fffd}")
 }
 
 /// The lines that `edits` change, before and after, and the last line's number; unless they are long.

@@ -170,6 +170,11 @@ impl Span {
         Span { bounds: (self.start() as u64) << 32 | last.end() as u64, ..self }
     }
 
+    /// From the start of this span to the start of `part`: how a form opens, say.
+    pub fn before(self, part: Span) -> Span {
+        Span { bounds: (self.start() as u64) << 32 | part.start() as u64, ..self }
+    }
+
     /// Whether `inner` lies within this span.
     pub fn contains(self, inner: Span) -> bool {
         self.source == inner.source && self.start() <= inner.start() && inner.end() <= self.end()

@@ -1,7 +1,7 @@
 //! The notation of a production's text, which is the book's (appendix B).
 //!
 //! A capitalised word is a hole. `{...}*` repeats, `{...}+` does so at least once, and
-//! `{...}*(,)` repeats with commas between, or with `(;)` semicolons. Anything else stands for itself.
+//! `{...}*(,)` repeats with commas between, and likewise `(;)` and `(*)`. Anything else stands for itself.
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
@@ -34,7 +34,7 @@ pub(crate) fn pieces(text: &'static str) -> Rc<[Piece]> {
 fn piece(text: &'static str) -> IResult<&'static str, Piece> {
     const PUNCTUATION: &str = "()[],;\"'";
     let in_word = |c: char| !PUNCTUATION.contains(c) && !"{} ".contains(c);
-    let separator = delimited(char('('), alt((tag(","), tag(";"))), char(')'));
+    let separator = delimited(char('('), alt((tag(","), tag(";"), tag("*"))), char(')'));
     let repeat = (delimited(char('{'), many0(piece), (char('}'), one_of("*+"))), opt(separator));
     alt((
         char(' ').map(|_| Piece::Space),

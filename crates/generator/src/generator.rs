@@ -92,6 +92,19 @@ impl<'a> Generator<'a> {
         names.iter().cycle().skip(self.below(names.len())).take(count).copied().collect()
     }
 
+    /// A procedure's parameters, as the grammar lists them: with any annotations, and with commas
+    /// unless it repeats without.
+    pub fn parameters(&mut self, bindings: &[Binding]) -> String {
+        let is_bare = |form: &front::Production| form.text.contains("({Identifier}*)");
+        let between =
+            if self.recipes.grammar.productions().iter().any(is_bare) { " " } else { ", " };
+        let parameter = |(name, ty): &Binding| match self.recipes.annotation {
+            Some(annotation) => format!("{name} : {}", annotation(self, ty)),
+            None => (*name).to_owned(),
+        };
+        bindings.iter().map(parameter).collect::<Vec<_>>().join(between)
+    }
+
     /// A type that a variable may have, with at most `depth` levels of procedures.
     pub fn any_type(&mut self, depth: usize) -> Type {
         self.pick(&self.recipes.types)(self, depth)

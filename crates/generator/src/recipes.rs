@@ -75,6 +75,8 @@ pub struct Recipes {
     pub extras: Vec<&'static str>,
     /// The exercises that only spell forms differently. A program is written without them first.
     pub respellings: Vec<(&'static str, Respelling)>,
+    /// Writes the annotation for a type, in a language that has them.
+    pub annotation: Option<fn(&mut Generator<'_>, &Type) -> String>,
     pub(crate) operations: Vec<Operation>,
     pub(crate) prefix: &'static str,
     pub(crate) program: Option<fn(&mut Generator<'_>) -> String>,
@@ -84,11 +86,12 @@ impl Recipes {
     /// What `parts` say for `grammar`.
     pub fn new(parts: &[Part], grammar: &Grammar, style: Style) -> Recipes {
         let (types, forms, makers, probes, operations) = Default::default();
-        let (arbitrary, discarding, extras, respellings, prefix, program) = Default::default();
+        let (arbitrary, discarding, extras, respellings, annotation, prefix, program) =
+            Default::default();
         #[rustfmt::skip]
         let mut recipes = Recipes {
             grammar: grammar.clone(), style, types, forms, makers, probes, operations,
-            arbitrary, discarding, extras, respellings, prefix, program,
+            arbitrary, discarding, extras, respellings, annotation, prefix, program,
         };
         parts.iter().for_each(|part| part(&mut recipes));
         recipes
@@ -99,18 +102,17 @@ impl Recipes {
         self.grammar.keyword(word).is_some()
     }
 
-    /// `names`, as the grammar lists a procedure's parameters: with commas, unless it repeats without.
-    pub fn parameters(&self, names: &[&str]) -> String {
-        let is_bare = |form: &front::Production| form.text.contains("({Identifier}*)");
-        names.join(if self.grammar.productions().iter().any(is_bare) { " " } else { ", " })
-    }
-
-    /// Adds `name(operand, ...)`, if the grammar has that word. The first operation that gives a
+    /// Adds `name(operand, ...)`, if the grammar has such a form. The first operation that gives a
     /// type must not need a value of that type.
     pub fn operation(&mut self, name: &'static str, operands: &[Type], result: Type) {
-        if self.has(name) {
+        if self.grammar.productions().iter().any(|form| form.keywords().first() == Some(&name)) {
             self.operations.push(Operation { name, operands: operands.to_vec(), result });
         }
+    }
+
+    /// Writes `new` wherever an operation would be written `old`.
+    pub fn respell_operation(&mut self, old: &str, new: &'static str) {
+        self.operations.iter_mut().filter(|it| it.name == old).for_each(|it| it.name = new);
     }
 
     /// Adds probes, each with its aim.

@@ -10,12 +10,19 @@ pub struct Style {
     pub initial_bindings: bool,
     /// Whether every program must have a value.
     pub no_errors: bool,
+    /// Whether the interpreter checks types, in a language that has them.
+    pub checks_types: bool,
     /// Whether anything goes: odd names, comments, parts of the wrong type, arbitrary values.
     pub is_wild: bool,
 }
 
 impl Style {
     /// For an interpreter that is meant to agree with ours in every detail.
-    pub const WILD: Style =
-        Style { large_integers: true, initial_bindings: true, no_errors: false, is_wild: true };
+    pub const WILD: Style = Style {
+        large_integers: true,
+        initial_bindings: true,
+        no_errors: false,
+        checks_types: true,
+        is_wild: true,
+    };
 }

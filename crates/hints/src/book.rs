@@ -61,8 +61,12 @@ pub const STAGES: &[Stage] = &[
     },
     Stage { switches: "5.53 thread-ids", ..stage("5.5", "threads", "spawn yield mutex wait signal") },
     stage("6.3", "cps-lang", ""),
-    stage("7.3", "checked", "unpair"),
-    stage("7.4", "inferred", ""),
+    Stage { switches: "7.5 multi 7.8 7.9 lists 7.10 refs", ..stage("7.3", "checked", "unpair") },
+    Stage {
+        switches: "7.23 7.24 7.25 7.26 7.29 algorithm-w 7.30 value-restriction",
+        variants: "direct substitution",
+        ..stage("7.4", "inferred", "")
+    },
     stage("8.1", "simple-modules", "module from"),
     stage("8.2", "opaque-types", "opaque transparent"),
     stage("8.3", "proc-modules", "module-proc"),
@@ -78,6 +82,11 @@ pub fn position(name: &str) -> Option<usize> {
 /// Whether the one called `name` can run on the nameless variants and the virtual machine.
 pub fn has_later_variants(name: &str) -> bool {
     position(name).is_some_and(|place| Some(place) <= position("explicit-refs"))
+}
+
+/// Whether the one called `name` can run on the virtual machine, once any types are erased.
+pub fn can_be_compiled(name: &str) -> bool {
+    has_later_variants(name) || ["checked", "inferred"].contains(&name)
 }
 
 /// The first that has `word` in the list that `list` picks.
@@ -116,7 +125,7 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         {
             format!("{} has `{name}`", stage.name)
         }
-        (None, Some("vm")) if has_later_variants(language.name) => {
+        (None, Some("vm")) if can_be_compiled(language.name) => {
             format!("the binary `eopl` has `vm`: run `eopl --lang {} --variant vm`", language.name)
         }
         (None, _) => return error,

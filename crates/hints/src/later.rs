@@ -67,6 +67,12 @@ pub(crate) fn notations(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         _ if is_racket && text.contains('"') && at.here < 4 => {
             "a test list is run by the command `test`".to_owned()
         }
+        _ if at.session.language().types.is_some() => match word {
+            "?" if !at.has("no-type") => {
+                "`?` belongs to inferred (section 7.4); here a type is written out".to_owned()
+            }
+            _ => return Vec::new(),
+        },
         Some(colon) => {
             let stage = if at.word(colon + 1) == "?" {
                 "inferred (section 7.4)"

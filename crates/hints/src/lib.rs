@@ -12,6 +12,7 @@ mod operators;
 mod reading;
 pub mod slips;
 mod state;
+mod types;
 mod values;
 
 pub use bindings::recursive_definition;
@@ -29,6 +30,7 @@ pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         ErrorKind::Syntax => &[
             later::words,
             later::notations,
+            types::annotations,
             comments::foreign,
             slips::case,
             state::assignment,

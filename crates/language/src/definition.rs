@@ -1,6 +1,8 @@
 //! What a crate says to make a language of its forms.
 
-use crate::{Exercise, Globals, Hint, Mistake, Options, Program, Session, Setting, Tool, Variant};
+use crate::{
+    Exercise, Globals, Hint, Mistake, Options, Program, Session, Setting, Tool, TypeSystem, Variant,
+};
 use front::parse::{self, ParseProgram};
 use front::sexp::Sexp;
 use front::{Error, Grammar, Phrase, Result, Source, print};
@@ -44,6 +46,8 @@ pub struct Language {
     pub variants: Vec<Variant>,
     /// Other forms of it, each chosen by a flag.
     pub dialects: Vec<Dialect>,
+    /// Its types, if it has any.
+    pub types: Option<TypeSystem>,
     /// The numbers that its user may set.
     pub settings: Vec<Setting>,
     /// The commands that are its own.
@@ -108,6 +112,7 @@ impl Language {
             exercises: Vec::new(),
             variants: Vec::new(),
             dialects: Vec::new(),
+            types: None,
             settings: Vec::new(),
             tools: Vec::new(),
             resolves_names: false,

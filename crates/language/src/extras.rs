@@ -65,6 +65,9 @@ impl Language {
     }
 
     pub(crate) fn check_settings(&self, options: &Options) -> Result<()> {
+        if options.is_unchecked && self.types.is_none() {
+            return Err(Error::usage(format!("{} has no types to leave unchecked", self.name)));
+        }
         options.settings.iter().try_for_each(|(name, value)| match value {
             _ if !self.has_setting(name) => {
                 Err(Error::usage(format!("{} does not take `--{name}`", self.name)))

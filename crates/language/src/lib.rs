@@ -12,6 +12,7 @@ mod extras;
 mod header;
 mod options;
 mod session;
+mod types;
 mod variant;
 
 pub use advice::{Hint, Mistake, nearest};
@@ -22,5 +23,6 @@ pub use front::{Error, ErrorKind, Result};
 pub use header::Header;
 pub use options::Options;
 pub use session::Session;
+pub use types::TypeSystem;
 pub use values::Value;
 pub use variant::{Globals, Interpreter, Program, Variant};

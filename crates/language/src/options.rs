@@ -17,6 +17,8 @@ pub struct Options {
     pub bindings: Vec<(String, Integer)>,
     /// The values of a language's own settings, by name.
     pub settings: Vec<(String, u64)>,
+    /// Whether a program is run without a check of its types.
+    pub is_unchecked: bool,
     /// The limits.
     pub limits: Limits,
 }
@@ -66,6 +68,11 @@ impl Options {
     /// The value that was last set for `name`.
     pub fn setting(&self, name: &str) -> Option<u64> {
         self.settings.iter().rfind(|(own, _)| own == name).map(|(_, value)| *value)
+    }
+
+    /// As `--unchecked`.
+    pub fn unchecked(self) -> Options {
+        Options { is_unchecked: true, ..self }
     }
 
     /// As `--max-steps`.

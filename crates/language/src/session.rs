@@ -1,12 +1,15 @@
 //! A language with its options settled, ready to run programs.
 
-use crate::{Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice, aliases};
+use crate::{
+    Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice, aliases, types,
+};
 use front::lex::{self, Class};
 use front::scopes::Scopes;
 use front::{Error, ErrorKind, Grammar, Name, Phrase, Result, Source, Span, listed};
 use machine::Machine;
 use resources::memory;
 use std::rc::Rc;
+use typing::{Context, GlobalTypes, Type};
 use values::Value;
 
 /// Runs programs one after another. They share their definitions and their store.
@@ -19,6 +22,8 @@ pub struct Session {
     grammar: Grammar,
     variant: Variant,
     globals: Globals,
+    /// Their types, in a language that has them.
+    global_types: Rc<GlobalTypes>,
     machine: Machine,
     /// After all that holds values, so that it is dropped last and can tidy up.
     interpreter: Box<dyn Interpreter>,
@@ -40,6 +45,10 @@ impl Session {
         for pair in &options.aliases {
             aliases::add(pair, language, &mut grammar, &globals)?;
         }
+        let mut global_types = GlobalTypes::default();
+        for (name, value) in globals.iter().filter(|_| language.types.is_some()) {
+            global_types.bind(*name, types::of_value(value));
+        }
         let mut machine = Machine::new(options.limits.clone());
         machine.notation = language.notation;
         let mut session = Session {
@@ -47,6 +56,7 @@ impl Session {
             language: language.clone(),
             options: options.clone(),
             sources: Vec::new(),
+            global_types: Rc::new(global_types),
             baseline: memory::in_use(),
             exercises,
             grammar,
@@ -65,8 +75,14 @@ impl Session {
         Ok(session)
     }
 
-    /// Runs a program, and gives its value if it has one.
+    /// Runs a program, and gives its value if it has one. Any types are checked first.
     pub fn run(&mut self, source: &Source) -> Result<Option<Value>> {
+        self.run_defining(source, None)
+    }
+
+    /// The same. Its value, with its type, is then bound to `name` if there is one.
+    pub fn run_defining(&mut self, source: &Source, name: Option<Name>) -> Result<Option<Value>> {
+        let (prepared, ty) = self.checked(source)?;
         self.sources.push(source.clone());
         self.machine.reset_calls();
         let mut named = self.globals_named_in(source);
@@ -74,19 +90,57 @@ impl Session {
         let Session { grammar, globals, interpreter, machine, options, .. } = self;
         let globals = named.as_mut().unwrap_or(globals);
         let resolves_names = self.language.resolves_names;
-        let mut program = Program { source, grammar, globals, options, resolves_names };
+        let mut program = Program { source, grammar, globals, options, resolves_names, prepared };
         let limit = machine.limits().max_memory;
         let result =
             memory::limited(self.baseline, limit, || interpreter.run(&mut program, machine));
+        drop(program);
         // An interpreter may have made definitions of its own.
         let changed = named.iter().filter(|named| Some(named.changes()) != changes);
         changed
             .flat_map(Globals::iter)
             .for_each(|(name, value)| self.globals.bind(*name, value.clone()));
-        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Syntax) {
-            self.sources.pop();
+        match (&result, name) {
+            (Err(error), _) if error.kind() == ErrorKind::Syntax => drop(self.sources.pop()),
+            (Ok(Some(value)), Some(name)) => self.bind(name, value.clone(), ty),
+            _ => {}
         }
         self.guarded(source, || result)
+    }
+
+    /// In a language with types: the tree to run, and unless it is to go unchecked, its type.
+    fn checked(&mut self, source: &Source) -> Result<(Option<Rc<dyn Phrase>>, Option<Type>)> {
+        let Some(types) = self.language.types else { return Ok((None, None)) };
+        let mut context = self.new_context();
+        let (ty, erased) = self.with_source(source, |program| {
+            let ty = (!self.options.is_unchecked).then(|| (types.check)(program, &mut context));
+            Ok((ty.transpose()?, (types.erase)(program)?))
+        })?;
+        let settled = std::mem::take(&mut context.settled);
+        drop(context);
+        for (name, ty) in settled {
+            Rc::make_mut(&mut self.global_types).bind(name, Some(ty));
+        }
+        Ok((Some(erased), ty))
+    }
+
+    /// The start of a check of types, with those of its bindings.
+    pub fn new_context(&self) -> Context {
+        Context::new(self.global_types.clone())
+    }
+
+    /// Gives a typed program, which has been read, to `work`. Its bindings are only in the context.
+    pub(crate) fn with_source<T>(
+        &self,
+        source: &Source,
+        work: impl FnOnce(&Program<'_>) -> Result<T>,
+    ) -> Result<T> {
+        self.guarded(source, || {
+            let (grammar, globals, options) =
+                (&self.grammar, &mut Globals::default(), &self.options);
+            let prepared = Some((self.language.parser)(source, grammar)?);
+            work(&Program { source, grammar, globals, options, resolves_names: false, prepared })
+        })
     }
 
     /// After very many definitions, a run starts with only those that it can reach. Otherwise each
@@ -163,8 +217,16 @@ impl Session {
     }
 
     /// An error for each unbound variable, up to `most` of them, and how many there are in all.
+    /// Where there is none, it is any error in the program's types.
     pub fn check(&self, source: &Source, most: usize) -> Result<(Vec<Error>, usize)> {
         let (_tree, scopes) = self.scopes(source)?;
+        if self.language.types.is_some()
+            && !self.options.is_unchecked
+            && scopes.unbound().next().is_none()
+        {
+            let errors = Vec::from_iter(self.type_of(source).err());
+            return Ok((errors.iter().take(most).cloned().collect(), errors.len()));
+        }
         let explain =
             |span| advice::on(Error::unbound(span).in_source(source), self, source, Some(&scopes));
         let errors = scopes.unbound().take(most).map(|variable| explain(variable.span)).collect();
@@ -179,8 +241,10 @@ impl Session {
     ) -> Result<T> {
         let (grammar, globals) = (&self.grammar, &mut self.globals.clone());
         let (options, resolves_names) = (&self.options, self.language.resolves_names);
+        let prepared =
+            self.language.types.map(|types| self.with_source(source, types.erase)).transpose()?;
         self.guarded(source, || {
-            tool(&Program { source, grammar, globals, options, resolves_names })
+            tool(&Program { source, grammar, globals, options, resolves_names, prepared })
         })
     }
 
@@ -211,8 +275,16 @@ impl Session {
         }
     }
 
-    /// Binds `name` for the programs that are run from now on.
+    /// Binds `name` for the programs that are run from now on. To a type checker it is bound only
+    /// if `value` is an integer or a boolean: see [`run_defining`](Session::run_defining).
     pub fn define(&mut self, name: Name, value: Value) {
+        self.bind(name, value, None);
+    }
+
+    fn bind(&mut self, name: Name, value: Value, ty: Option<Type>) {
+        if self.language.types.is_some() {
+            Rc::make_mut(&mut self.global_types).bind(name, ty.or_else(|| types::of_value(&value)));
+        }
         self.globals.bind(name, value);
     }
 

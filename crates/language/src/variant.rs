@@ -1,9 +1,12 @@
 //! Variants: the ways to run one language.
 
 use crate::Options;
-use front::{Grammar, Name, Result, Source};
+use front::parse::{self, ParseProgram};
+use front::{Grammar, Name, Node, Phrase, Result, Source};
 use machine::Machine;
 use rustc_hash::FxHashMap;
+use std::any::Any;
+use std::rc::Rc;
 use values::Value;
 
 /// One way to run a language.
@@ -72,6 +75,16 @@ pub struct Program<'a> {
     pub options: &'a Options,
     /// Whether an unbound variable is an error before the run.
     pub resolves_names: bool,
+    /// Its tree, if that has been made already.
+    pub(crate) prepared: Option<Rc<dyn Phrase>>,
+}
+
+impl Program<'_> {
+    /// Its tree: the one that is left of it once its types are erased, or else the one that it reads as.
+    pub fn tree<E: ParseProgram>(&self) -> Result<Node<E>> {
+        let prepared = self.prepared.clone().and_then(|tree| (tree as Rc<dyn Any>).downcast().ok());
+        prepared.map_or_else(|| parse::program(self.source, self.grammar), Ok)
+    }
 }
 
 /// The bindings that a program starts with, in the order in which they are searched.

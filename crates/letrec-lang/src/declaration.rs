@@ -50,7 +50,8 @@ pub(crate) fn recursive<'e, E>(
 }
 
 impl<E: Describe> Declaration<E> {
-    pub(crate) fn new(p_name: Identifier, vars: impl Into<Vec<Identifier>>, body: Node<E>) -> Self {
+    /// `p_name(var, ...) = body`
+    pub fn new(p_name: Identifier, vars: impl Into<Vec<Identifier>>, body: Node<E>) -> Self {
         Declaration { p_name, lambda: Rc::new(Lambda { vars: vars.into(), body }) }
     }
 

@@ -1,6 +1,6 @@
 //! How `generate` and `crosscheck` write `letrec` and its exercises.
 
-use crate::exercises::{letrec_args, mutual};
+use crate::productions::LETREC;
 use generator::{Generator, Recipes, Type};
 
 pub(crate) fn add(r: &mut Recipes) {
@@ -35,8 +35,10 @@ const PROBES: &[(&str, &str)] = &[
 
 /// Each procedure counts its first argument down, and calls the next on the way.
 fn letrec(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
-    let count = g.how_many(mutual::EXERCISE.is_on(&g.recipes.grammar));
-    let others = g.how_many(letrec_args::EXERCISE.is_on(&g.recipes.grammar)).saturating_sub(1);
+    // An exercise, of this stage or a later one, may let the procedures or their parameters repeat.
+    let text = g.recipes.grammar.production(LETREC.name)?.text;
+    let count = g.how_many(text.starts_with("letrec {"));
+    let others = g.how_many(text.contains("({")).saturating_sub(1);
     let (names, parameters) = (g.names(count), &["k", "m", "n"][..1 + others]);
     let own = Type::Proc(vec![Type::Int; parameters.len()], Box::new(wanted.clone()));
     let call = |g: &mut Generator<'_>, name: &str, first: String| {
@@ -57,7 +59,12 @@ fn letrec(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
         let mut text = String::from("letrec");
         for (name, next) in names.iter().zip(names.iter().cycle().skip(1)) {
             let body = g.within(&integers, |g| body(g, next));
-            text += &format!(" {name}({}) = {body}", g.recipes.parameters(parameters));
+            let result = g.recipes.annotation.map(|annotation| annotation(g, wanted) + " ");
+            text += &format!(
+                " {}{name}({}) = {body}",
+                result.unwrap_or_default(),
+                g.parameters(&integers)
+            );
         }
         let turns = g.below(6).to_string();
         Some(match names.first() {

@@ -65,7 +65,7 @@ fn proc_exp(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
     let names = g.names(parameters.len());
     let bindings: Vec<_> = names.iter().copied().zip(parameters.clone()).collect();
     let word = if g.recipes.has("traceproc") && g.below(4) == 3 { "traceproc" } else { "proc" };
-    let names = g.recipes.parameters(&names);
+    let names = g.parameters(&bindings);
     Some(format!("{word} ({names}) {}", g.within(&bindings, |g| g.exp(result))))
 }
 

@@ -20,7 +20,7 @@ mod scopes;
 mod tables;
 mod trace;
 
-pub use derivation::{derivation, latex};
+pub use derivation::{Tree, derivation, latex};
 pub use diff::{Side, diff, diff_runs};
 pub use format::format;
 pub use page::page;

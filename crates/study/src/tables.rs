@@ -33,9 +33,22 @@ pub fn tables_of_additions(session: &Session, earlier: &[Session]) -> Result<Str
     let code = |text: &str| format!("`{}`", text.replace('|', "\\|"));
     let mut grammar = "| form | production | from |\n| --- | --- | --- |\n".to_owned();
     let mut rules = "| form | rule |\n| --- | --- |\n".to_owned();
+    let mut typing = String::new();
     for form in productions(session)?.into_iter().filter(is_new) {
+        if !form.typing.is_empty() {
+            typing += &format!("| {} | {} |\n", form.name, code(form.typing));
+        }
+        // A form may be listed only because it has gained a typing rule.
+        let is_known =
+            |old: &Production| (old.name, old.text, old.rule) == (form.name, form.text, form.rule);
+        if !form.typing.is_empty()
+            && earlier.iter().any(|old| old.grammar().productions().iter().any(is_known))
+        {
+            continue;
+        }
         grammar += &format!("| {} | {} | {} |\n", form.name, code(&syntax(&form)), form.origin);
         rules += &format!("| {} | {} |\n", form.name, code(form.rule));
     }
-    Ok(format!("{grammar}\n{rules}"))
+    let heading = if typing.is_empty() { "" } else { "\n| form | typing rule |\n| --- | --- |\n" };
+    Ok(format!("{grammar}\n{rules}{heading}{typing}"))
 }

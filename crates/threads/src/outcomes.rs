@@ -3,7 +3,7 @@
 use crate::eval::Threads;
 use crate::program::TIME_SLICE;
 use crate::syntax::Exp;
-use front::{Error, ErrorKind, Node, Result, Source, Text, counted, parse};
+use front::{Error, ErrorKind, Node, Result, Source, Text, counted};
 use implicit_refs::store::Store;
 use language::{Program, Report, Session, Tool};
 use machine::{Machine, Output};
@@ -32,7 +32,7 @@ fn outcomes(session: &Session, source: &Source) -> Result<Report> {
     let mut found = FxHashMap::<Outcome, Slices>::default();
     let mut described = FxHashMap::default();
     session.with_program(source, |program| {
-        let exp = parse::program(source, program.grammar)?;
+        let exp = program.tree()?;
         for slice in 1..=last {
             let (result, output, has_preempted) = run(slice, &exp, program);
             let result = result.unwrap_or_else(|error| {

@@ -6,7 +6,7 @@ use crate::scheduler::Scheduler;
 use crate::syntax::Exp;
 use crate::thread_ids;
 use continuations::trampoline::trampoline;
-use front::{Node, Result, parse};
+use front::{Node, Result};
 use implicit_refs::store::Store;
 use language::{Interpreter, Program, Setting};
 use let_lang::variants::init_env;
@@ -31,9 +31,9 @@ impl Interpreter for Session {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
         let mut threads = Threads::new(TIME_SLICE.under(program.options), program);
         threads.mutexes = self.mutexes;
-        let value = self.store.run(program, m, |program, m| {
-            threads.value_of_program(parse::program(program.source, program.grammar)?, program, m)
-        });
+        let value = self
+            .store
+            .run(program, m, |program, m| threads.value_of_program(program.tree()?, program, m));
         self.mutexes = threads.mutexes;
         value.map(Some)
     }

@@ -4,7 +4,7 @@ use crate::cont::Cont;
 use crate::eval;
 use crate::frame::{Bounced, Frame};
 use crate::trampoline::{Clauses, trampoline};
-use front::{Node, Result, parse};
+use front::{Node, Result};
 use language::{Program, Variant};
 use let_lang::variants::init_env;
 use letrec_lang::Letrec;
@@ -17,7 +17,7 @@ pub(super) fn variant() -> Variant {
 }
 
 fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
-    let exp = parse::program(program.source, program.grammar)?;
+    let exp = program.tree()?;
     trampoline(&mut Frames, exp, init_env(program), Frame::End, m)
 }
 

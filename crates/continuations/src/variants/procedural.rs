@@ -9,7 +9,7 @@ use crate::eval;
 use crate::frame::{Bounced, Frame};
 use crate::procedure::apply_procedure_k;
 use crate::trampoline::{Clauses, trampoline};
-use front::{Node, Result, parse};
+use front::{Node, Result};
 use language::{Program, Variant};
 use let_lang::variants::init_env;
 use letrec_lang::Letrec;
@@ -23,7 +23,7 @@ pub(super) fn variant() -> Variant {
 }
 
 fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
-    let exp = parse::program(program.source, program.grammar)?;
+    let exp = program.tree()?;
     trampoline(&mut Procedural(end_cont()), exp, init_env(program), Name("end-cont"), m)
 }
 

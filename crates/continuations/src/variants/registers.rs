@@ -5,7 +5,7 @@ use crate::bounce::Bounce;
 use crate::cont::Cont;
 use crate::eval;
 use crate::frame::{Bounced, Frame};
-use front::{Error, Node, Result, parse};
+use front::{Error, Node, Result};
 use language::{Program, Variant};
 use let_lang::syntax::Exp::{Let, Plain, Var};
 use let_lang::syntax::Plain::{Const, Diff, If, IsZero};
@@ -27,7 +27,7 @@ pub(super) fn variant() -> Variant {
 }
 
 fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
-    let exp = parse::program(program.source, program.grammar)?;
+    let exp = program.tree()?;
     let (cont, env, pc) = (Cont::new(&exp), init_env(program), Label::Halt);
     let mut r = Registers { exp, env, cont, val: Value::Empty, proc1: Value::Empty, pc, m };
     r.run().map_err(|error| r.cont.placed(error))?;

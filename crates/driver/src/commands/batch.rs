@@ -3,7 +3,7 @@
 use crate::{Invocation, Status, files, report};
 use anyhow::Result;
 use front::{Error, ErrorKind, Source, visible};
-use language::Session;
+use language::{Language, Session};
 use serde_json::json;
 use std::io::{self, Write};
 
@@ -18,13 +18,14 @@ pub(super) struct Verdict {
 /// Gives each file to `judge`. The status is the worst of theirs.
 pub(super) fn each_file(
     invocation: &Invocation<'_>,
+    suits: &dyn Fn(&Language) -> bool,
     judge: impl Fn(&mut Session, &Source) -> Verdict,
 ) -> Result<Status> {
     let mut worst = Status::Success;
     for file in invocation.files() {
         let judged = || {
             let source = files::read(file)?;
-            Ok(judge(&mut invocation.session_for(Some(file), &source, &|_| true)?, &source))
+            Ok(judge(&mut invocation.session_for(Some(file), &source, suits)?, &source))
         };
         let Verdict { result, output } = judged().unwrap_or_else(|failure| Verdict {
             result: Err(vec![report::as_error(&failure)]),

@@ -46,7 +46,12 @@ fn crosscheck(invocation: &Invocation<'_>) -> Result<Status> {
     let verdict = if let Some(module) = invocation.get::<PathBuf>("racket") {
         let session = programs.session();
         let settings = session.language().settings.iter().map(|it| it.under(session.options()));
-        check(invocation, &programs, &mut Racket::new(module, interrupt)?.with_settings(settings))?
+        let racket = Racket::new(module, interrupt)?.with_settings(settings);
+        check(
+            invocation,
+            &programs,
+            &mut racket.checking(invocation.matches.get_flag("type-errors")),
+        )?
     } else {
         let words = invocation.matches.get_many::<OsString>("command").into_iter().flatten();
         let extension = programs.session().language().extension;

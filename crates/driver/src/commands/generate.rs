@@ -38,6 +38,7 @@ pub(super) fn with_choice_of_tests(command: Command) -> Command {
         .arg(seed.help("The same seed gives the same programs"))
         .arg(flag("no-errors", "Leave out the programs that must fail"))
         .arg(flag("large-integers", "Use integers of any size"))
+        .arg(flag("type-errors", "Put in the programs that only a check of types refuses"))
         .arg(flag("initial-bindings", "Use i, v, x and those of --bind"))
 }
 
@@ -46,6 +47,7 @@ pub(super) fn programs(invocation: &Invocation<'_>) -> Result<Programs> {
     let mut style = Style::default();
     style.no_errors = invocation.matches.get_flag("no-errors");
     style.large_integers = invocation.matches.get_flag("large-integers");
+    style.checks_types = invocation.matches.get_flag("type-errors");
     style.initial_bindings = invocation.matches.get_flag("initial-bindings");
     let programs = Programs::new(&language, &options, style);
     Ok(programs.map_err(|error| book::elsewhere(error, &language, &options))?)

@@ -40,10 +40,14 @@ pub(crate) fn all() -> Vec<Command> {
                 "color",
             ]),
         test::command(),
-        Command::new("check", "Report syntax errors and unbound variables", syntax::check)
-            .examples(on_a_program)
-            .concerning(RESOLVING)
-            .on_programs(),
+        Command::new(
+            "check",
+            "Report syntax errors, unbound variables and type errors",
+            syntax::check,
+        )
+        .examples(on_a_program)
+        .concerning(RESOLVING)
+        .on_programs(),
         Command::new("tokens", "List the tokens, with place and class", syntax::tokens)
             .examples(on_a_program)
             .concerning(READING)
@@ -82,6 +86,14 @@ pub(crate) fn all() -> Vec<Command> {
             .concerning(&[])
             .arg(shell),
     ]
+}
+
+/// The command `type`, for a binary that has a language with types.
+pub(crate) fn type_of() -> Command {
+    Command::new("type", "Print a program's type, and run nothing", syntax::type_of)
+        .examples(&["FILE", "-e PROGRAM"])
+        .concerning(&["lang", "with", "alias", "variant", "bind", "max-memory", "json", "color"])
+        .on_programs()
 }
 
 /// Runs the command `name`, which only some languages have.

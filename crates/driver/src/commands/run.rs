@@ -20,7 +20,7 @@ pub(super) fn run(invocation: &Invocation<'_>) -> Result<Status> {
         (session.run_to_text(source), session.machine().output.take())
     };
     if invocation.files().len() > 1 {
-        return batch::each_file(invocation, |session, source| {
+        return batch::each_file(invocation, &|_| true, |session, source| {
             let (result, output) = evaluate(session, source);
             Verdict {
                 result: result.map(Option::unwrap_or_default).map_err(|error| vec![error]),

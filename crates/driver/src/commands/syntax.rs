@@ -5,7 +5,7 @@ use crate::{Invocation, Status, report};
 use anyhow::Result;
 use front::lex::{self, Class};
 use front::{Source, Text, counted, print};
-use language::{Options, Session};
+use language::{Language, Options, Session};
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
@@ -57,10 +57,25 @@ pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
     invocation.answer(&laid_out)
 }
 
+pub(super) fn has_types(language: &Language) -> bool {
+    language.types.is_some()
+}
+
+pub(super) fn type_of(invocation: &Invocation<'_>) -> Result<Status> {
+    if invocation.files().len() > 1 {
+        return batch::each_file(invocation, &has_types, |session, source| Verdict {
+            result: session.type_to_text(source).map_err(|error| vec![error]),
+            output: String::new(),
+        });
+    }
+    let (session, source) = invocation.program_in(&has_types)?;
+    invocation.answer(&session.type_to_text(&source)?)
+}
+
 pub(super) fn check(invocation: &Invocation<'_>) -> Result<Status> {
     let most = if invocation.wants_json() { 1 } else { 20 };
     if invocation.files().len() > 1 {
-        return batch::each_file(invocation, |session, source| {
+        return batch::each_file(invocation, &|_| true, |session, source| {
             let errors =
                 session.check(source, most).map_or_else(|error| vec![error], |(errors, _)| errors);
             Verdict {
@@ -77,5 +92,5 @@ pub(super) fn check(invocation: &Invocation<'_>) -> Result<Status> {
     if count > errors.len() && !invocation.wants_json() {
         writeln!(io::stderr(), "and {}", counted(count - errors.len(), "more unbound variable"))?;
     }
-    if count == 0 { invocation.answer("") } else { Ok(Status::WrongProgram) }
+    errors.first().map_or_else(|| invocation.answer(""), |error| Ok(Status::of(error)))
 }

@@ -1,12 +1,13 @@
 //! The commands that print one of [`study`]'s views.
 
+use super::syntax::has_types;
 use crate::arguments::RESOLVING;
 use crate::{Command, Invocation, Status, report};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
 use front::Error;
 use language::Session;
-use study::Recording;
+use study::{Recording, Tree};
 
 /// The width of `derive` where there is no terminal to ask.
 const DEFAULT_WIDTH: usize = 100;
@@ -36,16 +37,24 @@ pub(super) fn trace() -> Command {
 
 pub(super) fn derive() -> Command {
     let run = |invocation: &Invocation<'_>| {
-        if invocation.matches.get_one::<String>("format").is_some_and(|format| format == "latex") {
-            return show(invocation, |_, recording| study::latex(recording));
+        let drawn = |tree: Tree| match invocation.get::<String>("format").map(String::as_str) {
+            Some("latex") => tree.latex(),
+            _ => tree.text(width(invocation).or_else(screen_width).unwrap_or(DEFAULT_WIDTH)),
+        };
+        if !invocation.matches.get_flag("types") {
+            return show(invocation, |_, recording| drawn(Tree::of_evaluation(recording)?));
         }
-        let width = width(invocation).or_else(screen_width).unwrap_or(DEFAULT_WIDTH);
-        show(invocation, |_, recording| study::derivation(recording, width))
+        let (session, source) = invocation.program_in(&has_types)?;
+        let check = session.derive_type(&source, invocation.max_trace())?;
+        let text = session.guarded(&source, || drawn(Tree::of_types(&check)?))?;
+        invocation.answer_until(&text, check.error.as_ref())
     };
+    let types = Arg::new("types").long("types").action(ArgAction::SetTrue);
     let format = Arg::new("format").long("format").value_name("FORMAT").default_value("text");
     Command::new("derive", "Show the evaluation as a derivation tree", run)
         .examples(&["-e PROGRAM", "--format latex FILE > tree.tex"])
         .on_recording()
+        .arg(types.help("Derive the program's type, in a language that has types"))
         .arg(format.value_parser(["text", "latex"]).help("Text, or a LaTeX document for ebproof"))
         .arg(width_option().help("The columns that a tree may take [default: the terminal's]"))
 }

@@ -11,6 +11,7 @@ use values::{Reference, Value};
 const HELP: &str = "\
 EXPR              print its value; an unfinished one goes on in the next line
 :def NAME = EXPR  bind NAME from here on
+:type EXPR        print its type, in a language that has types
 :env              show the bindings
 :store            show the store
 :load FILE        run the program in FILE
@@ -98,6 +99,7 @@ impl Repl<'_> {
             }
             ("reset", _) => self.workspace.reset()?,
             ("help" | "h" | "?", _) => writeln!(out, "{HELP}")?,
+            ("type" | "t", _) => return Err(Error::usage("expected `:type EXPR`")),
             ("def", _) => return Err(Error::usage("expected `:def NAME = EXPR`")),
             _ => {
                 let commands = names().map(|name| &name[1..]);
@@ -149,6 +151,7 @@ impl Repl<'_> {
         let mut dropped: Vec<String> =
             options.switches.extract_if(.., |switch| !language.has_switch(switch)).collect();
         dropped.extend(options.variant.take_if(|name| !language.has_variant(name)));
+        options.is_unchecked &= language.types.is_some();
         let foreign = options.settings.extract_if(.., |(name, _)| !language.has_setting(name));
         dropped.extend(foreign.map(|(name, _)| format!("--{name}")));
         if Session::new(&language, &options).is_err() {

@@ -86,6 +86,7 @@ struct Repl<'a> {
 
 enum Request<'a> {
     Evaluate(&'a str),
+    Type(&'a str),
     Define { head: &'a str, exp: &'a str },
     Command { name: &'a str, argument: &'a str },
 }
@@ -95,6 +96,9 @@ impl Request<'_> {
         let Some(command) = input.trim().strip_prefix(':') else { return Request::Evaluate(input) };
         let (name, argument) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
         match argument.split_once('=') {
+            _ if matches!(name, "type" | "t") && !argument.trim().is_empty() => {
+                Request::Type(argument.trim_start())
+            }
             Some((head, exp)) if name == "def" => {
                 Request::Define { head: head.trim(), exp: exp.trim_start() }
             }
@@ -130,7 +134,9 @@ impl Repl<'_> {
     }
 
     fn is_unfinished(&self, input: &str) -> bool {
-        let (Request::Evaluate(exp) | Request::Define { exp, .. }) = Request::of(input) else {
+        let (Request::Evaluate(exp) | Request::Type(exp) | Request::Define { exp, .. }) =
+            Request::of(input)
+        else {
             return false;
         };
         let source = Source::new("", exp);
@@ -161,22 +167,32 @@ impl Repl<'_> {
         let label = format!("<input {}>", self.inputs + 1);
         let request = Request::of(input);
         if let Request::Evaluate(exp) | Request::Define { exp, .. } = request {
-            self.follow(&Source::new("", exp))?;
+            self.follow(&Source::new("", exp), false)?;
+        } else if let Request::Type(exp) = request {
+            self.follow(&Source::new("", exp), true)?;
         }
         self.inputs += 1;
         match request {
             Request::Evaluate(exp) => self.evaluate(&Source::new(label, exp)),
+            Request::Type(exp) => {
+                let session = &mut self.workspace.session;
+                let text = session.type_to_text(&Source::new(label, exp))?;
+                session.machine().output.write(&(text + "\n"))
+            }
             Request::Define { head, exp } => self.define(head, exp, &label),
             Request::Command { name, argument } => self.command(name, argument),
         }
     }
 
     /// Moves on to the first later language that can read `source`, if this one cannot.
-    fn follow(&mut self, source: &Source) -> front::Result<()> {
-        if !self.chooses_language || self.workspace.session.parse_quietly(source).is_ok() {
+    fn follow(&mut self, source: &Source, needs_types: bool) -> front::Result<()> {
+        let suits = |session: &Session| !needs_types || session.language().types.is_some();
+        let session = &self.workspace.session;
+        if !self.chooses_language || suits(session) && session.parse_quietly(source).is_ok() {
             return Ok(());
         }
-        let Some(later) = self.later_sessions().find(|later| stops_at(later, source).is_none())
+        let Some(later) =
+            self.later_sessions().filter(suits).find(|later| stops_at(later, source).is_none())
         else {
             return Ok(());
         };
@@ -196,7 +212,7 @@ impl Repl<'_> {
     fn define(&mut self, head: &str, exp: &str, label: &str) -> front::Result<()> {
         let recursive = hints::recursive_definition(&self.workspace.session, head, exp)
             .map(|text| Source::new(label, text));
-        recursive.iter().try_for_each(|source| self.follow(source))?;
+        recursive.iter().try_for_each(|source| self.follow(source, false))?;
         let session = &self.workspace.session;
         let (head, source) = match recursive {
             Some(source) if session.parse_quietly(&source).is_ok() => {

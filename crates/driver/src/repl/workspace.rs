@@ -55,11 +55,14 @@ impl Workspace {
     /// Runs `source`, and gives its value to `name` if there is one.
     pub(super) fn run(&mut self, source: &Source, name: Option<Name>) -> Result<Option<Value>> {
         let before = self.session.globals().changes();
-        let result = self.session.run(source);
-        let has_effects = self.session.globals().changes() != before
-            || self.session.globals().iter().take(1).any(|(_, value)| value.location().is_some())
-            || self.session.machine().store.deref(Reference(0)).is_some();
+        let had_locations =
+            self.session.globals().iter().take(1).any(|(_, value)| value.location().is_some());
+        let result = self.session.run_defining(source, name);
         let defined = name.zip(result.as_ref().ok().cloned().flatten());
+        let has_effects = self.session.globals().changes()
+            != before + usize::from(defined.is_some())
+            || had_locations
+            || self.session.machine().store.deref(Reference(0)).is_some();
         self.steps.extend(match &defined {
             _ if result.as_ref().is_err_and(|error| {
                 matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Limit)
@@ -75,7 +78,6 @@ impl Workspace {
             Some((name, _)) => Some(Step::Run(source.clone(), Some(*name))),
             None => has_effects.then(|| Step::Run(source.clone(), None)),
         });
-        defined.into_iter().for_each(|(name, value)| self.session.define(name, value));
         result
     }
 

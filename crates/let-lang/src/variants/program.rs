@@ -1,7 +1,7 @@
 //! Running a whole program, in any representation of environments.
 
 use front::Result;
-use front::parse::{self, ParseProgram};
+use front::parse::ParseProgram;
 use language::Program;
 use machine::{Eval, Machine};
 use values::{Environment, Value};
@@ -11,7 +11,7 @@ pub fn value_of_program<E: ParseProgram + Eval<Env>, Env: Environment>(
     program: &Program<'_>,
     m: &mut Machine,
 ) -> Result<Value> {
-    let exp = parse::program::<E>(program.source, program.grammar)?;
+    let exp = program.tree::<E>()?;
     m.value_of(&exp, &init_env::<Env>(program))
 }
 

@@ -3,8 +3,9 @@
 pub mod letrec_args;
 pub mod mutual;
 
-use crate::declaration::LetrecExp;
+use crate::declaration::{Declaration, LetrecExp};
 use front::parse::{Input, Parse, Parsed, expression, keyword};
+use front::{Describe, Node};
 use language::Exercise;
 use nom::Parser;
 
@@ -31,8 +32,16 @@ pub fn letrec_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Box<LetrecExp<E>>> {
             .parse(input.advance())?
     };
     let (rest, body) = expression(rest)?;
+    Ok((rest, widened(procs, body, is_mutual)))
+}
+
+/// A `letrec` of `procs`, which is shown by the narrowest production that reads it.
+pub fn widened<E: Describe>(
+    procs: Vec<Declaration<E>>,
+    body: Node<E>,
+    is_mutual: bool,
+) -> Box<LetrecExp<E>> {
     let mut letrec = LetrecExp::new(procs, body);
-    // A form is shown by the narrowest production that reads it.
     let has_args = letrec.procs.iter().any(|proc| proc.lambda.vars.len() != 1);
     match (has_args, is_mutual) {
         (false, false) => {}
@@ -40,5 +49,5 @@ pub fn letrec_exp<E: Parse>(input: Input<'_>) -> Parsed<'_, Box<LetrecExp<E>>> {
         (true, false) => letrec.written = letrec_args::describe,
         (true, true) => letrec.written = letrec_args::describe_mutual,
     }
-    Ok((rest, letrec))
+    letrec
 }

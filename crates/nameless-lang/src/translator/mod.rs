@@ -7,7 +7,6 @@ pub use senv::{Translate, Translator};
 
 use crate::productions::VAR;
 use crate::syntax::{Exp, Tree};
-use front::parse;
 use front::scopes::Scopes;
 use front::tree::ScopeKind;
 use front::{Error, Identifier, Node, Phrase, Result};
@@ -19,11 +18,11 @@ use proc_lang::syntax::Exp as ProcExp;
 /// The book's `translation-of-program`. A program in the translated form is read as it is.
 pub fn translation_of_program<E: Translate<N>, N: Tree>(program: &Program<'_>) -> Result<Node<N>> {
     if program.grammar.production(VAR.name).is_some() {
-        let exp = parse::program::<N>(program.source, program.grammar)?;
+        let exp = program.tree::<N>()?;
         scopes_of(&*exp, program)?;
         return Ok(exp);
     }
-    let exp = parse::program::<E>(program.source, program.grammar)?;
+    let exp = program.tree::<E>()?;
     Translator { scopes: scopes_of(&*exp, program)? }.node(&exp)
 }
 

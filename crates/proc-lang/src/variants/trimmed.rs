@@ -1,7 +1,7 @@
 //! Exercise 3.26: a closure keeps only its free variables, and so lets go of all else.
 
 use crate::procedure::{Lambda, Procedures, Record};
-use front::parse::{self, ParseProgram};
+use front::parse::ParseProgram;
 use front::scopes::Scopes;
 use front::tree::NodeId;
 use front::{Describe, Name, Phrase, Result};
@@ -23,7 +23,7 @@ fn value_of_program<E: ParseProgram + Eval<Trimmed>>(
     program: &Program<'_>,
     m: &mut Machine,
 ) -> Result<Value> {
-    let exp = parse::program::<E>(program.source, program.grammar)?;
+    let exp = program.tree::<E>()?;
     let free = Rc::new(free_variables(&*exp, program)?);
     m.value_of(&exp, &Trimmed { list: init_env(program), free })
 }

@@ -2,8 +2,7 @@
 //!
 //! A tree that would not fit the page is cut into parts named D1, D2 and so on, as on paper.
 
-use super::Derivation;
-use crate::Recording;
+use super::Tree;
 use front::{Result, Text};
 use std::collections::VecDeque;
 use std::fmt::{self, Write};
@@ -32,33 +31,34 @@ struct Size {
     height: usize,
 }
 
-/// The derivation tree, as a whole document.
-pub fn latex(recording: &Recording) -> Result<String> {
-    let tree = Derivation::new(recording);
-    let waiting: VecDeque<usize> = tree.roots().collect();
-    let mut parts = Parts { is_cut: cuts(&tree), named: waiting.len(), waiting, tree: &tree };
-    Text::whole(|out| {
-        out.write_str(PREAMBLE)?;
-        let mut number = 0;
-        while let Some(root) = parts.waiting.pop_front() {
-            number += 1;
-            writeln!(out, "\n\\bigskip\\noindent$\\mathcal{{D}}_{{{number}}}$:\\quad")?;
-            writeln!(out, "\\begin{{prooftree}}")?;
-            parts.write(root, out)?;
-            writeln!(out, "\\end{{prooftree}}")?;
-        }
-        writeln!(out, "\n\\bigskip")?;
-        tree.legend().try_for_each(|line| writeln!(out, "{}\\par", typewritten(&line)))?;
-        writeln!(out, "\\end{{document}}")
-    })
+impl Tree {
+    /// The tree as a whole document.
+    pub fn latex(&self) -> Result<String> {
+        let waiting: VecDeque<usize> = self.roots.iter().copied().collect();
+        let mut parts = Parts { is_cut: cuts(self), named: waiting.len(), waiting, tree: self };
+        Text::whole(|out| {
+            out.write_str(PREAMBLE)?;
+            let mut number = 0;
+            while let Some(root) = parts.waiting.pop_front() {
+                number += 1;
+                writeln!(out, "\n\\bigskip\\noindent$\\mathcal{{D}}_{{{number}}}$:\\quad")?;
+                writeln!(out, "\\begin{{prooftree}}")?;
+                parts.write(root, out)?;
+                writeln!(out, "\\end{{prooftree}}")?;
+            }
+            writeln!(out, "\n\\bigskip")?;
+            self.legend.iter().try_for_each(|line| writeln!(out, "{}\\par", typewritten(line)))?;
+            writeln!(out, "\\end{{document}}")
+        })
+    }
 }
 
 /// Which judgments are the roots of parts of their own.
-fn cuts(tree: &Derivation) -> Vec<bool> {
-    let count = tree.recording.judgments.len();
+fn cuts(tree: &Tree) -> Vec<bool> {
+    let count = tree.inferences.len();
     let (mut is_cut, mut sizes) = (vec![false; count], vec![Size::default(); count]);
     for index in (0..count).rev() {
-        let inference = tree.inference(index);
+        let inference = &tree.inferences[index];
         let mut premises = tree.premises(index).to_vec();
         premises.sort_by_key(|&premise| sizes[premise].width);
         // Each premise has room for its name at least, and the narrowest take what is left.
@@ -80,7 +80,7 @@ fn cuts(tree: &Derivation) -> Vec<bool> {
 }
 
 struct Parts<'a> {
-    tree: &'a Derivation<'a>,
+    tree: &'a Tree,
     is_cut: Vec<bool>,
     /// How many parts have been given a name.
     named: usize,
@@ -106,7 +106,7 @@ impl Parts<'_> {
                 }
             }
         }
-        let inference = self.tree.inference(index);
+        let inference = &self.tree.inferences[index];
         let (rule, conclusion) = (typewritten(inference.rule), typewritten(&inference.conclusion));
         writeln!(out, "  \\infer{{{count}}}[{rule}]{{{conclusion}}}")
     }
@@ -124,12 +124,17 @@ fn typewritten(text: &str) -> String {
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         latex += &match c {
-            'ρ' | 'σ' => {
+            'ρ' | 'σ' | 'Γ' => {
                 let digits = std::iter::from_fn(|| chars.next_if(char::is_ascii_digit));
-                let letter = if c == 'ρ' { "rho" } else { "sigma" };
+                let letter = match c {
+                    'ρ' => "rho",
+                    'σ' => "sigma",
+                    _ => "Gamma",
+                };
                 format!("$\\{letter}_{{{}}}$", digits.collect::<String>())
             }
             '⊢' => "$\\vdash$".to_owned(),
+            '∀' => "$\\forall$".to_owned(),
             '⇒' => "$\\Rightarrow$".to_owned(),
             'λ' => "$\\lambda$".to_owned(),
             '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '`' => {

@@ -1,4 +1,4 @@
-//! An evaluation as a tree of judgments `ρ ⊢ e ⇒ v`.
+//! A tree of judgments: `ρ ⊢ e ⇒ v` for an evaluation, or `Γ ⊢ e : t` for a check of types.
 //!
 //! A judgment is recorded before its premises. So going through them backwards works from the
 //! leaves to the root, and no depth of tree needs recursion.
@@ -6,17 +6,34 @@
 mod latex;
 mod text;
 
-pub use latex::latex;
-pub use text::derivation;
-
 use crate::Recording;
-use front::ErrorKind;
+use crate::lines::printable;
+use front::{Error, ErrorKind, Result};
 use unicode_width::UnicodeWidthStr;
 
-/// A judgment in words, and the name of its rule.
+/// The derivation tree of an evaluation, for a screen that is `width` columns wide.
+pub fn derivation(recording: &Recording, width: usize) -> Result<String> {
+    Tree::of_evaluation(recording)?.text(width)
+}
+
+/// The derivation tree of an evaluation, as a whole document.
+pub fn latex(recording: &Recording) -> Result<String> {
+    Tree::of_evaluation(recording)?.latex()
+}
+
+/// A derivation, in words. There are several trees if the program has several forms, or threads.
+pub struct Tree {
+    inferences: Vec<Inference>,
+    roots: Vec<usize>,
+    /// What each name of an environment or a store stands for.
+    legend: Vec<String>,
+}
+
+/// A judgment, the name of its rule, and its premises.
 struct Inference {
     conclusion: String,
     rule: &'static str,
+    premises: Vec<usize>,
 }
 
 impl Inference {
@@ -26,53 +43,57 @@ impl Inference {
     }
 }
 
-struct Derivation<'r> {
-    recording: &'r Recording,
-    has_store: bool,
-}
-
-impl<'r> Derivation<'r> {
-    fn new(recording: &'r Recording) -> Self {
-        Derivation { recording, has_store: recording.writes().next().is_some() }
-    }
-
-    fn inference(&self, index: usize) -> Inference {
-        let recording = self.recording;
-        let judgment = &recording.judgments[index];
-        let exp = &recording.exps[judgment.exp];
-        let store = |store| if self.has_store { format!(", σ{store}") } else { String::new() };
-        let before = store(judgment.stores.0);
-        let result = match judgment.value {
-            Some(value) => recording.value(value) + &store(judgment.stores.1),
-            None if judgment.dropped.is_some() => "dropped".to_owned(),
-            None => "?".to_owned(),
-        };
-        let rule = match recording.error().filter(|_| recording.stuck == Some(index)) {
-            Some(error) if error.kind() == ErrorKind::Limit => "stopped here",
-            Some(_) => "no rule applies",
-            None => exp.production.name,
-        };
-        Inference {
-            conclusion: format!("ρ{}{before} ⊢ {} ⇒ {result}", judgment.env, exp.text),
-            rule,
-        }
-    }
-
-    fn premises(&self, index: usize) -> &'r [usize] {
-        &self.recording.judgments[index].premises
-    }
-
-    /// The root of each tree: one, unless the program is a sequence of forms or has threads.
-    fn roots(&self) -> impl Iterator<Item = usize> {
-        let judgments = &self.recording.judgments;
-        (0..judgments.len()).filter(|&index| judgments[index].conclusion.is_none())
-    }
-
-    /// What each name of an environment or a store stands for.
-    fn legend(&self) -> impl Iterator<Item = String> {
-        let recording = self.recording;
+impl Tree {
+    /// That of an evaluation.
+    pub fn of_evaluation(recording: &Recording) -> Result<Tree> {
+        let has_store = recording.writes().next().is_some();
+        let store = |store| if has_store { format!(", σ{store}") } else { String::new() };
         let envs = (0..recording.envs.len()).map(|env| recording.definition(env));
-        let empty = self.has_store.then(|| "σ0 = []".to_owned());
-        envs.chain(empty).chain(recording.writes().filter_map(|step| recording.effect(step)))
+        let stores = recording.writes().filter_map(|step| recording.effect(step));
+        let mut tree =
+            Tree::new(envs.chain(has_store.then(|| "σ0 = []".to_owned())).chain(stores).collect());
+        for judgment in &recording.judgments {
+            let (exp, before) = (&recording.exps[judgment.exp], store(judgment.stores.0));
+            let result = match judgment.value {
+                Some(value) => recording.value(value) + &store(judgment.stores.1),
+                None if judgment.dropped.is_some() => "dropped".to_owned(),
+                None => "?".to_owned(),
+            };
+            let text = format!("ρ{}{before} ⊢ {} ⇒ {result}", judgment.env, exp.text);
+            tree.add(text, exp.production.name, judgment.conclusion)?;
+        }
+        Ok(tree.stuck(recording.stuck, recording.error()))
+    }
+
+    /// That of a check of types.
+    pub fn of_types(check: &typing::Derivation) -> Result<Tree> {
+        let mut tree = Tree::new(check.legend.iter().map(|line| printable(line)).collect());
+        for judgment in &check.judgments {
+            tree.add(printable(&judgment.text), judgment.rule, judgment.conclusion)?;
+        }
+        Ok(tree.stuck(check.stuck, check.error.as_ref()))
+    }
+
+    fn new(legend: Vec<String>) -> Tree {
+        Tree { inferences: Vec::new(), roots: Vec::new(), legend }
+    }
+
+    fn add(&mut self, conclusion: String, rule: &'static str, below: Option<usize>) -> Result<()> {
+        let index = self.inferences.len();
+        below.map_or(&mut self.roots, |below| &mut self.inferences[below].premises).push(index);
+        self.inferences.push(Inference { conclusion, rule, premises: Vec::new() });
+        Ok(resources::memory::check()?)
+    }
+
+    fn stuck(mut self, at: Option<usize>, error: Option<&Error>) -> Tree {
+        if let Some((at, error)) = at.zip(error) {
+            let is_limit = error.kind() == ErrorKind::Limit;
+            self.inferences[at].rule = if is_limit { "stopped here" } else { "no rule applies" };
+        }
+        self
+    }
+
+    fn premises(&self, index: usize) -> &[usize] {
+        &self.inferences[index].premises
     }
 }

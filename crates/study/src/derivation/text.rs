@@ -1,7 +1,6 @@
 //! A derivation as text: premises over a bar where the tree fits, and else an outline.
 
-use super::Derivation;
-use crate::Recording;
+use super::Tree;
 use crate::lines::indent;
 use front::{Result, Text};
 use std::fmt::{self, Write};
@@ -12,24 +11,26 @@ const GAP: usize = 2;
 /// No screen is wider, and a tree's drawing grows with the square of its width.
 const WIDEST: usize = 2_000;
 
-/// The derivation tree, for a screen that is `width` columns wide.
-pub fn derivation(recording: &Recording, width: usize) -> Result<String> {
-    let tree = Derivation::new(recording);
-    let mut widths = vec![0; recording.judgments.len()];
-    for index in (0..widths.len()).rev() {
-        widths[index] = tree.inference(index).width(side_by_side(tree.premises(index), &widths));
-    }
-    Text::whole(|out| {
-        for root in tree.roots() {
-            if widths[root] <= width.min(WIDEST) {
-                bars(&tree, root, &widths, out)?;
-            } else {
-                outline(&tree, root, out)?;
-            }
-            writeln!(out)?;
+impl Tree {
+    /// The tree as text, for a screen that is `width` columns wide.
+    pub fn text(&self, width: usize) -> Result<String> {
+        let mut widths = vec![0; self.inferences.len()];
+        for index in (0..widths.len()).rev() {
+            widths[index] =
+                self.inferences[index].width(side_by_side(self.premises(index), &widths));
         }
-        tree.legend().try_for_each(|line| writeln!(out, "{line}"))
-    })
+        Text::whole(|out| {
+            for &root in &self.roots {
+                if widths[root] <= width.min(WIDEST) {
+                    bars(self, root, &widths, out)?;
+                } else {
+                    outline(self, root, out)?;
+                }
+                writeln!(out)?;
+            }
+            self.legend.iter().try_for_each(|line| writeln!(out, "{line}"))
+        })
+    }
 }
 
 fn side_by_side(premises: &[usize], widths: &[usize]) -> usize {
@@ -37,14 +38,14 @@ fn side_by_side(premises: &[usize], widths: &[usize]) -> usize {
 }
 
 /// Draws one storey of the tree at a time, from the root upwards.
-fn bars(tree: &Derivation, root: usize, widths: &[usize], out: &mut Text) -> fmt::Result {
+fn bars(tree: &Tree, root: usize, widths: &[usize], out: &mut Text) -> fmt::Result {
     let mut lines = Vec::new();
     // Each judgment of the storey, and the column where its subtree starts.
     let mut storey = vec![(root, 0)];
     while !storey.is_empty() {
         let (mut conclusions, mut rules, mut above) = (String::new(), String::new(), Vec::new());
         for (index, left) in storey {
-            let inference = tree.inference(index);
+            let inference = &tree.inferences[index];
             let bar = widths[index] - 1 - inference.rule.width();
             let centred = |width: usize| left + (bar - width) / 2;
             put(&mut conclusions, centred(inference.conclusion.width()), &inference.conclusion);
@@ -67,10 +68,10 @@ fn put(line: &mut String, column: usize, text: &str) {
 }
 
 /// Each conclusion, with its premises indented below it.
-fn outline(tree: &Derivation, root: usize, out: &mut Text) -> fmt::Result {
+fn outline(tree: &Tree, root: usize, out: &mut Text) -> fmt::Result {
     let mut waiting = vec![(root, 0)];
     while let Some((index, depth)) = waiting.pop() {
-        let inference = tree.inference(index);
+        let inference = &tree.inferences[index];
         writeln!(out, "{}{}  [{}]", indent(depth), inference.conclusion, inference.rule)?;
         waiting.extend(tree.premises(index).iter().rev().map(|&premise| (premise, depth + 1)));
     }

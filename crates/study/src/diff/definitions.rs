@@ -60,13 +60,19 @@ fn evaluation(session: &Session) -> Vec<String> {
     if session.language().resolves_names {
         facts.push("an unbound variable is an error before the program runs".to_owned());
     }
+    if session.language().types.is_some() && !session.options().is_unchecked {
+        facts.push("the program's types are checked before it runs".to_owned());
+    }
     facts
 }
 
 /// The lines for each production that is not common. Their files are added to `files`.
 fn forms(old: &[Production], new: &[Production], files: &mut Vec<&'static str>) -> Vec<String> {
     let named = |all: &[Production], name| all.iter().find(|form| form.name == name).copied();
-    let parts = |form: &Production| [syntax(form), form.rule.to_owned()];
+    let parts = |form: &Production| {
+        let parts = [syntax(form), form.rule.to_owned(), form.typing.to_owned()];
+        parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>()
+    };
     let mut lines = Vec::new();
     let mut report = |sign: char, form: &Production, details: &[String]| {
         lines.push(format!("{sign} {} ({})", form.name, form.origin));
@@ -93,8 +99,10 @@ fn paths(files: &[&str]) -> Vec<String> {
         let file = file.replace('\\', "/");
         let path = &file[file.rfind("crates/").unwrap_or(0)..];
         let root = ["productions.rs", "syntax.rs"].iter().find_map(|name| path.strip_suffix(name));
+        let is_typed = ["checked", "inferred", "opaque-types"].iter().any(|it| path.contains(it));
+        let clauses = if is_typed { "check.rs" } else { "eval.rs" };
         paths.extend(
-            root.iter().flat_map(|root| [format!("{root}syntax.rs"), format!("{root}eval.rs")]),
+            root.iter().flat_map(|root| [format!("{root}syntax.rs"), format!("{root}{clauses}")]),
         );
         paths.extend(path.strip_suffix("rules.rs").map(|root| format!("{root}eval.rs")));
         paths.push(path.to_owned());

@@ -16,11 +16,13 @@ pub(super) struct Style {
     pub(super) hugs: bool,
     /// It has no subexpressions.
     pub(super) is_leaf: bool,
+    /// It is a type, which stays with the words round it as a name does.
+    pub(super) is_type: bool,
 }
 
 impl Style {
     pub(super) fn of(form: &Form) -> Style {
-        let text = form.production().text.replace("}*(,)", "");
+        let text = form.production().text.replace("}*(,)", "").replace("}*(*)", "");
         let is_hole = |word: &str| word.trim_start_matches('(').starts_with(char::is_uppercase);
         let is_symbol = |word: &str| !word.contains(char::is_alphabetic);
         let words: Vec<&str> = text.split(' ').collect();
@@ -30,8 +32,9 @@ impl Style {
             hugs: text
                 .as_bytes()
                 .windows(2)
-                .any(|pair| pair[1] == b'(' && !b" {([".contains(&pair[0])),
-            is_leaf: form.children().is_empty(),
+                .any(|pair| b"([".contains(&pair[1]) && !b" {([".contains(&pair[0])),
+            is_leaf: form.children().iter().all(|child| child.form().production().is_of_type()),
+            is_type: form.production().is_of_type(),
         }
     }
 }
@@ -42,6 +45,8 @@ pub(super) enum Kind {
     Word,
     /// A reserved symbol, such as `=`.
     Symbol,
+    /// `:`, before a type.
+    Colon,
     /// `,` or `;`.
     Separator,
     /// A mark that sticks to what follows, such as `'`.
@@ -87,6 +92,7 @@ impl<'a> Layout<'a> {
             Class::Keyword("(" | "[" | "{") => Kind::Opening,
             Class::Keyword(")" | "]" | "}") => Kind::Closing,
             Class::Keyword("," | ";" | ";;") => Kind::Separator,
+            Class::Keyword(":") => Kind::Colon,
             Class::Keyword("'" | "#;") => Kind::Prefix,
             Class::Keyword(word) if word.contains(char::is_alphabetic) => Kind::Word,
             Class::Keyword(_) => Kind::Symbol,
@@ -126,8 +132,20 @@ impl<'a> Layout<'a> {
         };
         let is_short =
             |item: &Item| !matches!(item.kind, Kind::Brackets | Kind::Block | Kind::Compound);
-        let line = if inside.iter().all(is_short) { arena.softline() } else { arena.line() };
-        let column = |items| self.aligned(self.row(items, |_, _| line.clone()));
+        let has_types = style.is_type || inside.iter().any(|item| item.kind == Kind::Colon);
+        let fills = inside.iter().all(is_short) && !has_types;
+        let line = if fills { arena.softline() } else { arena.line() };
+        // An annotation stays with its name, and an arrow with the type before it.
+        let between = |last: &Item, next: &Item| {
+            if [last.kind, next.kind].contains(&Kind::Colon)
+                || has_types && next.kind == Kind::Symbol
+            {
+                arena.space()
+            } else {
+                line.clone()
+            }
+        };
+        let column = |items| self.aligned(self.row(items, between));
         let has_commas = inside.iter().any(|item| item.kind == Kind::Separator);
         // The names that a form declares stay on its first line.
         let names = inside.iter().position(Item::is_expression).filter(|&at| style.binds && at > 0);
@@ -137,10 +155,10 @@ impl<'a> Layout<'a> {
                 self.row(&inside[..names], |_, _| arena.space()) + arena.concat(body).nest(2)
             }
             // A signed number, where the sign is a token of its own.
-            (_, [sign, _]) if style.is_leaf && sign.kind == Kind::Symbol => {
+            (_, [sign, _]) if style.is_leaf && !style.is_type && sign.kind == Kind::Symbol => {
                 self.turn(inside, style)
             }
-            (_, [head, second, ..]) if is_short(head) && !has_commas => {
+            (_, [head, second, ..]) if is_short(head) && !has_commas && !has_types => {
                 self.doc(head) + self.gap(arena.space(), second) + column(&inside[1..])
             }
             _ => column(inside),
@@ -151,6 +169,9 @@ impl<'a> Layout<'a> {
 
     pub(super) fn form(&self, items: &[Item<'a>], style: Style) -> Item<'a> {
         let arena = self.arena;
+        if style.is_type {
+            return self.item(Kind::Atom, items, self.row(items, |_, _| arena.space()));
+        }
         if let [only] = items {
             let is_simple = only.kind != Kind::Brackets && style.is_leaf;
             return Item { kind: if is_simple { Kind::Simple } else { Kind::Compound }, ..*only };

@@ -1,6 +1,6 @@
 //! Tests that are written as calls: `(run "1")`, and rackunit's checks round such calls.
 
-use super::expected::Expected;
+use super::expected::{Expected, Phase};
 use super::racket::{head, is_racket, string};
 use front::sexp::Sexp;
 use front::{Name, Result, Source};
@@ -87,7 +87,8 @@ impl Calls<'_> {
                 return None;
             }
             if let Some(program) = self.program(argument, knows_names) {
-                return (is_run || !is_tool(word)).then_some(program);
+                return (is_run || !is_tool(word) || self.phase_of(call) == Some(Phase::Check))
+                    .then_some(program);
             }
             is_run |= is_runner(word);
             let only_unwraps = ["val->", "->val", "sloppy", "unwrap", "int-num", "const-int"]
@@ -96,6 +97,11 @@ impl Calls<'_> {
             call = Some(argument).filter(|_| is_runner(word) || only_unwraps)?;
         }
         None
+    }
+
+    /// Whether `call` checks a program's types or runs it, if its name says and the language has types.
+    fn phase_of(&self, call: &Sexp) -> Option<Phase> {
+        head(call).filter(|_| self.session.language().types.is_some()).and_then(Phase::named)
     }
 
     /// The program and the expectation of `check`, if they are plain to see.
@@ -109,11 +115,14 @@ impl Calls<'_> {
         };
         let says = |parts: &[&str]| parts.iter().any(|part| word.contains(part));
         let run = |call: &Sexp| self.run(call, knows_names);
-        let delayed = |argument: &Sexp| match (head(argument), argument.list()) {
-            (Some("lambda" | "λ"), Some([_, _, body])) | (Some("thunk"), Some([_, body])) => {
-                run(body)
-            }
-            _ => run(argument),
+        let delayed = |argument: &Sexp| {
+            let call = match (head(argument), argument.list()) {
+                (Some("lambda" | "λ"), Some([_, _, body])) | (Some("thunk"), Some([_, body])) => {
+                    body
+                }
+                _ => argument,
+            };
+            Some((run(call)?, self.phase_of(call)))
         };
         let arguments = match arguments {
             [title, rest @ ..] if string(title).is_some() => rest,
@@ -129,12 +138,14 @@ impl Calls<'_> {
         };
         let language = self.session.language();
         Ok(match arguments {
-            _ if says(&["not-exn"]) => {
-                arguments.iter().find_map(delayed).map(|program| (program, Expected::NoError))
-            }
-            _ if says(&["exn", "error", "fail", "raise"]) => {
-                arguments.iter().find_map(delayed).map(|program| (program, Expected::Error))
-            }
+            _ if says(&["not-exn"]) => arguments
+                .iter()
+                .find_map(delayed)
+                .map(|(program, phase)| (program, Expected::NoError(phase))),
+            _ if says(&["exn", "error", "fail", "raise"]) => arguments
+                .iter()
+                .find_map(delayed)
+                .map(|(program, phase)| (program, Expected::Error(phase))),
             _ if says(&["not", "pred", "match", "within"]) => None,
             [equality, ..] if says(&["true"]) && head(equality) == Some("equal?") => {
                 self.check(equality, knows_names)?
@@ -153,8 +164,8 @@ impl Calls<'_> {
                 let mut found = None;
                 for (call, value) in [(one, other), (other, one)] {
                     if let (None, Some(program)) = (&found, run(call)) {
-                        found =
-                            Expected::of_code(value, language)?.map(|expected| (program, expected));
+                        found = Expected::of_code(value, language)?
+                            .map(|it| (program, it.at(self.phase_of(call))));
                     }
                 }
                 found

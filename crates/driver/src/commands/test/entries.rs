@@ -1,7 +1,7 @@
 //! Finds the tests in a file, however they are wrapped. What looks like one is never passed over.
 
 use super::checks::{Calls, is_check, is_runner};
-use super::expected::{Expected, is_usual, written};
+use super::expected::{Expected, Phase, is_usual, written};
 use super::racket::{self, head, string, unquoted};
 use super::rows::{Row, fields};
 use front::sexp::{Datum, Sexp};
@@ -44,6 +44,8 @@ struct Finder<'a> {
     defined: HashSet<Name>,
     /// Whether the file is a Racket program, and not just a list.
     is_racket: bool,
+    /// The phase that the list at hand is named for.
+    phase: Option<Phase>,
     entries: Vec<Entry>,
 }
 
@@ -52,7 +54,8 @@ pub(super) fn of(forms: &[Sexp], source: &Source, session: &Session) -> Result<V
     let is_racket =
         source.text().contains("#lang") || forms.iter().filter_map(head).any(racket::is_racket);
     let calls = Calls { source, session, named: HashMap::new() };
-    let mut finder = Finder { calls, defined: HashSet::new(), is_racket, entries: Vec::new() };
+    let mut finder =
+        Finder { calls, defined: HashSet::new(), is_racket, phase: None, entries: Vec::new() };
     finder.gather(&forms.iter().collect::<Vec<_>>(), Place::Top, true)?;
     Ok(finder.entries)
 }
@@ -67,6 +70,14 @@ fn opened(item: &Sexp, place: Place) -> (&Sexp, Place) {
     }
 }
 
+/// What `item` calls the entries in it: `(define tests-for-run ...)`, `(check-run ...)`.
+fn list_name(item: &Sexp) -> Option<&'static str> {
+    match (head(item)?, item.list()?) {
+        ("define", [_, name, ..]) => name.symbol().map(Name::as_str),
+        (word, _) => Some(word).filter(|word| word.starts_with("check-")),
+    }
+}
+
 impl Finder<'_> {
     /// `is_list` says that `items` are meant to be nothing but entries, if any is one.
     fn gather(&mut self, items: &[&Sexp], place: Place, is_list: bool) -> Result<()> {
@@ -78,7 +89,11 @@ impl Finder<'_> {
             if is_among && is_list && is_stray {
                 self.add(item, None, Test::Malformed)?;
             }
+            let outer = self.phase;
+            self.phase =
+                list_name(item).filter(|_| place != Place::Data).and_then(Phase::named).or(outer);
             stack::deeper(|| self.examine(item, place, is_among))?;
+            self.phase = outer;
         }
         Ok(())
     }
@@ -199,6 +214,9 @@ impl Finder<'_> {
             || place != Place::Data && self.calls.is_term(item);
         let row = Row::of(item, place == Place::Data)
             .filter(|_| !is_call && (place != Place::Procedure || head(item) == Some("list")))?;
+        if row.value.is_some() && self.calls.session.language().types.is_none() {
+            return None;
+        }
         let is_suite = place != Place::Data
             && (racket::is_container(word) && word != "begin" || self.holds_check(item));
         (!is_suite).then_some(row)
@@ -213,7 +231,10 @@ impl Finder<'_> {
         let is_list = matches!(place, Place::Data | Place::Top) && !row.is_nameless;
         let looks_like_code =
             row.program.contains('(') || is_usual(expected) && expected.symbol().is_some();
-        is_usual(expected) && (is_list || looks_like_code && self.is_value(expected))
+        let may_be_type =
+            self.calls.session.language().types.is_some() && expected.symbol().is_some();
+        may_be_type && is_list
+            || is_usual(expected) && (is_list || looks_like_code && self.is_value(expected))
             || self.calls.is_program(row.program)
     }
 
@@ -234,12 +255,17 @@ impl Finder<'_> {
 
     fn add_row(&mut self, item: &Sexp, row: &Row<'_>) -> Result<()> {
         let language = self.calls.session.language();
-        let expected = match row.expected.map(|expected| (opened(expected, Place::Data), expected))
-        {
-            None => return self.add(item, row.name, Test::Run(row.program.into(), None)),
-            Some(((code, Place::Code), _)) => Expected::of_code(code, language)?,
-            Some((_, code)) if row.is_built => Expected::of_code(code, language)?,
-            Some((_, data)) => Some(Expected::of_data(data, language)?),
+        let read = |field: &Sexp| match opened(field, Place::Data) {
+            (code, Place::Code) => Expected::of_code(code, language),
+            _ if row.is_built => Expected::of_code(field, language),
+            _ => Expected::of_data(field, language).map(Some),
+        };
+        let expected = match (row.expected, row.value) {
+            (None, _) => return self.add(item, row.name, Test::Run(row.program.into(), None)),
+            (Some(expected), None) => read(expected)?.map(|expected| expected.at(self.phase)),
+            (Some(ty), Some(value)) => {
+                read(ty)?.zip(read(value)?).map(|both| Expected::Both(Box::new(both.into())))
+            }
         };
         self.add(
             item,

@@ -9,10 +9,34 @@ use resources::stack;
 use std::fmt::{self, Write};
 use values::{Integer, Notation, Reference, Value};
 
+/// The two things that can be done with a program that has types.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Phase {
+    Check,
+    Run,
+}
+
+impl Phase {
+    /// The phase that a list's or a procedure's name speaks of, if it does.
+    pub(super) fn named(name: &str) -> Option<Phase> {
+        let is_check = name.contains("type") || name == "check" || name.ends_with("-check");
+        match (is_check, name.contains("run")) {
+            (true, false) => Some(Phase::Check),
+            (false, true) => Some(Phase::Run),
+            _ => None,
+        }
+    }
+}
+
 pub(super) enum Expected {
-    Error,
-    /// Any value.
-    NoError,
+    /// An error: in a language with types, at this phase, or else at either.
+    Error(Option<Phase>),
+    /// A type, as we would print it.
+    Type(String),
+    /// Both: the first of the check, and the second of the run.
+    Both(Box<[Expected; 2]>),
+    /// Any value; or of the check, any type.
+    NoError(Option<Phase>),
     /// As it is written, and each value that that can mean.
     Value(String, Vec<Value>),
 }
@@ -22,10 +46,19 @@ impl Expected {
     pub(super) fn of_data(sexp: &Sexp, language: &Language) -> Result<Expected> {
         let sexp = unquoted(sexp).unwrap_or(sexp);
         if sexp.symbol().is_some_and(|word| word.as_str() == "error") {
-            return Ok(Expected::Error);
+            return Ok(Expected::Error(None));
         }
         let readings = [(language.literal)(sexp), data(sexp, language), code(sexp, language)];
-        Ok(Expected::Value(written(sexp)?, readings.into_iter().flatten().collect()))
+        let readings: Vec<_> = readings.into_iter().flatten().collect();
+        Ok(match language.types.is_some() && readings.is_empty() {
+            true => Expected::Type(super::types::written(sexp)?),
+            false => Expected::Value(written(sexp)?, readings),
+        })
+    }
+
+    /// The same, where an error that has no phase yet is expected at `phase`.
+    pub(super) fn at(self, phase: Option<Phase>) -> Expected {
+        if let Expected::Error(None) = self { Expected::Error(phase) } else { self }
     }
 
     /// What `sexp` says, as Racket would evaluate it; if it is only constants and constructors.
@@ -41,7 +74,7 @@ impl Expected {
     /// Whether `value` will do. One with no other way to be written, as a procedure, goes by its text.
     pub(super) fn admits(&self, value: &Value, notation: Notation) -> bool {
         let Expected::Value(text, readings) = self else {
-            return matches!(self, Expected::NoError);
+            return matches!(self, Expected::NoError(_));
         };
         let is_spelt = |way: &Notation| way.brief(value, text.len() + 1) == *text;
         readings.iter().any(|reading| is_equal(reading, value))
@@ -182,8 +215,10 @@ fn write(sexp: &Sexp, out: &mut Text) -> fmt::Result {
 impl fmt::Display for Expected {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Expected::Error => f.write_str("error"),
-            Expected::NoError => f.write_str("no error"),
+            Expected::Error(_) => f.write_str("error"),
+            Expected::Type(text) => write!(f, "the type {}", abridged(text)),
+            Expected::Both(both) => write!(f, "{} and {}", both[0], both[1]),
+            Expected::NoError(_) => f.write_str("no error"),
             Expected::Value(text, _) => f.write_str(&abridged(text)),
         }
     }

@@ -5,6 +5,8 @@ mod entries;
 mod expected;
 mod racket;
 mod rows;
+mod types;
+mod verdict;
 
 use crate::choice::stops_at;
 use crate::{Command, Invocation, Status, files};
@@ -14,12 +16,11 @@ use entries::{Entry, Test};
 use expected::Expected;
 use front::{Error, ErrorKind, Grammar, Source, sexp, visible};
 use language::{Header, Options, Session};
-use machine::Output;
 use resources::memory;
 use serde_json::json;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use values::Value;
+use verdict::{Outcome, outcome};
 
 /// Enough for any test in the book, and few enough that a runaway fails within a second or so.
 const DEFAULT_MAX_STEPS: u64 = 10_000_000;
@@ -30,13 +31,6 @@ pub(super) fn command() -> Command {
     Command::new("test", "Run test lists in the book's format, and rackunit's checks", test)
         .examples(&["LANGUAGE tests.scm", "LANGUAGE --with all tests.rkt more-tests.rkt"])
         .arg(files)
-}
-
-/// What became of one test, and what there is to say of it.
-enum Outcome {
-    Passed,
-    Failed(String),
-    Skipped(String),
 }
 
 fn test(invocation: &Invocation<'_>) -> Result<Status> {
@@ -97,7 +91,7 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     let entries =
         |session: &Session| session.guarded(&source, || entries::of(&forms, &source, session));
     let programs_read = |session: &Session| {
-        let is_read = |entry: &&Entry| matches!(&entry.test, Test::Run(program, Some(expected)) if !matches!(expected, Expected::Error) && stops_at(session, &Source::new("", program)).is_none());
+        let is_read = |entry: &&Entry| matches!(&entry.test, Test::Run(program, Some(expected)) if !matches!(expected, Expected::Error(_)) && stops_at(session, &Source::new("", program)).is_none());
         entries(session).unwrap_or_default().iter().filter(is_read).count()
     };
     let language = match invocation.named_language(Some(file), Some(&source))? {
@@ -118,55 +112,4 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
             .into());
     }
     Ok((source, session, entries))
-}
-
-/// Runs one test in a session of its own.
-fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
-    let (program, expected) = match test {
-        Test::Run(program, expected) => (program, expected),
-        Test::Malformed => {
-            return Ok(Outcome::Failed(
-                "  it is not of the form (name \"program\" expected)".into(),
-            ));
-        }
-        Test::Unread => return Ok(Outcome::Skipped("it needs Racket to work it out".into())),
-    };
-    let mut session = Session::new(like.language(), like.options())?;
-    let machine = session.machine();
-    let has_statements =
-        like.grammar().productions().iter().any(|it| it.nonterminal == "Statement");
-    machine.output = if has_statements { Output::captured() } else { Output::discarded() };
-    machine.log = Output::discarded();
-    machine.input = Some(Box::new(io::empty()));
-    let result = session.run(&Source::new("the program", program));
-    let result = result.map(|value| value.or_else(|| printed(&session.machine().output.take())));
-    let notation = session.machine().notation;
-    let got = match (&result, expected) {
-        (Err(error), Some(Expected::Error)) if error.kind() != ErrorKind::Limit => {
-            return Ok(Outcome::Passed);
-        }
-        (Ok(Some(value)), Some(expected)) if expected.admits(value, notation) => {
-            return Ok(Outcome::Passed);
-        }
-        (Ok(None), Some(Expected::NoError)) => return Ok(Outcome::Passed),
-        (Err(error), _) => described(error),
-        (Ok(None), _) => "no value".to_owned(),
-        (Ok(Some(value)), _) => notation.brief(value, 200),
-    };
-    Ok(match expected {
-        Some(expected) => Outcome::Failed(format!("  expected: {expected}\n  got:      {got}")),
-        None => Outcome::Skipped(format!("it has no expected value\n  got:      {got}")),
-    })
-}
-
-/// What a statement has printed, as a value: one line's, or else a list of them.
-fn printed(output: &str) -> Option<Value> {
-    let mut values = output.lines().map(Value::read).collect::<Option<Vec<_>>>()?;
-    if values.len() > 1 { Some(Value::list(values.into_iter())) } else { values.pop() }
-}
-
-fn described(error: &Error) -> String {
-    let place = error.position().map(|at| format!(" (at {at} of the program)")).unwrap_or_default();
-    let hints = error.help().iter().map(|help| format!("\n  help:     {help}"));
-    format!("error: {}{place}{}", error.message(), hints.collect::<String>())
 }

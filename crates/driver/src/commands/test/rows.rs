@@ -8,6 +8,8 @@ pub(super) struct Row<'a> {
     pub(super) name: Option<&'a Sexp>,
     pub(super) program: &'a str,
     pub(super) expected: Option<&'a Sexp>,
+    /// The value, where `expected` is a type and there are both.
+    pub(super) value: Option<&'a Sexp>,
     /// Whether `expected` is evaluated, as it is in `(list "1" (num-val 1))`.
     pub(super) is_built: bool,
     /// Whether it starts with the program.
@@ -31,6 +33,7 @@ impl<'a> Row<'a> {
         let is_text = |field: &Sexp| string(field).is_some();
         let is_name =
             |field: &Sexp| !matches!(unquoted(field).unwrap_or(field).datum, Datum::List(..));
+        let mut value = None;
         let (name, program, expected) = match fields[..] {
             [_, name, program, expected]
                 if is_text(name) && is_text(program) && !is_text(expected) =>
@@ -45,6 +48,10 @@ impl<'a> Row<'a> {
                 if is_name(name) && is_text(program) && is_text(remark) =>
             {
                 (Some(name), program, Some(expected))
+            }
+            [name, program, ty, last] if is_name(name) && is_text(program) => {
+                value = Some(last);
+                (Some(name), program, Some(ty))
             }
             [program, expected] => (None, program, Some(expected)),
             [program, expected, remark] if is_name(remark) && (is_text(remark) || is_built) => {
@@ -63,6 +70,7 @@ impl<'a> Row<'a> {
             name,
             program: string(program)?,
             expected,
+            value,
             is_built: is_built && !is_data,
             is_nameless,
         })

@@ -1,0 +1,54 @@
+//! Exercise 7.10: the forms of EXPLICIT-REFS, with types.
+
+use crate::productions::of_type;
+use explicit_refs::productions::{BEGIN, DEREF, NEWREF, SETREF};
+use explicit_refs::syntax::Effect;
+use front::{Node, Production, Result, Span};
+use language::Exercise;
+use typing::{Blame, Checker, Type};
+
+/// Exercise 7.10.
+pub const EXERCISE: Exercise = Exercise::new(
+    "7.10",
+    "refs",
+    "`refto`, `void`, `newref`, `deref`, `setref` and `begin`",
+    |grammar| {
+        grammar.add([REF_TYPE, VOID_TYPE, TYPED_BEGIN]);
+        grammar.add([
+            NEWREF.typed("Γ ⊢ newref(e) : refto t, where Γ ⊢ e : t"),
+            DEREF.typed("Γ ⊢ deref(e) : t, where Γ ⊢ e : refto t"),
+            SETREF.typed("Γ ⊢ setref(e1, e2) : void, where Γ ⊢ e1 : refto t and Γ ⊢ e2 : t"),
+        ]);
+    },
+)
+.adding_values(&["references"]);
+
+pub(super) const REF_TYPE: Production =
+    of_type("exercise 7.10", "ref-type", "refto Type", "the references to that");
+
+/// `void`
+pub const VOID_TYPE: Production =
+    of_type("exercise 7.10", "void-type", "void", "any value, which cannot be used");
+
+/// `begin e; ... end`
+pub const TYPED_BEGIN: Production =
+    BEGIN.typed("Γ ⊢ begin e1; ...; en end : tn, where each Γ ⊢ ei : ti");
+
+pub(super) fn type_of<C: Checker>(exp: &Effect<C::Exp>, span: Span, c: &mut C) -> Result<Type> {
+    let content = |exp1: &Node<C::Exp>, c: &mut C| {
+        let (ty, needs) = (c.type_of(exp1)?, (span.before(exp1.span), "this takes a reference"));
+        c.parts_of(&ty, "refto", exp1.span, needs).map(|[content]| content)
+    };
+    match exp {
+        Effect::Newref { exp1 } => Ok(Type::word("refto", [c.type_of(exp1)?]).of(span)),
+        Effect::Deref { exp1 } => content(exp1, c),
+        Effect::Setref { exp1, exp2 } => {
+            let (expected, found) = (content(exp1, c)?, c.type_of(exp2)?);
+            c.check_equal(&found, &expected, Blame::At(exp2.span))?;
+            Ok(Type::word("void", []).of(span))
+        }
+        Effect::Begin { exp1, exps } => {
+            exps.iter().try_fold(c.type_of(exp1)?, |_, exp| c.type_of(exp))
+        }
+    }
+}

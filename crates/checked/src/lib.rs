@@ -1,0 +1,91 @@
+//! CHECKED (section 7.3): LETREC with annotations, whose types are checked before it runs.
+//!
+//! ```
+//! let program = "proc (f : (int -> bool)) if (f 0) then i else v";
+//! assert_eq!(checked::type_of(program)?, "((int -> bool) -> int)");
+//! assert_eq!(checked::run("(proc (n : int) -(n,2) 9)")?.to_string(), "7");
+//! assert!(checked::run("(proc (b : bool) -(b,2) 9)").is_err());
+//! # Ok::<(), checked::Error>(())
+//! ```
+//!
+//! Read [`types`], [`syntax`] and [`check`]. Then [`erase`] gives a program that LETREC's clauses run.
+
+pub mod check;
+pub mod erase;
+pub mod exercises;
+mod procedures;
+pub mod productions;
+pub mod recipes;
+pub mod syntax;
+pub mod types;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use explicit_refs::Refs;
+use front::parse::{Input, Parse, Parsed};
+use front::{Describe, Form, Node, Source};
+use language::TypeSystem;
+use syntax::Exp;
+use types::Annotation;
+use typing::{Checker, Context, Type};
+
+/// The value of a CHECKED program, once it has passed the check.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The type of a CHECKED program, as text.
+pub fn type_of(text: &str) -> Result<String> {
+    Session::new(&language(), &Options::new())?.type_to_text(&Source::new("<program>", text))
+}
+
+/// The language CHECKED.
+pub fn language() -> Language {
+    let about = "CHECKED (section 7.3): LETREC with annotations, whose types are checked";
+    let mut language = letrec_lang::language().next_stage::<Checked>("checked", "checked", about);
+    language.grammar.add(productions::ALL);
+    language.amend = productions::amend;
+    language.exercises = exercises::ALL.to_vec();
+    language.types = Some(TypeSystem::new(
+        |program, context| Rules(context).type_of(&program.tree()?),
+        |program| Ok(erase::program(&program.tree()?, |exp: &Checked, f| erase::form(&exp.0, f))?),
+    ));
+    language.recipes.push(recipes::add);
+    language.variants = vec![let_lang::variants::list::<Refs>()];
+    language.example = "(proc (y : int) -(x,y) 3)";
+    language
+}
+
+/// A CHECKED expression: one of its forms, whose subexpressions are such expressions.
+struct Checked(Exp<Checked, Annotation>);
+
+impl Parse for Checked {
+    fn parse(input: Input<'_>) -> Parsed<'_, Self> {
+        syntax::parse(input).map(|(rest, exp)| (rest, Checked(exp)))
+    }
+}
+
+impl Describe for Checked {
+    fn describe(&self) -> Form<'_> {
+        self.0.describe()
+    }
+}
+
+struct Rules<'c>(&'c mut Context);
+
+impl Checker for Rules<'_> {
+    type Exp = Checked;
+    type Annotation = Annotation;
+
+    fn context(&mut self) -> &mut Context {
+        self.0
+    }
+
+    fn rule(&mut self, exp: &Node<Checked>) -> Result<Type> {
+        check::type_of(&exp.exp.0, exp.span, self)
+    }
+
+    fn annotation(&mut self, annotation: &Node<Annotation>) -> Result<Type> {
+        Annotation::meaning(annotation)
+    }
+}

@@ -1,0 +1,5 @@
+//! The command line of checked.
+
+fn main() -> std::process::ExitCode {
+    driver::main(checked::language())
+}

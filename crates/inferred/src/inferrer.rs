@@ -1,0 +1,156 @@
+//! The state of an inference: one substitution, which every rule extends in turn (exercise 7.21).
+
+use crate::check::{self, Infer};
+use crate::polymorphism::{self, Generalize};
+use crate::substitutions::{book, direct};
+use crate::syntax::{Exp, OptionalType};
+use crate::unifier::{Substitution, replaced, unifier, unknown};
+use front::{Error, ErrorKind, Identifier, Node, Result, Span};
+use language::Program;
+use rustc_hash::FxHashMap;
+use typing::{Agreements, Binding, Blame, Checker, Conflict, Context, Rewritten, Type};
+
+/// What a program leaves out: each place, and the type that was found for it.
+pub(crate) type Holes = Vec<(Span, Type)>;
+
+/// The book's `type-of-program`, on the substitution that the variant names.
+pub(crate) fn type_of_program(program: &Program<'_>, context: &mut Context) -> Result<Type> {
+    let is_polymorphic = polymorphism::EXERCISE.is_on(program.grammar);
+    let found = match program.options.variant.as_deref() {
+        Some(book::NAME) => infer::<book::List>(program, context, is_polymorphic),
+        _ => infer::<direct::Slots>(program, context, is_polymorphic),
+    };
+    found.map(|(ty, _)| ty).map_err(|error| {
+        let afresh = &mut Context::new(context.globals().clone());
+        let is_open = error.kind() == ErrorKind::Type && !is_polymorphic;
+        match is_open && infer::<direct::Slots>(program, afresh, true).is_ok() {
+            true => error.with_first_help(polymorphism::HINT),
+            false => error,
+        }
+    })
+}
+
+pub(crate) fn infer<S: Substitution>(
+    program: &Program<'_>,
+    context: &mut Context,
+    is_polymorphic: bool,
+) -> Result<(Type, Holes)> {
+    let (subst, agreed, holes, unknowns) = Default::default();
+    let mut c = Inferrer::<S> { context, subst, agreed, holes, unknowns, is_polymorphic };
+    let (exp, mut open) = (program.tree::<Exp>()?, c.open_globals()?);
+    if !open.is_empty() {
+        c.context.enter(&open);
+    }
+    // A session may bind a name to the value, as `let` would.
+    let ty =
+        if is_polymorphic { polymorphism::type_to_bind(&exp, &mut c) } else { c.type_of(&exp) };
+    let Inferrer { context, mut subst, mut holes, .. } = c;
+    let done = &mut Rewritten::default();
+    context.solve(|ty| subst.apply(ty, done))?;
+    let mut ty = ty?;
+    let found = open.iter_mut().map(|(_, ty)| ty).chain(holes.iter_mut().map(|(_, ty)| ty));
+    found.chain([&mut ty]).try_for_each(|ty| subst.apply(ty, done).map(|new| *ty = new))?;
+    context.settled = open;
+    Ok((ty, holes))
+}
+
+struct Inferrer<'c, S> {
+    context: &'c mut Context,
+    subst: S,
+    agreed: Agreements,
+    holes: Holes,
+    unknowns: usize,
+    is_polymorphic: bool,
+}
+
+impl<S: Substitution> Inferrer<'_, S> {
+    /// The session's bindings whose types have unknowns, with this inference's own in their place.
+    fn open_globals(&mut self) -> Result<Vec<Binding>> {
+        let (globals, mut own) = (self.context.globals().clone(), FxHashMap::default());
+        let done = &mut Rewritten::default();
+        let mut renamed = |ty| {
+            replaced(ty, done, |old| {
+                Some(own.entry(old).or_insert_with(|| self.fresh(None)).clone())
+            })
+        };
+        globals.open().map(|(name, ty)| Ok((name, renamed(ty)?))).collect()
+    }
+
+    #[cold]
+    fn failure(
+        &mut self,
+        found: &Type,
+        expected: &Type,
+        conflict: Conflict,
+        blame: Blame,
+    ) -> Result<Error> {
+        let done = &mut Rewritten::default();
+        let mut solved = |ty: &Type| self.subst.apply(ty, done);
+        let conflict = match conflict {
+            Conflict::Differ(one, other) => Conflict::Differ(solved(&one)?, solved(&other)?),
+            Conflict::Occurs(one, other) => Conflict::Occurs(solved(&one)?, solved(&other)?),
+            other => other,
+        };
+        Ok(blame.error(&solved(found)?, &solved(expected)?, &conflict))
+    }
+}
+
+impl<S: Substitution> Checker for Inferrer<'_, S> {
+    type Exp = Exp;
+    type Annotation = OptionalType;
+
+    fn context(&mut self) -> &mut Context {
+        self.context
+    }
+
+    fn rule(&mut self, exp: &Node<Exp>) -> Result<Type> {
+        let of_a_binder = self.is_polymorphic.then(|| polymorphism::type_of(&exp.exp, self));
+        of_a_binder.flatten().unwrap_or_else(|| check::type_of(exp, self))
+    }
+
+    fn annotation(&mut self, otype: &Node<OptionalType>) -> Result<Type> {
+        check::otype_to_type(otype, self)
+    }
+
+    fn variable(&mut self, var: &Identifier) -> Result<Type> {
+        let ty =
+            self.context.apply_tenv(var.name).cloned().ok_or_else(|| Error::unbound(var.span))?;
+        polymorphism::instance(&ty, self)
+    }
+
+    fn check_equal(&mut self, found: &Type, expected: &Type, blame: Blame) -> Result<()> {
+        match unifier(found, expected, &mut self.subst, &mut self.agreed)? {
+            Some(conflict) => Err(self.failure(found, expected, conflict, blame)?),
+            None => Ok(()),
+        }
+    }
+
+    fn parts_of<const N: usize>(
+        &mut self,
+        found: &Type,
+        word: &'static str,
+        span: Span,
+        needs: (Span, &'static str),
+    ) -> Result<[Type; N]> {
+        check::parts_of(found, word, span, needs, self)
+    }
+}
+
+impl<S: Substitution> Infer for Inferrer<'_, S> {
+    fn fresh(&mut self, hole: Option<Span>) -> Type {
+        let ty = unknown(self.subst.fresh());
+        self.unknowns += 1;
+        self.holes.extend(hole.map(|span| (span, ty.clone())));
+        ty
+    }
+}
+
+impl<S: Substitution> Generalize for Inferrer<'_, S> {
+    fn next_unknown(&self) -> usize {
+        self.unknowns
+    }
+
+    fn generalized(&mut self, ty: &Type, first: usize) -> Result<Type> {
+        self.subst.generalized(ty, self.context, first)
+    }
+}

@@ -1,0 +1,54 @@
+//! INFERRED (section 7.4): CHECKED, where any annotation may be `?`.
+//!
+//! ```
+//! assert_eq!(inferred::type_of("proc (g : ?) proc (a : ?) (g (g a))")?, "((tvar0 -> tvar0) -> (tvar0 -> tvar0))");
+//! assert_eq!(inferred::run("(proc (n : ?) -(n,2) 9)")?.to_string(), "7");
+//! # Ok::<(), inferred::Error>(())
+//! ```
+//!
+//! Read `check.rs`, `unifier.rs` and `substitutions/book.rs`.
+
+mod annotate;
+mod check;
+mod exercises;
+mod inferrer;
+mod polymorphism;
+mod productions;
+mod recipes;
+mod substitutions;
+mod syntax;
+mod unifier;
+mod unify;
+
+pub use annotate::annotated;
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use front::Source;
+use language::TypeSystem;
+
+/// The value of an INFERRED program, once it has been given a type.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The type of an INFERRED program, as text.
+pub fn type_of(text: &str) -> Result<String> {
+    Session::new(&language(), &Options::new())?.type_to_text(&Source::new("<program>", text))
+}
+
+/// The language INFERRED.
+pub fn language() -> Language {
+    let about = "INFERRED (section 7.4): CHECKED, where any annotation may be `?`";
+    let mut language = checked::language().next_stage::<syntax::Exp>("inferred", "inferred", about);
+    language.grammar.add(productions::ALL);
+    language.amend = productions::amend;
+    language.exercises = exercises::ALL.to_vec();
+    language.types = Some(TypeSystem::new(inferrer::type_of_program, |program| {
+        Ok(checked::erase::program(&program.tree()?, syntax::Exp::erased)?)
+    }));
+    language.tools.push(unify::TOOL);
+    language.recipes.push(recipes::add);
+    language.variants = substitutions::variants();
+    language.example = "(proc (y : ?) -(x,y) 3)";
+    language
+}

@@ -1,0 +1,5 @@
+//! The command line of inferred.
+
+fn main() -> std::process::ExitCode {
+    driver::main(inferred::language())
+}

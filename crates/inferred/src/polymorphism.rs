@@ -1,0 +1,101 @@
+//! Exercises 7.29 and 7.30: a name that `let` or `letrec` binds may have another type at each use.
+//!
+//! Only a constant, a variable or a `proc` is made generic. Otherwise one reference could be
+//! written at one type and read at another.
+
+use crate::check::Infer;
+use crate::syntax::Exp;
+use checked::check::{check_bodies, declared};
+use checked::exercises::multi;
+use checked::syntax::Exp::{Let, Letrec};
+use front::{Identifier, Node, Result};
+use language::Exercise;
+use rustc_hash::FxHashMap;
+use std::slice::from_ref;
+use typing::{Constructor, Rewrite, Rewritten, Type};
+
+pub(crate) const EXERCISE: Exercise = Exercise::new(
+    "7.29",
+    "algorithm-w",
+    "polymorphic `let` and `letrec`, for values only",
+    |grammar| {
+        grammar.add_typing([
+            ("var-exp", "Γ ⊢ x : Γ(x), with a new unknown in the place of each generic"),
+            (
+                "let-exp",
+                "Γ ⊢ let x = e1 in e2 : t, where Γ ⊢ e1 : t1 and [x=t1]Γ ⊢ e2 : t; if e1 is a constant, \
+                 a variable or a proc, the unknowns of t1 that are not in Γ are generic there",
+            ),
+        ]);
+    },
+);
+
+/// For a program that has a type only with this exercise.
+pub(crate) const HINT: &str = "a name has one type, which its first use settles; \
+    to give it another at each use, run with `--with 7.29`";
+
+/// A checker that can make unknowns generic.
+pub(crate) trait Generalize: Infer {
+    /// The number that the next unknown gets.
+    fn next_unknown(&self) -> usize;
+
+    /// `ty`, made generic in those unknowns from `first` on that the type environment cannot reach.
+    fn generalized(&mut self, ty: &Type, first: usize) -> Result<Type>;
+}
+
+/// The type of `exp`, if it is a `let` or a `letrec`.
+pub(crate) fn type_of(exp: &Exp, c: &mut impl Generalize) -> Option<Result<Type>> {
+    Some(match exp {
+        Exp::Checked(Let(let_lang::syntax::Exp::Let { var, exp1, body })) => {
+            type_of_let(from_ref(var), from_ref(exp1), body, c)
+        }
+        Exp::Checked(Let(exp)) => {
+            multi::bindings(exp).map(|it| type_of_let(&it.vars, &it.exps, &it.body, c))?
+        }
+        Exp::Checked(Letrec { letrec, .. }) => type_of_letrec(letrec, c),
+        _ => return None,
+    })
+}
+
+/// The type for a name that is bound to the value of `exp`.
+pub(crate) fn type_to_bind(exp: &Node<Exp>, c: &mut impl Generalize) -> Result<Type> {
+    let (first, ty) = (c.next_unknown(), c.type_of(exp)?);
+    if exp.exp.is_value() { c.generalized(&ty, first) } else { Ok(ty) }
+}
+
+fn type_of_let(
+    vars: &[Identifier],
+    exps: &[Node<Exp>],
+    body: &Node<Exp>,
+    c: &mut impl Generalize,
+) -> Result<Type> {
+    let bindings = vars.iter().zip(exps).map(|(var, exp)| Ok((var.name, type_to_bind(exp, c)?)));
+    let bindings: Vec<_> = bindings.collect::<Result<_>>()?;
+    c.within(&bindings, |c| c.type_of(body))
+}
+
+/// Inside their own bodies, the procedures have one type each.
+fn type_of_letrec<C: Generalize>(
+    letrec: &checked::syntax::Letrec<Exp, C::Annotation>,
+    c: &mut C,
+) -> Result<Type> {
+    let (first, mut procs) = (c.next_unknown(), declared(letrec, c)?);
+    c.within(&procs, |c| check_bodies(letrec, &procs, c))?;
+    for (_, ty) in &mut procs {
+        *ty = c.generalized(ty, first)?;
+    }
+    c.within(&procs, |c| c.type_of(&letrec.body))
+}
+
+/// `ty`, with a new unknown in the place of each generic.
+pub(crate) fn instance(ty: &Type, c: &mut impl Infer) -> Result<Type> {
+    let mut unknowns = FxHashMap::default();
+    let step = &mut |part: &Type| match part.constructor() {
+        Constructor::Generic(number) => {
+            Rewrite::To(unknowns.entry(number).or_insert_with(|| c.fresh(None)).clone())
+        }
+        _ if part.has_generics() => Rewrite::Inside(part.clone()),
+        _ => Rewrite::To(part.clone()),
+    };
+    ty.rewritten(step, &mut Rewritten::default())
+}

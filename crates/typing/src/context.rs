@@ -1,0 +1,116 @@
+//! What a check has beside its expression: the type environment, and what is kept for a view.
+
+use crate::derivation::Record;
+use crate::{Conflict, Derivation, GlobalTypes, Type};
+use front::{Name, Result};
+use resources::stack;
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+/// A variable and its type.
+pub type Binding = (Name, Type);
+
+/// The state of one check.
+pub struct Context {
+    globals: Rc<GlobalTypes>,
+    /// For each name, the types that it has in the scopes round the expression, the nearest last.
+    tenv: FxHashMap<Name, Vec<Type>>,
+    agreed: Agreements,
+    pub(crate) record: Option<Record>,
+    /// The new types of the [open](GlobalTypes::open) bindings, for the session to keep.
+    pub settled: Vec<Binding>,
+}
+
+impl Context {
+    /// The start of a check.
+    pub fn new(globals: Rc<GlobalTypes>) -> Context {
+        let (tenv, agreed, record, settled) = Default::default();
+        Context { globals, tenv, agreed, record, settled }
+    }
+
+    /// The same, keeping up to `most` judgments. `names` are those of the initial bindings.
+    pub fn recording(mut self, most: usize, names: impl Iterator<Item = Name>) -> Context {
+        let bindings = names.filter_map(|name| Some((name, self.globals.get(name)?.clone())));
+        self.record = Some(Record::new(most, bindings.collect()));
+        self
+    }
+
+    /// The types of the initial bindings.
+    pub fn globals(&self) -> &Rc<GlobalTypes> {
+        &self.globals
+    }
+
+    /// The book's `apply-tenv`.
+    pub fn apply_tenv(&self, var: Name) -> Option<&Type> {
+        self.tenv.get(&var).and_then(|types| types.last()).or_else(|| self.globals.get(var))
+    }
+
+    /// The type of every binding in scope, hidden or not, beside the initial ones.
+    pub fn types_in_scope(&self) -> impl Iterator<Item = &Type> {
+        self.tenv.values().flatten()
+    }
+
+    /// The book's `extend-tenv`, until the scope is [left](Context::leave). Of two equal names, the
+    /// first wins.
+    pub fn enter(&mut self, bindings: &[Binding]) {
+        for (var, ty) in bindings.iter().rev() {
+            self.tenv.entry(*var).or_default().push(ty.clone());
+        }
+        self.record.iter_mut().for_each(|record| record.enter(bindings));
+    }
+
+    /// Leaves the scope that was last entered, which had these `bindings`.
+    pub fn leave(&mut self, bindings: &[Binding]) {
+        for (var, _) in bindings {
+            self.tenv.entry(*var).or_default().pop();
+        }
+        self.record.iter_mut().for_each(Record::leave);
+    }
+
+    /// The first parts in which the two types differ, if they do.
+    pub fn difference(&mut self, found: &Type, expected: &Type) -> Result<Option<Conflict>> {
+        if self.agreed.has(found, expected) {
+            return Ok(None);
+        }
+        if !found.is_shaped_as(expected) {
+            return Ok(Some(Conflict::Differ(found.clone(), expected.clone())));
+        }
+        for (found, expected) in found.parts().iter().zip(expected.parts()) {
+            if let Some(conflict) = stack::deeper(|| self.difference(found, expected))? {
+                return Ok(Some(conflict));
+            }
+        }
+        self.agreed.add(found, expected);
+        Ok(None)
+    }
+
+    /// Puts what `solved` makes of it in the place of each type that has been recorded.
+    pub fn solve(&mut self, mut solved: impl FnMut(&Type) -> Result<Type>) -> Result<()> {
+        let mut types = self.record.iter_mut().flat_map(Record::types);
+        types.try_for_each(|ty| solved(ty).map(|new| *ty = new))
+    }
+
+    /// What was recorded.
+    pub fn into_derivation(self) -> Derivation {
+        self.record.map(Record::into_derivation).unwrap_or_default()
+    }
+}
+
+/// Pairs of types that have been found to agree, so that no shared part is compared twice.
+#[derive(Default)]
+pub struct Agreements(FxHashMap<[usize; 2], [Type; 2]>);
+
+impl Agreements {
+    /// Whether the two are the same, or have been added.
+    pub fn has(&self, one: &Type, other: &Type) -> bool {
+        one.id() == other.id()
+            || !one.parts().is_empty() && self.0.contains_key(&[one.id(), other.id()])
+    }
+
+    /// Adds the two. They are kept, lest other types come to have their ids.
+    pub fn add(&mut self, one: &Type, other: &Type) {
+        if !one.parts().is_empty() {
+            self.0.insert([one.id(), other.id()], [one.clone(), other.clone()]);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! The judgments `Γ ⊢ e : t` that a check made.
+
+use crate::{Binding, Printer, Type};
+use front::{Error, ErrorKind, Phrase, Result, abridged, counted, print};
+use resources::memory;
+
+/// The most bytes of an expression, and the most bindings of one environment, that are kept.
+const LONGEST: usize = 72;
+const WIDEST: usize = 12;
+
+/// A check, as far as it went.
+#[derive(Default)]
+#[non_exhaustive]
+pub struct Derivation {
+    /// Each comes before its premises.
+    pub judgments: Vec<Judgment>,
+    /// A line for each environment, such as `Γ1 = [x=int]Γ0`.
+    pub legend: Vec<String>,
+    /// The judgment that was under way when an error ended the check.
+    pub stuck: Option<usize>,
+    /// That error.
+    pub error: Option<Error>,
+}
+
+/// One of them.
+#[non_exhaustive]
+pub struct Judgment {
+    /// `Γ0 ⊢ x : int`, with `?` for a type that was not found.
+    pub text: String,
+    /// The name of its rule.
+    pub rule: &'static str,
+    /// The judgment that it is a premise of.
+    pub conclusion: Option<usize>,
+}
+
+pub(crate) struct Record {
+    /// Each with the index of its environment, and its type once it has one.
+    judgments: Vec<(Judgment, usize, Option<Type>)>,
+    /// What each environment adds, and to which.
+    envs: Vec<(Vec<Binding>, Option<usize>)>,
+    env: usize,
+    current: Option<usize>,
+    most: usize,
+}
+
+impl Record {
+    pub(crate) fn new(most: usize, globals: Vec<Binding>) -> Record {
+        Record { judgments: Vec::new(), envs: vec![(globals, None)], env: 0, current: None, most }
+    }
+
+    pub(crate) fn enter(&mut self, bindings: &[Binding]) {
+        self.envs.push((bindings.to_vec(), Some(self.env)));
+        self.env = self.envs.len() - 1;
+    }
+
+    pub(crate) fn leave(&mut self) {
+        self.env = self.envs[self.env].1.unwrap_or_default();
+    }
+
+    pub(crate) fn begin(&mut self, exp: &dyn Phrase) -> Result<()> {
+        if self.judgments.len() >= self.most {
+            let message = format!("the trace limit of {} was reached", counted(self.most, "step"));
+            return Err(Error::new(ErrorKind::Limit, message)
+                .with_help("raise the limit with `--max-trace`"));
+        }
+        let (text, rule) = (print::unparse_brief(exp, LONGEST), exp.form().production().name);
+        memory::reserve(&mut self.judgments, 1)?;
+        self.judgments.push((Judgment { text, rule, conclusion: self.current }, self.env, None));
+        self.current = Some(self.judgments.len() - 1);
+        Ok(())
+    }
+
+    pub(crate) fn conclude(&mut self, ty: &Type) {
+        if let Some((judgment, _, own)) = self.current.map(|current| &mut self.judgments[current]) {
+            (*own, self.current) = (Some(ty.clone()), judgment.conclusion);
+        }
+    }
+
+    pub(crate) fn types(&mut self) -> impl Iterator<Item = &mut Type> {
+        let bound = self.envs.iter_mut().flat_map(|(bindings, _)| bindings).map(|(_, ty)| ty);
+        self.judgments.iter_mut().flat_map(|(_, _, ty)| ty).chain(bound)
+    }
+
+    pub(crate) fn into_derivation(self) -> Derivation {
+        let mut printer = Printer::default();
+        let judgment = |(own, env, ty): (Judgment, usize, Option<Type>)| {
+            let ty = ty.map_or("?".to_owned(), |ty| printer.within(LONGEST, &ty));
+            Judgment { text: format!("Γ{env} ⊢ {} : {ty}", own.text), ..own }
+        };
+        let judgments = self.judgments.into_iter().map(judgment).collect();
+        let line = |(index, (bindings, outer)): (usize, &(Vec<Binding>, Option<usize>))| {
+            let first = bindings.iter().take(WIDEST).map(|(var, ty)| {
+                let any = if ty.has_generics() { "∀" } else { "" };
+                format!("{}={any}{}", abridged(var.as_str()), printer.within(LONGEST, ty))
+            });
+            let more =
+                (bindings.len() > WIDEST).then(|| format!("and {} more", bindings.len() - WIDEST));
+            let outer = outer.map(|outer| format!("Γ{outer}")).unwrap_or_default();
+            format!("Γ{index} = [{}]{outer}", first.chain(more).collect::<Vec<_>>().join(", "))
+        };
+        let legend = self.envs.iter().enumerate().map(line).collect();
+        Derivation { judgments, legend, stuck: self.current, error: None }
+    }
+}

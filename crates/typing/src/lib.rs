@@ -1,0 +1,20 @@
+//! What every type checker needs, whichever language it checks.
+//!
+//! A language writes a rule for each form, as a [`Checker`]. The [`Context`] does the rest: the type
+//! environment, comparing [`Type`]s, and keeping the [`Derivation`]. [`Blame`] words the errors.
+
+mod blame;
+mod checker;
+mod context;
+mod derivation;
+mod globals;
+mod printer;
+mod types;
+
+pub use blame::{Blame, Conflict};
+pub use checker::Checker;
+pub use context::{Agreements, Binding, Context};
+pub use derivation::{Derivation, Judgment};
+pub use globals::GlobalTypes;
+pub use printer::Printer;
+pub use types::{Constructor, Rewrite, Rewritten, Type};
