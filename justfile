@@ -1,4 +1,4 @@
-binaries := "eopl let-lang proc-lang letrec-lang nameless-lang explicit-refs implicit-refs mutable-pairs call-by-reference call-by-need continuations exceptions threads cps-lang checked inferred ml-let scheme-lang mupl-lang"
+binaries := "eopl let-lang proc-lang letrec-lang nameless-lang explicit-refs implicit-refs mutable-pairs call-by-reference call-by-need continuations exceptions threads cps-lang checked inferred simple-modules opaque-types proc-modules classes typed-oo ml-let scheme-lang mupl-lang"
 target := env("CARGO_TARGET_DIR", justfile_directory() / "target")
 exe := if os_family() == "windows" { ".exe" } else { "" }
 

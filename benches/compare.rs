@@ -17,14 +17,19 @@ const ROUNDS: usize = 5;
 const VARIANTS: [&str; 6] = ["list", "nameless", "nameless-ribcage", "flat", "known", "vm"];
 
 fn main() -> Result<()> {
-    let mut workloads = Shipped::all_in("benches/workloads");
-    workloads.retain(|workload| twin(workload).exists());
+    let workloads = Shipped::all_in("benches/workloads");
     let (plain, with_exercises): (Vec<_>, Vec<_>) =
-        workloads.iter().partition(|w| w.with.is_empty());
+        workloads.iter().filter(|w| twin(w).exists()).partition(|w| w.with.is_empty());
     let lua_heading = ["Lua 5.4, s", "LuaJIT -joff, s", "vm, s", "times Lua", "times LuaJIT"];
     table(&lua_heading, &plain, 3, beside_lua)?;
     table(&lua_heading, &with_exercises, 3, beside_lua)?;
-    table(&[&["the book's, s"], &VARIANTS[..]].concat(), &plain, 1, beside_the_book)?;
+    table(&[&["the book's, s"], &VARIANTS[..]].concat(), &plain, 1, |workload| {
+        beside_the_book(workload, &VARIANTS)
+    })?;
+    let of_objects: Vec<_> = workloads.iter().filter(|w| w.language.name == "classes").collect();
+    table(&["the book's, s", "classes"], &of_objects, 1, |workload| {
+        beside_the_book(workload, &["list"])
+    })?;
     let mut of_letrec = plain.clone();
     of_letrec.retain(|workload| ["fib", "loop"].contains(&workload.name.as_str()));
     for later in [STATE, CONTROL] {
@@ -70,12 +75,12 @@ fn beside_lua(workload: &Shipped) -> Result<Vec<f64>> {
     Ok([&times[..], &[times[0] / times[2], times[1] / times[2]]].concat())
 }
 
-fn beside_the_book(workload: &Shipped) -> Result<Vec<f64>> {
+fn beside_the_book(workload: &Shipped, variants: &[&str]) -> Result<Vec<f64>> {
     let answer = Book::open(workload.language.name).run(&workload.text);
     ensure!(answer.result == workload.value, "the book gave {}", answer.result);
     let times = race(
         workload,
-        VARIANTS.iter().map(|variant| ours(workload, variant)).collect::<Result<_>>()?,
+        variants.iter().map(|variant| ours(workload, variant)).collect::<Result<_>>()?,
     )?;
     Ok([answer.seconds].into_iter().chain(times.iter().map(|time| answer.seconds / time)).collect())
 }

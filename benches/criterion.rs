@@ -44,8 +44,9 @@ fn running(
 /// Each time includes dropping the tree.
 fn parsing(criterion: &mut Criterion) {
     let session = quiet_session(&language("explicit-refs"), &Options::new()).expect("no options");
-    let examples =
-        Shipped::all_in("benches/workloads").into_iter().filter(|program| program.with.is_empty());
+    let examples = Shipped::all_in("benches/workloads")
+        .into_iter()
+        .filter(|program| program.with.is_empty() && program.language.has_variant("vm"));
     let examples: String = examples.map(|program| program.text + ";\n").collect();
     let mut group = group(criterion, "parsing");
     for scale in [1, 10, 100] {

@@ -33,8 +33,15 @@ fn main() -> Result<()> {
     let test_list =
         |size| (0..size).map(|n| format!("(t{n} \"-({n}, 1)\" {})\n", n as i64 - 1)).collect();
     println!("\nA test list: {:.0}", time_ratio(&["test"], test_list)?);
-    for (name, make) in shapes::INFERRED {
-        println!("`inferred type`, {name}: {:.0}", time_ratio(&["type", "--lang=inferred"], make)?);
+    for (command, stage, shapes) in [
+        ("type", "inferred", &shapes::INFERRED[..]),
+        ("run", "proc-modules", &shapes::MODULES),
+        ("run", "typed-oo", &shapes::OBJECTS),
+    ] {
+        for (name, make) in shapes {
+            let ratio = time_ratio(&[command, "--lang", stage], *make)?;
+            println!("`{stage} {command}`, {name}: {ratio:.0}");
+        }
     }
     Ok(())
 }

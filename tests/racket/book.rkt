@@ -46,6 +46,7 @@
     [(struct:proc-val) "#<procedure>"]
     [(struct:mutpair-val) "#<pair>"]
     [(struct:mutex-val) "#<mutex>"]
+    [(struct:an-object) (format "#<object ~a>" (vector-ref fields 1))]
     [(struct:list-val) (format "~a" (map as-we-print (cast (vector-ref fields 1) (Listof Any))))]
     [(struct:ref-val) (format "#<ref ~a>" (vector-ref fields 1))]
     [else (format "~a" (vector-ref fields 1))]))
@@ -56,8 +57,8 @@
   (cond
     [(string-prefix? message "parsing") "syntax error"]
     [(regexp-match? #rx"No binding|unbound variable" message) "unbound error"]
-    [(regexp-match? #rx"Looking for a|^c[ad]r: " message) "type error"]
-    [(regexp-match? #rx"uncaught|deadlock" message) "runtime error"]
+    [(regexp-match? #rx"Looking for a|^c[ad]r: |not a object" message) "type error"]
+    [(regexp-match? #rx"uncaught|deadlock|No (module|value) binding|nknown (method|class)|find-method" message) "runtime error"]
     [else message]))
 
 (: front-end (-> String Step))

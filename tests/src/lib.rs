@@ -25,9 +25,15 @@ pub const CONTROL: [&str; 4] = ["continuations", "exceptions", "threads", "cps-l
 /// Those of chapter 7.
 pub const TYPES: [&str; 2] = ["checked", "inferred"];
 
+/// Those of chapter 8.
+pub const MODULES: [&str; 3] = ["simple-modules", "opaque-types", "proc-modules"];
+
+/// Those of chapter 9.
+pub const OBJECTS: [&str; 2] = ["classes", "typed-oo"];
+
 /// All of the book's languages, in order.
 pub fn book() -> Vec<&'static str> {
-    [&STAGES[..], &STATE, &CONTROL, &TYPES].concat()
+    [&STAGES[..], &STATE, &CONTROL, &TYPES, &MODULES, &OBJECTS].concat()
 }
 
 /// The top of the repository.

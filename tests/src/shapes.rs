@@ -38,6 +38,51 @@ pub const INFERRED: [(&str, Shape); 4] = [
     }),
 ];
 
+/// Those of PROC-MODULES.
+pub const MODULES: [(&str, Shape); 3] = [
+    ("chain of modules", |size| {
+        let line = |n| format!("module m{} interface [opaque t a : t] body m{n}\n", n + 1);
+        format!(
+            "module m0 interface [opaque t a : t] body [type t = int a = 7] {} from m{size} take a",
+            each(size, line)
+        )
+    }),
+    ("wide module", |size| {
+        let (interface, body) = (
+            each(size, |n| format!("a{} : int\n", n + 1)),
+            each(size, |n| format!("a{} = a{n}\n", n + 1)),
+        );
+        format!("module m interface [{interface}] body [a0 = 7 {body}] from m take a{size}")
+    }),
+    ("nested module procedures", |size| {
+        let (interface, body) =
+            ("((p : [opaque t]) =>\n".repeat(size), "module-proc (p : [])\n".repeat(size));
+        format!("module f interface {interface} [] {} body {body} [] 7", ")".repeat(size))
+    }),
+];
+
+/// Those of TYPED-OO.
+pub const OBJECTS: [(&str, Shape); 2] = [
+    ("chain of classes", |size| {
+        let line = |n| {
+            format!(
+                "class c{} extends c{n} field int f{n} method int m{n}() send self get()\n",
+                n + 1
+            )
+        };
+        let first = "class c0 extends object method int initialize() 0 method int get() 7";
+        format!("{first} {} send new c{size}() m0()", each(size, line))
+    }),
+    ("chain of objects", |size| {
+        format!(
+            "class link extends object field object next method void initialize(o : object) set next = o
+             class last extends object method int initialize() 0
+             letrec int grow(n : int, o : object) = if zero?(n) then 7 else (grow -(n, 1) new link(o))
+             in (grow {size} new last())"
+        )
+    }),
+];
+
 /// Each variable is bound to the one before it, less one.
 pub fn let_chain(size: usize) -> String {
     format!("let a0 = 0 in\n{}a{size}", each(size, |n| format!("let a{} = -(a{n}, 1) in\n", n + 1)))

@@ -10,8 +10,8 @@
 //! - `until: proc-lang`, `except: nameless-lang`: where it stops applying, or does not apply.
 
 use eopl_tests::{
-    CONTROL, STAGES, STATE, TYPES, book, each_variant, files_in, language, quiet_session, run,
-    type_of,
+    CONTROL, MODULES, STAGES, STATE, TYPES, book, each_variant, files_in, language, quiet_session,
+    run, type_of,
 };
 use language::Options;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -61,6 +61,7 @@ fn heirs_of(stage: &'static str) -> Vec<&'static str> {
         "continuations" => &CONTROL[..3],
         _ if STATE.contains(&stage) => &STATE,
         "checked" => &TYPES,
+        _ if MODULES.contains(&stage) => &MODULES,
         _ => &[stage],
     };
     line.iter().copied().skip_while(|earlier| *earlier != stage).collect()

@@ -1,10 +1,11 @@
 //! Our stages against the book's own interpreters. This needs Racket: `just conformance`.
 
 use crate::properties::{choices, config, damaged};
+use crosscheck::{Programs, Style};
 use eopl_tests::book::Book;
 use eopl_tests::checks::bounded;
 use eopl_tests::{
-    Failure, Outcome, book, each_variant, language, program, quiet_session, run, type_of,
+    Failure, MODULES, OBJECTS, Outcome, book, each_variant, language, quiet_session, run, type_of,
 };
 use front::{ErrorKind, Source};
 use language::{Language, Options};
@@ -26,9 +27,17 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
     let book = RefCell::new(Book::open(theirs));
     let options = &if ours.types.is_some() { options.clone().unchecked() } else { options.clone() };
     let edits = prop_oneof![3 => Just(Vec::new()), 1 => vec(any::<(Index, Index)>(), 1..3)];
+    let mut style = Style::WILD;
+    style.departs = false;
+    let writer = Programs::new(source_of_programs, &bounded(), style).expect("it has recipes");
+    // In these, any other damage could repeat a name or change a count, where we differ on purpose.
+    let is_only_cut_short = MODULES.contains(&ours.name) || OBJECTS.contains(&ours.name);
     let config = Config { max_global_rejects: programs * 2, ..config(programs) };
     proptest!(config, |(choices in choices(), edits in edits)| {
-        let text = damaged(&program(source_of_programs, &bounded(), &choices), &edits, &PIECES);
+        let text = match (writer.text(&choices), edits.first()) {
+            (text, Some((place, _))) if is_only_cut_short => cut_short(&text, place),
+            (text, _) => damaged(&text, &edits, &PIECES),
+        };
         let session = quiet_session(ours, options)?;
         let source = Source::new("program", &text);
         prop_assume!(front::lex::tokens(&source, session.grammar()).all(|token| token.valid(&source).is_ok()));
@@ -55,6 +64,12 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
             prop_assert!(is_same_output(&outcome.output, &answer.output), "{} for {}, in {theirs}\n{text}", outcome.output, answer.output);
         }
     });
+}
+
+/// `text` up to one of its spaces.
+fn cut_short(text: &str, place: &Index) -> String {
+    let words: Vec<_> = text.split(' ').collect();
+    words[..=place.index(words.len())].join(" ")
 }
 
 /// Whether the text of a CPS-IN program has one of the things that docs/compatibility.md lists.

@@ -15,6 +15,8 @@ mod hints;
 mod layout;
 mod limits;
 mod mistaken;
+mod modules;
+mod objects;
 mod properties;
 mod repl;
 mod shipped;

@@ -20,7 +20,7 @@ fn examples_give_their_values_in_every_variant() {
 fn check_workloads(variant: &str) {
     let workloads = Shipped::all_in("benches/workloads");
     assert!(!workloads.is_empty());
-    for workload in workloads {
+    for workload in workloads.iter().filter(|it| it.language.has_variant(variant)) {
         let outcome = run(&workload.language, &workload.options().variant(variant), &workload.text);
         assert_eq!(outcome.brief(), workload.value, "{}", workload.name);
     }

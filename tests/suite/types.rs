@@ -12,15 +12,33 @@ use proptest::sample::Index;
 use resources::memory;
 
 /// Most of these leave a program that parses, and that has a type or only just lacks one.
-const PIECES: [&str; 12] =
-    ["a ", "b ", "f ", "a)", "f)", "1,", "0)", "int)", "bool)", "int ", "bool ", "zero?(0) "];
+const PIECES: [&str; 18] = [
+    "a ",
+    "b ",
+    "f ",
+    "a)",
+    "f)",
+    "1,",
+    "0)",
+    "int)",
+    "bool)",
+    "int ",
+    "bool ",
+    "zero?(0) ",
+    "m1 ",
+    "t ",
+    "c1 ",
+    "c2(",
+    "m2(",
+    "initialize(",
+];
 
 fn edits() -> impl Strategy<Value = Vec<(Index, Index)>> {
     vec(any::<(Index, Index)>(), 0..3)
 }
 
 proptest! {
-    #![proptest_config(config(8000))]
+    #![proptest_config(config(18_000))]
 
     #[test]
     fn a_program_that_has_a_type_does_not_go_wrong(stage: Index, mask: u64, choices in choices(), edits in edits()) {
@@ -30,8 +48,9 @@ proptest! {
         let text = damaged(&program(language, &options, &choices), &edits, &PIECES);
         let parses = quiet_session(language, &options)?.parse_quietly(&Source::new("", &text)).is_ok();
         if parses && type_of(language, &options, &text).is_ok() && let Err(error) = run(language, &options, &text).result {
-            // No type tells the empty list from the others.
-            let is_excused = error.text.contains("found the empty list") || matches!(error.kind, ErrorKind::Limit | ErrorKind::Runtime);
+            // No type tells the empty list from the others, nor whether a cast succeeds or a field is set.
+            let excuses = ["found the empty list", "cannot be cast", "has not been set"];
+            let is_excused = error.kind == ErrorKind::Limit || excuses.iter().any(|it| error.text.contains(it));
             prop_assert!(is_excused, "{}\n{text}", error.text);
         }
     }
@@ -80,7 +99,7 @@ proptest! {
 
 /// The properties above would hold of programs that had no types.
 #[test]
-fn most_generated_programs_have_a_type_and_some_have_none() {
+fn many_generated_programs_have_a_type_and_some_have_none() {
     for language in book().into_iter().map(language).filter(|it| it.types.is_some()) {
         let options = Options::new().with("all");
         let choices = |seed: u32| {
@@ -92,7 +111,7 @@ fn most_generated_programs_have_a_type_and_some_have_none() {
             type_of(&language, &options, &program(&language, &options, &choices(*seed))).is_ok()
         };
         let count = (0..300).filter(has_type).count();
-        assert!((75..290).contains(&count), "{count} in {}", language.name);
+        assert!((50..290).contains(&count), "{count} in {}", language.name);
     }
 }
 

@@ -2,7 +2,6 @@
 
 use crate::exercises::multi;
 use crate::syntax::{Exp, Lambda};
-use explicit_refs::Refs;
 use explicit_refs::syntax::Exp as Untyped;
 use front::tree::node;
 use front::{Describe, Node, Rebuild, Result};
@@ -14,17 +13,17 @@ use proc_lang::syntax::Exp::{Call, Let as OfLet, Proc};
 use resources::stack;
 use std::rc::Rc;
 
-/// The program that is left of `exp`, where `form` erases one form. It is a LETREC program, unless
-/// an exercise has brought references.
-pub fn program<E>(
+/// The program that is left of `exp`, where `form` erases one form.
+pub fn program<E, F>(
     exp: &Node<E>,
-    form: fn(&E, &mut Rebuild<E, Refs>) -> Result<Untyped<Refs>>,
-) -> Result<Node<Refs>> {
+    form: fn(&E, &mut Rebuild<E, F>) -> Result<F>,
+) -> Result<Node<F>> {
     let erased = stack::deeper(|| form(&exp.exp, &mut |part| program(part, form)))?;
-    Ok(node(exp.span, Refs(erased)))
+    Ok(node(exp.span, erased))
 }
 
 /// What is left of a form of CHECKED, round the subexpressions that `f` makes of its own.
+/// It is a form of LETREC, unless an exercise has brought references.
 pub fn form<E: Describe, A: Describe, F: Describe>(
     exp: &Exp<E, A>,
     f: &mut Rebuild<E, F>,

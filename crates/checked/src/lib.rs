@@ -48,7 +48,11 @@ pub fn language() -> Language {
     language.exercises = exercises::ALL.to_vec();
     language.types = Some(TypeSystem::new(
         |program, context| Rules(context).type_of(&program.tree()?),
-        |program| Ok(erase::program(&program.tree()?, |exp: &Checked, f| erase::form(&exp.0, f))?),
+        |program| {
+            Ok(erase::program(&program.tree()?, |exp: &Checked, f| {
+                erase::form(&exp.0, f).map(Refs)
+            })?)
+        },
     ));
     language.recipes.push(recipes::add);
     language.variants = vec![let_lang::variants::list::<Refs>()];

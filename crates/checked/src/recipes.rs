@@ -91,5 +91,6 @@ const PROBES: &[(&str, &str)] = &[
     ("type-of-elements", "car(list(#, zero?(0)))"),
     ("type-of-elements", "car(cons(#, list(zero?(0))))"),
     ("setref", "let r = newref(#) in begin setref(r, -(deref(r), #)); deref(r) end"),
+    ("void", "(proc (f : (int -> void)) # proc (a : int) setref(newref(a), a))"),
     ("type-of-content", "let r = newref(#) in begin setref(r, zero?(0)); # end"),
 ];

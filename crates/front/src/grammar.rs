@@ -23,6 +23,8 @@ pub struct Production {
     pub origin: &'static str,
     /// The source file that defines it.
     pub file: &'static str,
+    /// If its parts are laid out one under another: how many reserved words its first line has.
+    pub outline: Option<usize>,
     /// The node that holds this one as its first field, and then this one's fields.
     pub(crate) holder: Option<&'static str>,
 }
@@ -45,6 +47,7 @@ impl Production {
             typing: "",
             origin,
             file,
+            outline: None,
             holder: None,
         }
     }
@@ -68,6 +71,11 @@ impl Production {
     /// The same, with a typing rule.
     pub const fn typed(self, typing: &'static str) -> Production {
         Production { typing, ..self }
+    }
+
+    /// The same, laid out with a line for each part. The first line has `words` reserved words.
+    pub const fn outlined(self, words: usize) -> Production {
+        Production { outline: Some(words), ..self }
     }
 
     /// Whether it is a way to write a type.

@@ -29,6 +29,13 @@ impl Name {
     }
 }
 
+impl Identifier {
+    /// How a message speaks of it: in backquotes, and not too long.
+    pub fn quoted(&self) -> String {
+        format!("`{}`", crate::abridged(self.name.as_str()))
+    }
+}
+
 impl PartialEq for Name {
     #[inline]
     fn eq(&self, other: &Name) -> bool {

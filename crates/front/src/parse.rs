@@ -198,6 +198,21 @@ pub fn until<'a, T>(
     }
 }
 
+/// `{item}*`, where an item starts with one of the reserved `words`.
+pub fn while_at<'a, T>(
+    words: &'static [&'static str],
+    mut item: impl Parser<Input<'a>, Output = T, Error = Error>,
+) -> impl FnMut(Input<'a>) -> Parsed<'a, Vec<T>> {
+    move |mut input| {
+        let mut items = Vec::new();
+        while words.contains(&input.keyword()) {
+            let (rest, parsed) = item.parse(input)?;
+            input = push(&mut items, parsed, rest)?.0;
+        }
+        Ok((input, items))
+    }
+}
+
 fn is_at(error: &Error, input: Input<'_>) -> bool {
     let is_here = |span: Span| span == input.token().span || input.token().class == Class::End;
     let is_mismatch = error.kind() == ErrorKind::Syntax && error.message().starts_with("expected");

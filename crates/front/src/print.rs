@@ -2,8 +2,10 @@
 
 use crate::template::{self, Piece};
 use crate::tree::Field;
-use crate::{Phrase, Result, Text};
+use crate::{Grammar, Phrase, Result, Text};
 use std::fmt::{self, Write};
+use std::iter::Peekable;
+use std::slice::Iter;
 
 /// The program on one line, so that parsing it gives the same tree.
 pub fn unparse(phrase: &dyn Phrase) -> Result<String> {
@@ -80,29 +82,61 @@ pub fn ast(program: &dyn Phrase) -> Result<String> {
 pub fn ast_in(root: &str, program: &dyn Phrase) -> Result<String> {
     Text::whole(|out| {
         write!(out, "#(struct:{root} ")?;
-        structure(program, out)?;
+        structure(program, None, out)?;
         out.write_char(')')
     })
 }
 
-fn structure(phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
+/// The same, for a tree whose root is the program's own node, with each form as wide as `grammar`
+/// has it: where a `let` may have any number of bindings, a single one is a list of one.
+pub fn ast_by(grammar: &Grammar, program: &dyn Phrase) -> Result<String> {
+    Text::whole(|out| structure(program, Some(grammar), out))
+}
+
+fn structure(phrase: &dyn Phrase, grammar: Option<&Grammar>, out: &mut Text) -> fmt::Result {
     let form = phrase.form();
     let name = form.production().name;
     match form.production().holder {
         Some(holder) => write!(out, "#(struct:{holder} #(struct:{name})")?,
         None => write!(out, "#(struct:{name}")?,
     }
-    let pieces = template::pieces(form.production().text);
+    let wide = grammar.and_then(|grammar| grammar.production(name));
+    let pieces = template::pieces(wide.unwrap_or(form.production()).text);
+    let widened = wide.map(|_| widened(&pieces, &mut form.fields().iter().peekable()));
+    let fields = widened.as_deref().unwrap_or(form.fields());
     for column in 0..template::holes(&pieces) {
         out.write_char(' ')?;
-        out.deeper(|out| field(&pieces, form.fields(), column, out))?;
+        out.deeper(|out| field(&pieces, fields, column, grammar, out))?;
     }
     out.write_char(')')
 }
 
+/// The next of `fields`, fitted to `pieces`. A repetition that they lack has a single turn.
+fn widened<'e>(pieces: &[Piece], fields: &mut Peekable<Iter<Field<'e>>>) -> Vec<Field<'e>> {
+    let filler = |piece: &Piece| match piece {
+        Piece::Hole => fields.next().cloned(),
+        Piece::Repeat { pieces, .. } => {
+            Some(Field::Repeat(match fields.next_if(|it| matches!(it, Field::Repeat(_))) {
+                None => vec![widened(pieces, fields)],
+                own => {
+                    turns(own).iter().map(|it| widened(pieces, &mut it.iter().peekable())).collect()
+                }
+            }))
+        }
+        Piece::Space | Piece::Literal(_) => None,
+    };
+    pieces.iter().filter_map(filler).collect()
+}
+
 /// Writes the field for the hole numbered `column`. As in the book, a repetition with several
 /// holes gives a list for each.
-fn field(pieces: &[Piece], fields: &[Field], mut column: usize, out: &mut Text) -> fmt::Result {
+fn field(
+    pieces: &[Piece],
+    fields: &[Field],
+    mut column: usize,
+    grammar: Option<&Grammar>,
+    out: &mut Text,
+) -> fmt::Result {
     let filled = pieces.iter().filter(|piece| matches!(piece, Piece::Hole | Piece::Repeat { .. }));
     for (piece, filler) in filled.zip(fields) {
         let width = template::holes(std::slice::from_ref(piece));
@@ -115,11 +149,11 @@ fn field(pieces: &[Piece], fields: &[Field], mut column: usize, out: &mut Text) 
                 out.write_char('(')?;
                 for (index, turn) in turns(Some(filler)).iter().enumerate() {
                     out.write_str(if index > 0 { " " } else { "" })?;
-                    field(pieces, turn, column, out)?;
+                    field(pieces, turn, column, grammar, out)?;
                 }
                 out.write_char(')')
             }
-            (_, Field::Child(child)) => structure(child.phrase, out),
+            (_, Field::Child(child)) => structure(child.phrase, grammar, out),
             (_, leaf) => out.write_str(&spelling(leaf)),
         };
     }

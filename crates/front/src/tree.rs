@@ -82,6 +82,7 @@ impl<E: Describe> Phrase for Located<E> {
 }
 
 /// What fills one hole of a production.
+#[derive(Clone)]
 #[non_exhaustive]
 pub enum Field<'e> {
     /// A literal, as it prints.
@@ -116,6 +117,8 @@ pub enum ScopeKind {
     Recursive,
     /// A procedure's parameters.
     Procedure,
+    /// The fields of a class. It lies in its parent's scope, or in none at all.
+    Fields,
 }
 
 /// The variables that one scope declares.
@@ -201,6 +204,19 @@ impl<'e> Form<'e> {
     pub fn open(mut self, kind: ScopeKind, declared: impl Into<Declared>) -> Self {
         self.ribs.push(Rib { declared: declared.into(), kind, outer: self.current });
         Form { current: Some(self.ribs.len() - 1), ..self }
+    }
+
+    /// Adds a class, which sees its `fields` and what its `parent` sees, and nothing else. A
+    /// parent is given by the number of scopes that this form had opened before its own.
+    pub fn class<E: Describe>(
+        self,
+        parent: Option<usize>,
+        fields: impl Into<Declared>,
+        class: &'e Node<E>,
+    ) -> Self {
+        let current = self.current;
+        let inside = Form { current: parent, ..self }.open(ScopeKind::Fields, fields);
+        Form { current, ..inside.child(class) }
     }
 
     /// Adds a `{...}*`, with the fields that `each` adds for each item.

@@ -118,6 +118,14 @@ impl<'a> Generator<'a> {
         written
     }
 
+    /// What `write` gives where only `bindings` are in scope.
+    pub fn apart<T>(&mut self, bindings: &[Binding], write: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.scope, bindings.to_vec());
+        let written = write(self);
+        self.scope = outer;
+        written
+    }
+
     /// What `write` gives with only half the depth, for a form that has many parts.
     pub fn smaller<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
         self.at_depth(self.depth / 2, write)
@@ -177,7 +185,7 @@ impl<'a> Generator<'a> {
     }
 
     fn of_any_type(&mut self) -> String {
-        let other = self.any_type(1);
+        let other = if self.recipes.misfits_are_atoms { Type::Bool } else { self.any_type(1) };
         self.make(&other)
     }
 

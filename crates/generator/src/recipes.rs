@@ -77,6 +77,8 @@ pub struct Recipes {
     pub respellings: Vec<(&'static str, Respelling)>,
     /// Writes the annotation for a type, in a language that has them.
     pub annotation: Option<fn(&mut Generator<'_>, &Type) -> String>,
+    /// Whether a part of the wrong type must be a boolean, and no procedure or object.
+    pub misfits_are_atoms: bool,
     pub(crate) operations: Vec<Operation>,
     pub(crate) prefix: &'static str,
     pub(crate) program: Option<fn(&mut Generator<'_>) -> String>,
@@ -92,6 +94,7 @@ impl Recipes {
         let mut recipes = Recipes {
             grammar: grammar.clone(), style, types, forms, makers, probes, operations,
             arbitrary, discarding, extras, respellings, annotation, prefix, program,
+            misfits_are_atoms: false,
         };
         parts.iter().for_each(|part| part(&mut recipes));
         recipes

@@ -14,6 +14,8 @@ pub struct Style {
     pub checks_types: bool,
     /// Whether anything goes: odd names, comments, parts of the wrong type, arbitrary values.
     pub is_wild: bool,
+    /// Whether a program may do what chapters 8 and 9 treat otherwise than the book's code does.
+    pub departs: bool,
 }
 
 impl Style {
@@ -24,5 +26,6 @@ impl Style {
         no_errors: false,
         checks_types: true,
         is_wild: true,
+        departs: true,
     };
 }

@@ -68,9 +68,9 @@ pub const STAGES: &[Stage] = &[
         ..stage("7.4", "inferred", "")
     },
     stage("8.1", "simple-modules", "module from"),
-    stage("8.2", "opaque-types", "opaque transparent"),
+    stage("8.2", "opaque-types", "opaque transparent type"),
     stage("8.3", "proc-modules", "module-proc"),
-    stage("9.3", "classes", "class new send self super"),
+    stage("9.3", "classes", "class method new send self super"),
     stage("9.5", "typed-oo", "interface cast instanceof"),
 ];
 

@@ -7,6 +7,7 @@ mod bindings;
 pub mod book;
 mod calls;
 mod comments;
+mod declarations;
 mod later;
 mod operators;
 mod reading;
@@ -31,6 +32,7 @@ pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             later::words,
             later::notations,
             types::annotations,
+            declarations::habits,
             comments::foreign,
             slips::case,
             state::assignment,
@@ -50,6 +52,7 @@ pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             slips::punctuation,
         ],
         ErrorKind::Unbound => &[
+            declarations::habits,
             operators::hyphen,
             operators::literal,
             bindings::out_of_scope,

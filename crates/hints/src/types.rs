@@ -19,7 +19,7 @@ pub(crate) fn annotations(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         );
     }
     if is_name(at, here) && at.word(here + 1) == "(" && error.message().contains("type") {
-        let rule = format!("a `letrec` procedure starts with the type of its result, {such_as}");
+        let rule = format!("a procedure's name follows the type of its result, {such_as}");
         hints.push(write(at, &rule, here..here + 1, format!("{any} {word}")).sure());
     }
     if let Some(name) = word.strip_suffix('-').filter(|_| at.word(here + 1) == ">") {

@@ -12,6 +12,10 @@ pub(crate) fn wrong_kind(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let is = |kind: &str| found.starts_with(kind);
     let remark = match expected {
         _ if is("the reference") => format!("a reference is not what it holds; `deref({text})` is"),
+        "an object" => "only `new` makes an object".to_owned(),
+        "a procedure" if is("the object") => {
+            format!("an object is not called; `send {text} m(...)` calls its method `m`")
+        }
         "a mutex" => "only `mutex()` makes a mutex".to_owned(),
         "a continuation" => {
             "`letcc k in ...` names a continuation; it is `throw value to k`".to_owned()

@@ -35,7 +35,7 @@ pub enum Content {
 
 impl Content {
     /// What a location holds before anything is put there.
-    pub(crate) fn empty() -> Content {
+    pub fn empty() -> Content {
         Content::Pending(Value::from_datum(Mark("#<empty>")))
     }
 

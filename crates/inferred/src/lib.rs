@@ -44,7 +44,9 @@ pub fn language() -> Language {
     language.amend = productions::amend;
     language.exercises = exercises::ALL.to_vec();
     language.types = Some(TypeSystem::new(inferrer::type_of_program, |program| {
-        Ok(checked::erase::program(&program.tree()?, syntax::Exp::erased)?)
+        Ok(checked::erase::program(&program.tree()?, |exp: &syntax::Exp, f| {
+            exp.erased(f).map(explicit_refs::Refs)
+        })?)
     }));
     language.tools.push(unify::TOOL);
     language.recipes.push(recipes::add);

@@ -15,7 +15,7 @@ mod session;
 mod types;
 mod variant;
 
-pub use advice::{Hint, Mistake, nearest};
+pub use advice::{Hint, Mistake, nearest, unknown};
 pub use definition::{Dialect, Language, Parser, parser};
 pub use exercise::Exercise;
 pub use extras::{Report, Setting, Tool};

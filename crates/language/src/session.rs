@@ -116,8 +116,11 @@ impl Session {
             let ty = (!self.options.is_unchecked).then(|| (types.check)(program, &mut context));
             Ok((ty.transpose()?, (types.erase)(program)?))
         })?;
-        let settled = std::mem::take(&mut context.settled);
+        let (settled, declared) = (std::mem::take(&mut context.settled), context.declared.take());
         drop(context);
+        if declared.is_some() {
+            Rc::make_mut(&mut self.global_types).declared = declared;
+        }
         for (name, ty) in settled {
             Rc::make_mut(&mut self.global_types).bind(name, Some(ty));
         }

@@ -52,6 +52,14 @@ impl Session {
         })
     }
 
+    /// The expanded interface of each of the program's modules.
+    pub fn interfaces(&self, source: &Source) -> Result<Vec<String>> {
+        let (check, mut context) = (self.type_system()?.check, self.new_context());
+        context.interfaces = Some(Vec::new());
+        self.with_source(source, |program| check(program, &mut context))?;
+        Ok(context.interfaces.unwrap_or_default())
+    }
+
     /// The first `most` judgments of the check. This fails only if the check cannot start.
     pub fn derive_type(&self, source: &Source, most: usize) -> Result<Derivation> {
         let check = self.type_system()?.check;

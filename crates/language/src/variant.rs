@@ -2,7 +2,7 @@
 
 use crate::Options;
 use front::parse::{self, ParseProgram};
-use front::{Grammar, Name, Node, Phrase, Result, Source};
+use front::{Describe, Grammar, Name, Node, Phrase, Result, Source};
 use machine::Machine;
 use rustc_hash::FxHashMap;
 use std::any::Any;
@@ -82,8 +82,12 @@ pub struct Program<'a> {
 impl Program<'_> {
     /// Its tree: the one that is left of it once its types are erased, or else the one that it reads as.
     pub fn tree<E: ParseProgram>(&self) -> Result<Node<E>> {
-        let prepared = self.prepared.clone().and_then(|tree| (tree as Rc<dyn Any>).downcast().ok());
-        prepared.map_or_else(|| parse::program(self.source, self.grammar), Ok)
+        self.erased().map_or_else(|| parse::program(self.source, self.grammar), Ok)
+    }
+
+    /// What is left of it once its types are erased, if that is a tree `E`.
+    pub fn erased<E: Describe>(&self) -> Option<Node<E>> {
+        (self.prepared.clone()? as Rc<dyn Any>).downcast().ok()
     }
 }
 

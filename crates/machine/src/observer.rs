@@ -37,6 +37,8 @@ pub enum Event<'a> {
     },
     /// The program has written this.
     Output(&'a str),
+    /// A clause has done something that no other event shows, as these words say.
+    Note(&'a str),
     /// The continuation gains this frame. The expression that it awaits is entered next.
     Push(FrameView),
     /// This many frames are dropped, and so the expressions that they await get no value.

@@ -27,7 +27,7 @@
  * @property {[text: string, span: Span, rule: number][]} exps
  * @property {[name: string, origin: string, text: string][]} rules
  * @property {[bindings: [string, number][], omitted: number, outer: ?number][]} envs
- * @property {(string | [head: string, body: number, env: number])[]} values
+ * @property {(string | [head: string, body: ?number, env: number])[]} values
  * @property {[text: string, depth: number][]} conts None, unless the evaluator has continuations.
  * @property {[fromStep: number, running: number, timer: number, queues: [name: string, threads: string][]][]} schedules
  * @property {[exp: number, env: number, conclusion: ?number, isTail: boolean, isCall: boolean, cont: ?number,
@@ -86,6 +86,7 @@ function lastRoot() {
 function valueText(index, room = Infinity) {
   const value = values[index];
   if (typeof value === "string") return shortened(value, room);
+  if (value[1] === null) return shortened(`(${value[0]} ρ${value[2]})`, room);
   const closure = (/** @type {string} */ body) => `(${value[0]}<<${body}>> ρ${value[2]})`;
   return shortened(closure(shortened(exps[value[1]][0], Math.max(1, room - closure("").length))), room);
 }

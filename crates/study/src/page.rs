@@ -123,6 +123,7 @@ fn value(value: &Shown) -> Value {
     match value {
         Shown::Text(text) => json!(text),
         Shown::Closure { head, body, env } => json!([head, body, env]),
+        Shown::Record { head, env } => json!([head, null, env]),
     }
 }
 

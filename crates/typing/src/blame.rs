@@ -1,8 +1,8 @@
 //! Type errors. Each has both types, the place that has the wrong one, and the place that made the
 //! other expected.
 
-use crate::{Printer, Type};
-use front::{Error, ErrorKind, Span, counted};
+use crate::{Constructor, Printer, Type};
+use front::{Error, ErrorKind, Span, abridged, counted};
 
 /// Why two types do not agree.
 #[non_exhaustive]
@@ -30,6 +30,12 @@ impl Blame<'_> {
     /// The error. The types must have any substitution applied.
     #[cold]
     pub fn error(self, found: &Type, expected: &Type, conflict: &Conflict) -> Error {
+        let error = self.worded(found, expected, conflict);
+        let Conflict::Differ(one, other) = conflict else { return error };
+        [one, other].into_iter().fold(error, opacity)
+    }
+
+    fn worded(self, found: &Type, expected: &Type, conflict: &Conflict) -> Error {
         let mut words = Words(Printer::default());
         let (found_part, expected_part) = match conflict {
             Conflict::Differ(found, expected) => (found, expected),
@@ -66,7 +72,7 @@ impl Blame<'_> {
                     let at = (0..takes.len())
                         .find(|&at| scratch.brief(&takes[at]) != scratch.brief(&given[at]));
                     let Some(at) = at.or(takes.len().checked_sub(1)) else {
-                        return Blame::At(whole).error(found, expected, conflict);
+                        return Blame::At(whole).worded(found, expected, conflict);
                     };
                     let [wanted, had] = [&takes[at], &given[at]].map(|ty| words.of(ty));
                     let error = type_error(
@@ -104,7 +110,7 @@ impl Blame<'_> {
         let (error, label) = (type_error(message, span), format!("this has type {had}"));
         let error =
             if span == rator { error.with_label(label) } else { error.with_related(rator, label) };
-        words.source(error, rator, found)
+        opacity(words.source(error, rator, found), found)
     }
 
     /// The error for the type at `span`, which is not `kind`. `needs` is the place that asks for
@@ -116,12 +122,22 @@ impl Blame<'_> {
         let error = type_error(format!("expected {kind}, found {had}"), span)
             .with_label(format!("this has type {had}"))
             .with_related(needs, format!("{kind} is expected because {why}"));
-        words.source(error, span, found)
+        opacity(words.source(error, span, found), found)
     }
 }
 
 fn type_error(message: String, span: Span) -> Error {
     Error::new(ErrorKind::Type, message).at(span)
+}
+
+/// If `ty` is opaque, says so, and where.
+fn opacity(error: Error, ty: &Type) -> Error {
+    const HELP: &str =
+        "an opaque type equals only itself: only the body that defines it knows what it is made of";
+    let Constructor::Opaque(name, declaration) = ty.constructor() else { return error };
+    let label = format!("`{}` is declared opaque here", abridged(name.as_str()));
+    let error = error.with_related(declaration, label);
+    if error.help().iter().any(|said| said == HELP) { error } else { error.with_help(HELP) }
 }
 
 /// Gives an unknown the same name all through one error.

@@ -5,6 +5,7 @@ use crate::{Conflict, Derivation, GlobalTypes, Type};
 use front::{Name, Result};
 use resources::stack;
 use rustc_hash::FxHashMap;
+use std::any::Any;
 use std::rc::Rc;
 
 /// A variable and its type.
@@ -19,13 +20,17 @@ pub struct Context {
     pub(crate) record: Option<Record>,
     /// The new types of the [open](GlobalTypes::open) bindings, for the session to keep.
     pub settled: Vec<Binding>,
+    /// What is [declared](GlobalTypes::declared) after this program, likewise.
+    pub declared: Option<Rc<dyn Any>>,
+    /// If a listing of the program's interfaces is wanted, its lines so far.
+    pub interfaces: Option<Vec<String>>,
 }
 
 impl Context {
     /// The start of a check.
     pub fn new(globals: Rc<GlobalTypes>) -> Context {
-        let (tenv, agreed, record, settled) = Default::default();
-        Context { globals, tenv, agreed, record, settled }
+        let (tenv, agreed, record, settled, declared, interfaces) = Default::default();
+        Context { globals, tenv, agreed, record, settled, declared, interfaces }
     }
 
     /// The same, keeping up to `most` judgments. `names` are those of the initial bindings.
@@ -42,7 +47,25 @@ impl Context {
 
     /// The book's `apply-tenv`.
     pub fn apply_tenv(&self, var: Name) -> Option<&Type> {
-        self.tenv.get(&var).and_then(|types| types.last()).or_else(|| self.globals.get(var))
+        self.local(var).or_else(|| self.globals.get(var))
+    }
+
+    /// The same, without the initial bindings.
+    pub fn local(&self, var: Name) -> Option<&Type> {
+        self.tenv.get(&var)?.last()
+    }
+
+    /// What earlier programs have declared, or else the default.
+    pub fn declared_before<T: Any + Clone + Default>(&self) -> T {
+        self.globals.declared.as_ref().and_then(|it| it.downcast_ref()).cloned().unwrap_or_default()
+    }
+
+    /// Shows a scope in the derivation, for a language that looks these `bindings` up itself. If it
+    /// `is_apart`, it extends no other. It is [left](Context::leave) as one that has no bindings.
+    pub fn show(&mut self, is_apart: bool, bindings: impl FnOnce() -> Vec<Binding>) {
+        if let Some(record) = &mut self.record {
+            record.enter(&bindings(), is_apart);
+        }
     }
 
     /// The type of every binding in scope, hidden or not, beside the initial ones.
@@ -56,7 +79,7 @@ impl Context {
         for (var, ty) in bindings.iter().rev() {
             self.tenv.entry(*var).or_default().push(ty.clone());
         }
-        self.record.iter_mut().for_each(|record| record.enter(bindings));
+        self.record.iter_mut().for_each(|record| record.enter(bindings, false));
     }
 
     /// Leaves the scope that was last entered, which had these `bindings`.

@@ -48,8 +48,8 @@ impl Record {
         Record { judgments: Vec::new(), envs: vec![(globals, None)], env: 0, current: None, most }
     }
 
-    pub(crate) fn enter(&mut self, bindings: &[Binding]) {
-        self.envs.push((bindings.to_vec(), Some(self.env)));
+    pub(crate) fn enter(&mut self, bindings: &[Binding], is_apart: bool) {
+        self.envs.push((bindings.to_vec(), (!is_apart).then_some(self.env)));
         self.env = self.envs.len() - 1;
     }
 

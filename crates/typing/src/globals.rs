@@ -3,6 +3,8 @@
 use crate::Type;
 use front::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::any::Any;
+use std::rc::Rc;
 
 /// They last from one program of a session to the next.
 #[derive(Clone, Default)]
@@ -10,6 +12,8 @@ pub struct GlobalTypes {
     types: FxHashMap<Name, Type>,
     /// Those whose types have unknowns, which a later program may settle.
     open: FxHashSet<Name>,
+    /// What earlier programs have declared beside variables, in the form that the language keeps it.
+    pub declared: Option<Rc<dyn Any>>,
 }
 
 impl GlobalTypes {

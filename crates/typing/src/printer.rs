@@ -36,14 +36,17 @@ impl Printer {
         Text::brief(longest, |out| self.write(ty, out))
     }
 
-    fn write(&mut self, ty: &Type, out: &mut Text) -> fmt::Result {
+    /// Adds `ty` to `out`.
+    pub fn write(&mut self, ty: &Type, out: &mut Text) -> fmt::Result {
         let word = match ty.constructor() {
             Constructor::Unknown(number) | Constructor::Generic(number) => {
                 let next = self.names.len();
                 return out
                     .write_str(self.names.entry(number).or_insert_with(|| format!("tvar{next}")));
             }
-            Constructor::Declared(name, _) => return out.write_str(name.as_str()),
+            Constructor::Named(name, _) | Constructor::Opaque(name, _) => {
+                return out.write_str(name.as_str());
+            }
             Constructor::Word(word) if ty.parts().is_empty() => return out.write_str(word),
             Constructor::Word(word) => word,
             Constructor::Proc => "",

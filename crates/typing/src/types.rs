@@ -18,15 +18,17 @@ struct Contents {
 }
 
 /// What kind of type it is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Constructor {
     /// `int`; or with parts, `(listof int)`.
     Word(&'static str),
     /// A procedure. Its parts are the arguments, and then the result.
     Proc,
-    /// A type that a program has declared, as it prints. The number tells two of one name apart.
-    Declared(Name, usize),
+    /// A type that goes by a name. The place of its declaration tells two of one name apart.
+    Named(Name, Option<Span>),
+    /// The same, for one whose representation is hidden.
+    Opaque(Name, Span),
     /// A type that is yet to be found.
     Unknown(usize),
     /// Any type, chosen anew at each use of the variable that has it.

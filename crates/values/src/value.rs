@@ -1,7 +1,7 @@
 //! Expressed values (section 3.2.2).
 
 use crate::integer::Repr;
-use crate::{Big, Integer, Notation, Proc, Procedure, Reference};
+use crate::{Big, Inspect, Integer, Notation, Proc, Procedure, Reference};
 use resources::Deep;
 use std::any::Any;
 use std::fmt;
@@ -48,6 +48,11 @@ pub trait Datum: Any + fmt::Display {
 
     /// What a trace shows of it, if that is more than is printed.
     fn view(&self) -> Option<String> {
+        None
+    }
+
+    /// What a trace calls it and the bindings that it keeps, if it has named parts.
+    fn bindings(&self) -> Option<(String, Rc<dyn Inspect>)> {
         None
     }
 

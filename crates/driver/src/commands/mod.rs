@@ -90,10 +90,12 @@ pub(crate) fn all() -> Vec<Command> {
 
 /// The command `type`, for a binary that has a language with types.
 pub(crate) fn type_of() -> Command {
+    let interfaces = Arg::new("interfaces").long("interfaces").action(clap::ArgAction::SetTrue);
     Command::new("type", "Print a program's type, and run nothing", syntax::type_of)
         .examples(&["FILE", "-e PROGRAM"])
         .concerning(&["lang", "with", "alias", "variant", "bind", "max-memory", "json", "color"])
         .on_programs()
+        .arg(interfaces.help("First list the expanded interface of each module"))
 }
 
 /// Runs the command `name`, which only some languages have.

@@ -62,14 +62,20 @@ pub(super) fn has_types(language: &Language) -> bool {
 }
 
 pub(super) fn type_of(invocation: &Invocation<'_>) -> Result<Status> {
+    let text = |session: &Session, source: &Source| {
+        let is_listed = invocation.matches.get_flag("interfaces");
+        let mut lines = if is_listed { session.interfaces(source)? } else { Vec::new() };
+        lines.push(session.type_to_text(source)?);
+        front::Result::Ok(lines.join("\n"))
+    };
     if invocation.files().len() > 1 {
         return batch::each_file(invocation, &has_types, |session, source| Verdict {
-            result: session.type_to_text(source).map_err(|error| vec![error]),
+            result: text(session, source).map_err(|error| vec![error]),
             output: String::new(),
         });
     }
     let (session, source) = invocation.program_in(&has_types)?;
-    invocation.answer(&session.type_to_text(&source)?)
+    invocation.answer(&text(&session, &source)?)
 }
 
 pub(super) fn check(invocation: &Invocation<'_>) -> Result<Status> {

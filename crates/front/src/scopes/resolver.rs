@@ -32,7 +32,7 @@ impl Resolver {
         let first = self.found.scopes.len();
         let scope_of = |rib: Option<usize>| rib.map_or(scope, |rib| first + rib);
         for Rib { declared, kind, outer } in &form.ribs {
-            let outer = Some(scope_of(*outer));
+            let outer = (outer.is_some() || *kind != ScopeKind::Fields).then(|| scope_of(*outer));
             match declared {
                 Declared::Named(names) => {
                     let names = names.iter().map(|var| (Some(var.name), Some(var.span)));
@@ -109,11 +109,11 @@ impl Resolver {
         scope.body.get_or_insert(child.id());
     }
 
-    /// Makes each of one form's scopes cover the ones inside it.
+    /// Makes each of one form's scopes cover the ones inside it. A class's text is not in its parent's.
     fn settle_extents(&mut self, own: std::ops::Range<usize>) {
         for inner in own.clone().rev() {
-            let Scope { outer, extent, .. } = self.found.scopes[inner];
-            if let Some(outer) = outer.filter(|outer| own.contains(outer)) {
+            let Scope { outer, extent, kind, .. } = self.found.scopes[inner];
+            if let Some(outer) = outer.filter(|it| own.contains(it) && kind != ScopeKind::Fields) {
                 let other = &mut self.found.scopes[outer].extent;
                 let last = if extent.end() > other.end() { extent } else { *other };
                 *other = extent.min(*other).to(last);

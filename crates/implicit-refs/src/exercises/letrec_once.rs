@@ -25,7 +25,7 @@ const LETREC: Production = Production::new(
      each li is new and holds (procedure xi ei ρ'), and ρ' ⊢ e ⇒ v",
 );
 
-pub(super) struct LetrecOnce<E: 'static>(Exp<E>);
+pub(super) struct LetrecOnce<E: 'static>(pub(super) Exp<E>);
 
 pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, LetrecOnce<E>> {
     letrec_lang::syntax::parse.map(LetrecOnce).parse(input)

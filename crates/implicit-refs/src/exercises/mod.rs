@@ -68,6 +68,12 @@ pub(crate) fn parse<E: Parse, T>(
 }
 
 impl<E: Describe> Exp<E> {
+    /// `letrec`, with the meaning that exercise 4.19 gives it.
+    pub fn letrec_once(letrec: Box<letrec_lang::syntax::LetrecExp<E>>) -> Box<Exp<E>> {
+        let letrec = letrec_once::LetrecOnce(letrec_lang::syntax::Exp::Letrec(letrec));
+        Box::new(Exp(Case::LetrecOnce(letrec)))
+    }
+
     pub(crate) fn describe(&self) -> Form<'_> {
         match &self.0 {
             Case::LetrecOnce(exp) => exp.describe(),

@@ -8,9 +8,11 @@ mod flaws;
 mod hint;
 mod mistake;
 mod trial;
+mod unknown;
 
 pub use hint::Hint;
 pub use mistake::{Mistake, nearest};
+pub use unknown::unknown;
 
 use crate::Session;
 use front::scopes::Scopes;

@@ -111,7 +111,7 @@ fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
     Some(match &step.action {
         Action::Enter => Gist::Enter(recording.exps[recording.judgments[step.judgment].exp].span),
         Action::Return(value) => match &recording.values[*value] {
-            Shown::Text(text) => Gist::Value(text),
+            Shown::Text(text) | Shown::Record { head: text, .. } => Gist::Value(text),
             Shown::Closure { body, .. } => Gist::Closure(recording.exps[*body].span),
         },
         Action::Write { location, .. } => Gist::Write(*location),

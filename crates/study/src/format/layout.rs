@@ -18,6 +18,8 @@ pub(super) struct Style {
     pub(super) is_leaf: bool,
     /// It is a type, which stays with the words round it as a name does.
     pub(super) is_type: bool,
+    /// If it has a line for each part: how many reserved words are on the first.
+    pub(super) outline: Option<usize>,
 }
 
 impl Style {
@@ -35,6 +37,7 @@ impl Style {
                 .any(|pair| b"([".contains(&pair[1]) && !b" {([".contains(&pair[0])),
             is_leaf: form.children().iter().all(|child| child.form().production().is_of_type()),
             is_type: form.production().is_of_type(),
+            outline: form.production().outline,
         }
     }
 }
@@ -130,6 +133,11 @@ impl<'a> Layout<'a> {
             [first, inside @ .., last] if !inside.is_empty() => (first, inside, last),
             _ => return self.item(Kind::Brackets, items, self.row(items, |_, _| arena.nil())),
         };
+        if style.outline.is_some() {
+            let lines = self.aligned(self.row(inside, |_, _| arena.hardline()));
+            let doc = self.doc(first) + self.gap(arena.nil(), &inside[0]) + lines;
+            return self.item(Kind::Brackets, items, doc + self.after(arena.nil(), last));
+        }
         let is_short =
             |item: &Item| !matches!(item.kind, Kind::Brackets | Kind::Block | Kind::Compound);
         let has_types = style.is_type || inside.iter().any(|item| item.kind == Kind::Colon);
@@ -139,6 +147,7 @@ impl<'a> Layout<'a> {
         let between = |last: &Item, next: &Item| {
             if [last.kind, next.kind].contains(&Kind::Colon)
                 || has_types && next.kind == Kind::Symbol
+                || inside[0].kind == Kind::Brackets && last.kind == Kind::Symbol && !has_types
             {
                 arena.space()
             } else {
@@ -176,6 +185,9 @@ impl<'a> Layout<'a> {
             let is_simple = only.kind != Kind::Brackets && style.is_leaf;
             return Item { kind: if is_simple { Kind::Simple } else { Kind::Compound }, ..*only };
         }
+        if let Some(words) = style.outline {
+            return self.item(Kind::Compound, items, self.outline(items, words));
+        }
         if style.is_infix && items[0].kind != Kind::Word {
             let before = |_: &Item, next: &Item| {
                 if next.kind == Kind::Symbol { arena.softline() } else { arena.space() }
@@ -212,10 +224,24 @@ impl<'a> Layout<'a> {
         self.item(if is_block { Kind::Block } else { Kind::Compound }, items, doc)
     }
 
+    /// A first line of so many reserved `words`, and under it a line for each other word or form.
+    fn outline(&self, items: &[Item<'a>], words: usize) -> Draft<'a> {
+        let mut places = items.iter().filter(|item| item.kind == Kind::Word);
+        let head_ends = places.nth(words - 1).map_or(0, |word| word.gap.1);
+        let between = |last: &Item, next: &Item| match (last.kind, next.kind) {
+            (_, Kind::Word) if next.gap.1 > head_ends => self.arena.hardline(),
+            (Kind::Word, _) | (_, Kind::Word | Kind::Atom) => self.arena.space(),
+            _ => self.arena.hardline(),
+        };
+        self.row(items, between).nest(2)
+    }
+
     /// The turns of a repetition, such as the `x = e` of a `let`, one under another.
     fn turns(&self, items: &[Item<'a>], style: Style) -> Draft<'a> {
         let goes_on = |last: &Item, next: &Item| match last.kind {
             Kind::Separator => false,
+            // Like the method of `send e m()`.
+            _ if next.kind == Kind::Atom && !style.binds => true,
             _ => !last.is_expression() || matches!(next.kind, Kind::Symbol | Kind::Separator),
         };
         let (mut doc, mut line) = (self.arena.nil(), None);

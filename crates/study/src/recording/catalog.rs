@@ -98,6 +98,9 @@ impl Catalog {
                 body: self.exp(view.body)?,
                 env: self.env(view.env, notation)?,
             },
+            Value::Datum(datum) if let Some((head, env)) = datum.bindings() => {
+                Shown::Record { head: spelling(&head), env: self.env(env, notation)? }
+            }
             Value::Datum(datum) if let Some(text) = datum.view() => Shown::Text(text),
             _ => Shown::Text(printable(&notation.brief(value, LONGEST))),
         };

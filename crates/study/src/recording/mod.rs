@@ -77,6 +77,11 @@ pub(crate) enum Shown {
         body: usize,
         env: usize,
     },
+    /// A value with named parts. `head` is like `object c`.
+    Record {
+        head: String,
+        env: usize,
+    },
 }
 
 /// `env ⊢ exp ⇒ value`.
@@ -115,7 +120,7 @@ pub(crate) enum Action {
         store: usize,
     },
     Output(String),
-    /// Something that happens to the continuation or the threads, and how many frames it drops.
+    /// Something else that happens, as to the threads, and how many frames it drops.
     Note {
         text: String,
         dropped: usize,
@@ -145,6 +150,7 @@ impl Recording {
             Shown::Closure { head, body, env } => {
                 format!("({head}<<{}>> ρ{env})", self.exps[*body].text)
             }
+            Shown::Record { head, env } => format!("({head} ρ{env})"),
         }
     }
 

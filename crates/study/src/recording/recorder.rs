@@ -3,6 +3,7 @@
 use super::catalog::{Catalog, push};
 use super::control::Control;
 use super::{Action, Judgment, Recording, Step};
+use crate::lines::printable;
 use front::{Error, ErrorKind, Result, Source, Text, counted};
 use language::Session;
 use machine::{Entry, Event, Observer, Output};
@@ -105,6 +106,7 @@ impl Recorder {
                 Action::Write { location: reference.0, value, is_new, store: self.writes }
             }
             Event::Output(text) => Action::Output(Text::brief(LONGEST, |out| out.write_str(text))),
+            Event::Note(text) => Action::Note { text: printable(text), dropped: 0 },
             Event::Push(frame) => {
                 return self.control.push(frame, &self.judgments, &mut self.catalog, notation);
             }

@@ -90,7 +90,7 @@ fn boxes(scopes: &[Scope]) -> Vec<(&Scope, Span)> {
             scopes[index..].iter().take_while(|inner| inner.form == scopes[index].form);
         own_form.find(|inner| inner.body.is_some()).map(|inner| inner.extent)
     };
-    let shown = (0..scopes.len()).filter(|&index| (1..=DEEPEST).contains(&scopes[index].depth));
+    let shown = (1..scopes.len()).filter(|&index| scopes[index].depth <= DEEPEST);
     let mut boxes: Vec<_> =
         shown.filter_map(|index| Some((&scopes[index], extent(index)?))).collect();
     boxes.sort_by_key(|(_, extent)| (extent.start(), Reverse(extent.end())));

@@ -1,0 +1,5 @@
+//! The command line of classes.
+
+fn main() -> std::process::ExitCode {
+    driver::main(classes::language())
+}

@@ -1,0 +1,44 @@
+//! OPAQUE-TYPES (section 8.2): SIMPLE-MODULES, where a module may declare types, and hide what they are.
+//!
+//! ```
+//! let module = "module c interface [opaque t seed : t peek : (t -> int)]
+//!               body [type t = int seed = 8 peek = proc (a : t) a]";
+//! assert_eq!(opaque_types::type_of(&format!("{module} from c take seed"))?, "(from c take t)");
+//! assert_eq!(opaque_types::run(&format!("{module} (from c take peek from c take seed)"))?.to_string(), "8");
+//! assert!(opaque_types::run(&format!("{module} zero?(from c take seed)")).is_err());
+//! # Ok::<(), opaque_types::Error>(())
+//! ```
+//!
+//! Read [`syntax`] and then [`check`]. A run ignores all that this section adds.
+
+pub mod check;
+mod productions;
+pub mod recipes;
+pub mod revealed;
+mod stage;
+pub mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use front::Source;
+use simple_modules::next_stage;
+
+/// The value of an OPAQUE-TYPES program, once it has passed the check.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The type of an OPAQUE-TYPES program, as text.
+pub fn type_of(text: &str) -> Result<String> {
+    Session::new(&language(), &Options::new())?.type_to_text(&Source::new("<program>", text))
+}
+
+/// The language OPAQUE-TYPES.
+pub fn language() -> Language {
+    let about = "OPAQUE-TYPES (section 8.2): SIMPLE-MODULES, where a module may declare types";
+    let mut language =
+        next_stage::<stage::Opaque>(simple_modules::language(), "opaque-types", "opaque", about);
+    language.grammar.add(productions::ALL);
+    language.recipes.push(recipes::add);
+    language
+}

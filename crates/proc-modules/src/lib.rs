@@ -1,0 +1,46 @@
+//! PROC-MODULES (section 8.3): OPAQUE-TYPES with procedures from modules to modules.
+//!
+//! ```
+//! let program = "module dec interface ((p : [n : int]) => [n : int])
+//!                  body module-proc (q : [n : int]) [n = -(from q take n, 1)]
+//!                module a interface [n : int] body [n = 6]
+//!                module b interface [n : int] body (dec a)
+//!                from b take n";
+//! assert_eq!(proc_modules::type_of(program)?, "int");
+//! assert_eq!(proc_modules::run(program)?.to_string(), "5");
+//! # Ok::<(), proc_modules::Error>(())
+//! ```
+//!
+//! Read `syntax.rs`, `eval.rs` and `check.rs`.
+
+mod check;
+mod eval;
+mod expanded;
+mod productions;
+mod recipes;
+mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use front::Source;
+use simple_modules::next_stage;
+
+/// The value of a PROC-MODULES program, once it has passed the check.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The type of a PROC-MODULES program, as text.
+pub fn type_of(text: &str) -> Result<String> {
+    Session::new(&language(), &Options::new())?.type_to_text(&Source::new("<program>", text))
+}
+
+/// The language PROC-MODULES.
+pub fn language() -> Language {
+    let about = "PROC-MODULES (section 8.3): OPAQUE-TYPES with procedures from modules to modules";
+    let mut language =
+        next_stage::<check::Procs>(opaque_types::language(), "proc-modules", "procmod", about);
+    language.grammar.add(productions::ALL);
+    language.recipes.push(recipes::add);
+    language
+}

@@ -1,0 +1,5 @@
+//! The command line of proc-modules.
+
+fn main() -> std::process::ExitCode {
+    driver::main(proc_modules::language())
+}

@@ -1,0 +1,53 @@
+//! SIMPLE-MODULES (section 8.1): CHECKED with modules, each of which has an interface.
+//!
+//! ```
+//! let program = "module m interface [w : int] body [h = 9 w = -(h,2)] from m take w";
+//! assert_eq!(simple_modules::type_of(program)?, "int");
+//! assert_eq!(simple_modules::run(program)?.to_string(), "7");
+//! assert!(simple_modules::run(&program.replace("take w", "take h")).is_err());
+//! # Ok::<(), simple_modules::Error>(())
+//! ```
+//!
+//! Read [`syntax`], [`eval`], [`members`] and [`check`].
+
+pub mod check;
+pub mod erase;
+pub mod eval;
+pub mod expressions;
+pub mod members;
+pub mod module;
+mod productions;
+mod program;
+pub mod recipes;
+pub mod rules;
+mod stage;
+pub mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+pub use program::next_stage;
+
+use front::Source;
+use language::Globals;
+
+/// The value of a SIMPLE-MODULES program, once it has passed the check.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The type of a SIMPLE-MODULES program, as text.
+pub fn type_of(text: &str) -> Result<String> {
+    Session::new(&language(), &Options::new())?.type_to_text(&Source::new("<program>", text))
+}
+
+/// The language SIMPLE-MODULES.
+pub fn language() -> Language {
+    let about = "SIMPLE-MODULES (section 8.1): CHECKED with modules, which have interfaces";
+    let mut language =
+        next_stage::<stage::Simple>(checked::language(), "simple-modules", "modules", about);
+    language.grammar.add(productions::ALL);
+    language.globals = Globals::default();
+    language.names_its_globals = false;
+    language.recipes.push(recipes::add);
+    language.example = "module m interface [a : int] body [a = 3] from m take a";
+    language
+}

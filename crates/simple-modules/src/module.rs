@@ -1,0 +1,61 @@
+//! Modules as a run has them. They share the environment with variables, under names of their own.
+
+use crate::expressions::{ModuleName, Take};
+use front::{Error, ErrorKind, Result};
+use language::unknown;
+use std::fmt;
+use std::rc::Rc;
+use values::{Datum, Environment, Inspect, List, Value};
+
+/// The book's `simple-module`: an environment that has only the module's own bindings.
+pub(crate) struct SimpleModule(pub(crate) List);
+
+/// The book's `lookup-module-name-in-env`.
+pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
+    env.apply(name.key).filter(|module| !matches!(module, Value::Empty)).ok_or_else(|| {
+        let modules = names(env).filter_map(|key| key.strip_prefix(ModuleName::PREFIX));
+        unknown(
+            ErrorKind::Runtime,
+            "there is no module",
+            &name.id,
+            modules.filter(|it| *it != name.id.name.as_str()),
+        )
+    })
+}
+
+/// The book's `lookup-qualified-var-in-env`.
+pub(crate) fn lookup_qualified_var(Take { module, member }: &Take, env: &List) -> Result<Value> {
+    let val = lookup_module(module, env)?;
+    let SimpleModule(bindings) = val.datum().ok_or_else(|| has_no_members(module))?;
+    bindings.apply(member.name).ok_or_else(|| {
+        let lack = format!("the module {} has no value", module.id.quoted());
+        unknown(ErrorKind::Runtime, &lack, member, names(bindings))
+    })
+}
+
+pub(crate) fn has_no_members(module: &ModuleName) -> Error {
+    let message =
+        format!("nothing can be taken from {}, which is no simple module", module.id.quoted());
+    Error::new(ErrorKind::Type, message).at(module.id.span)
+}
+
+fn names(env: &List) -> impl Iterator<Item = &'static str> {
+    let ribs = std::iter::successors(env.rib(), |rib| rib.rest.as_ref()?.rib());
+    ribs.flat_map(|rib| rib.bindings).filter_map(|(name, _)| Some(name?.as_str()))
+}
+
+impl Datum for SimpleModule {
+    fn kind(&self) -> &'static str {
+        "module"
+    }
+
+    fn bindings(&self) -> Option<(String, Rc<dyn Inspect>)> {
+        Some(("simple-module".to_owned(), Rc::new(self.0.clone())))
+    }
+}
+
+impl fmt::Display for SimpleModule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("#<module>")
+    }
+}

@@ -1,0 +1,59 @@
+//! TYPED-OO (sections 9.5 and 9.6): CLASSES with types, interfaces and subtypes.
+//!
+//! ```
+//! let program = "interface sized method int size()
+//!                class one extends object implements sized method int initialize() 0 method int size() 1
+//!                (proc (s : sized) send s size() new one())";
+//! assert_eq!(typed_oo::type_of(program)?, "int");
+//! assert_eq!(typed_oo::run(program)?.to_string(), "1");
+//! # Ok::<(), typed_oo::Error>(())
+//! ```
+//!
+//! Read `declarations.rs`, `syntax.rs`, `static_class.rs`, `subtype.rs` and `check.rs`. Then
+//! `erase.rs` gives a program that the clauses of CLASSES run.
+
+mod check;
+mod check_classes;
+mod declarations;
+mod erase;
+mod eval;
+mod productions;
+mod recipes;
+mod static_class;
+mod subtype;
+mod syntax;
+
+pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+
+use declarations::Program;
+use front::Source;
+use language::TypeSystem;
+
+/// The value of a TYPED-OO program, once it has passed the check.
+pub fn run(text: &str) -> Result<Value> {
+    language().run(text, &Options::new())
+}
+
+/// The type of a TYPED-OO program, as text.
+pub fn type_of(text: &str) -> Result<String> {
+    Session::new(&language(), &Options::new())?.type_to_text(&Source::new("<program>", text))
+}
+
+/// The language TYPED-OO.
+pub fn language() -> Language {
+    let about = "TYPED-OO (section 9.5): CLASSES with types, interfaces and subtypes";
+    let classes = classes::language();
+    let ast = classes.ast;
+    let mut language = classes.next_stage::<Program>("typed-oo", "oo", about);
+    productions::add(&mut language);
+    language.exercises.clear();
+    language.ast = ast;
+    language.types = Some(TypeSystem::new(
+        |program, context| check_classes::type_of_program(&program.tree::<Program>()?.exp, context),
+        |program| Ok(erase::program(&program.tree()?)?),
+    ));
+    language.recipes.push(recipes::add);
+    language.variants = vec![classes::variant::<eval::Untyped>()];
+    language.example = "class c extends object method int initialize() 0 instanceof new c() object";
+    language
+}
