@@ -56,9 +56,9 @@
   (define message (exn-message failure))
   (cond
     [(string-prefix? message "parsing") "syntax error"]
-    [(regexp-match? #rx"No binding|unbound variable" message) "unbound error"]
+    [(regexp-match? #rx"No (value )?binding|unbound variable" message) "unbound error"]
     [(regexp-match? #rx"Looking for a|^c[ad]r: |not a object" message) "type error"]
-    [(regexp-match? #rx"uncaught|deadlock|No (module|value) binding|nknown (method|class)|find-method" message) "runtime error"]
+    [(regexp-match? #rx"uncaught|deadlock|No module binding|nknown (method|class)|find-method" message) "runtime error"]
     [else message]))
 
 (: front-end (-> String Step))

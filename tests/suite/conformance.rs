@@ -5,7 +5,8 @@ use crosscheck::{Programs, Style};
 use eopl_tests::book::Book;
 use eopl_tests::checks::bounded;
 use eopl_tests::{
-    Failure, MODULES, OBJECTS, Outcome, book, each_variant, language, quiet_session, run, type_of,
+    Failure, MODULES, OBJECTS, Outcome, STAGES, STATE, TYPES, each_variant, language,
+    quiet_session, run, type_of,
 };
 use front::{ErrorKind, Source};
 use language::{Language, Options};
@@ -57,7 +58,11 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
                 prop_assert_eq!(ty, with_our_unknowns(theirs), "{}", text);
             }
             let outcome = run(ours, &options, &text);
-            let result = outcome.result.unwrap_or_else(|error| format!("{} error", error.kind));
+            let result = outcome.result.unwrap_or_else(|error| match error.text.contains("` has no value") {
+                // The book looks a module's member up as it does a variable.
+                true => "unbound error".to_owned(),
+                false => format!("{} error", error.kind),
+            });
             // From section 4.4 on, the book's `-` checks its first operand before it evaluates the second.
             let fails_sooner = answer.result == "type error" && result == "unbound error" && ["newpair", "int", "class"].iter().any(|word| ours.grammar.keyword(word).is_some());
             prop_assert!(result == answer.result || fails_sooner, "{result} for {}, in {theirs} {:?}\n{text}", answer.result, options.variant);
@@ -122,22 +127,51 @@ fn is_same_output(ours: &str, theirs: &str) -> bool {
     ours.lines().count() == theirs.lines().count() && ours.lines().zip(theirs.lines()).all(is_same)
 }
 
-#[test]
-#[ignore = "needs Racket"]
-fn every_untyped_stage_matches_the_book_in_value_error_and_tree() {
-    for stage in
-        book().into_iter().map(language).filter(|it| it.name != "threads" && it.types.is_none())
-    {
-        conforms(&stage, &bounded(), stage.name, PROGRAMS);
-    }
+/// In tree, value, kind of error, output, and any type.
+fn all_conform(stages: &[&str]) {
+    stages.iter().for_each(|stage| conforms(&language(stage), &bounded(), stage, PROGRAMS));
 }
 
 #[test]
 #[ignore = "needs Racket"]
-fn every_typed_stage_matches_the_book_in_its_type_too() {
-    for stage in book().into_iter().map(language).filter(|it| it.types.is_some()) {
-        conforms(&stage, &bounded(), stage.name, PROGRAMS);
-    }
+fn the_five_stages_match_the_book() {
+    all_conform(&STAGES);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn the_languages_of_state_match_the_book() {
+    all_conform(&STATE);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn continuations_and_exceptions_match_the_book() {
+    all_conform(&["continuations", "exceptions"]);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn cps_and_its_translations_match_the_book() {
+    all_conform(&["cps-lang"]);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn types_match_the_book() {
+    all_conform(&TYPES);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn modules_match_the_book() {
+    all_conform(&MODULES);
+}
+
+#[test]
+#[ignore = "needs Racket"]
+fn objects_match_the_book() {
+    all_conform(&OBJECTS);
 }
 
 #[test]

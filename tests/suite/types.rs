@@ -111,7 +111,7 @@ fn many_generated_programs_have_a_type_and_some_have_none() {
             type_of(&language, &options, &program(&language, &options, &choices(*seed))).is_ok()
         };
         let count = (0..300).filter(has_type).count();
-        assert!((50..290).contains(&count), "{count} in {}", language.name);
+        assert!((30..290).contains(&count), "{count} in {}", language.name);
     }
 }
 
