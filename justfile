@@ -28,7 +28,7 @@ conformance:
     raco make tests/racket/book.rkt
     cargo test --workspace --tests -- --ignored conformance
 
-# Compile the output of `derive --format latex` (needs pdflatex, bussproofs and ebproof)
+# Compile the LaTeX of `derive` and `diagram` (needs pdflatex, bussproofs, ebproof and TikZ)
 latex-test:
     cargo test --workspace --tests -- --ignored --skip conformance
 

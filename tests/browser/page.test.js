@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
-import { statSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
+import axe from "axe-core";
 import { explain, launch } from "./browser.js";
 
 const browser = await launch();
@@ -64,8 +66,8 @@ test("a closure's arrow ends at the frame that it keeps", async (t) => {
   for (const [name, text, kept] of [["c.proc", CLOSURE, 1], ["c.letrec", "let a = 1 in letrec f(n) = n in (f 1)", 2]]) {
     const { page, stepTo } = await open(t, name, text);
     await stepTo(`Evaluate (f 1) in ρ${kept === 1 ? 3 : 2}`);
-    const head = await page.locator(".keeps-head").boundingBox();
-    const frame = await page.locator(`[data-env="${kept}"] > .box`).boundingBox();
+    const head = await page.locator("polygon.keeps").boundingBox();
+    const frame = await page.locator(`[data-name="ρ${kept}"] > .frame`).boundingBox();
     assert.ok(frame.y < head.y + head.height / 2 && head.y < frame.y + frame.height, name);
     assert.ok(Math.abs(head.x - frame.x - frame.width) < 3, name);
   }
@@ -106,8 +108,10 @@ test("the derivation folds by keyboard alone", async (t) => {
 test("a nameless program shows addresses and frames without names", async (t) => {
   const { page, says, stepTo } = await open(t, "g.nameless", "let y = 37 in -(y, x)");
   await stepTo("%lexref 3 has the value 10");
-  await says("mark", "x");
-  assert.deepEqual(await page.locator(".frame > g > text").allTextContents(), ["1: ", "1", "2: ", "5", "3: ", "10", "0: ", "37"]);
+  await says("#source mark", "x");
+  await says("#translation mark", "%lexref 3");
+  assert.deepEqual(await page.locator("text.plain").allTextContents(), ["1: 1", "2: 5", "3: 10", "0: 37"]);
+  await says("#lookup", "address 3 is found in ρ0, past ρ1");
 });
 
 test("an error is the last step, at the text at fault", async (t) => {
@@ -167,13 +171,13 @@ test("a name is shown with its location, and a thunk before and after it is forc
   const { page, stepTo } = await open(t, "m.byneed", "(proc (u) (proc (w) w u) -(x, 1))");
   const shown = new Set();
   while (await page.getAttribute("#forward", "aria-disabled") === "false") {
-    shown.add(await page.textContent("#diagram"));
+    shown.add((await page.locator("#diagram text").allTextContents()).join("|"));
     await page.keyboard.press("ArrowRight");
   }
   await stepTo("The program's value is 9");
   const ever = (...parts) => [...shown].some((text) => parts.every((part) => text.includes(part)));
-  assert.ok(ever("(thunk <<-(x, 1)>> ρ0)u: #<ref 3> = ", "w: #<ref 3> = "));
-  assert.ok(ever("u: #<ref 3> = 9", "w: #<ref 3> = 9"));
+  assert.ok(ever("u = ref 3", "w = ref 3", "|3|thunk <<"));
+  assert.ok(ever("u = ref 3", "w = ref 3", "|3|9"));
 });
 
 test("the continuation grows for an operand, and a raise strikes out the frames that it drops", async (t) => {
@@ -196,4 +200,96 @@ test("the threads' panel has the running thread, the timer and the queues", asyn
     "running: 1", "timer: 19", "ready: 0", "waiting for mutex 1: 1",
   ]);
   await stepTo("The program's value is 53");
+});
+
+test("a look-up marks the frames that it passes and the binding that it finds", async (t) => {
+  const { page, says, stepTo } = await open(t, "n.proc", CLOSURE);
+  await stepTo("x has the value 200");
+  await says("#lookup", "x is found in ρ1, past ρ4");
+  const marked = (style) => page.locator(`g:has(> .${style})`).evaluateAll((all) => all.map((it) => it.dataset.name));
+  assert.deepEqual([await marked("passed"), await marked("found")], [["ρ4"], ["ρ1"]]);
+  assert.deepEqual(await page.locator("#instance li").allTextContents(), ["ρ4(x) = 200", "ρ4 ⊢ x ⇒ 200"]);
+});
+
+test("at an unbound variable every frame is passed, and the help is shown", async (t) => {
+  const { page, says } = await open(t, "o.let", "let total = 1 in let y = 2 in totl", { fragment: "#step=99" });
+  await says("#lookup", "totl is not in ρ2, ρ1 or ρ0");
+  assert.equal(await page.locator(".passed").count(), 3);
+  await says("#help", "help: did you mean `total`?");
+});
+
+test("pending work has the values already had, and the rule is filled in beside its clause", async (t) => {
+  const { page, stepTo } = await open(t, "p.proc", "let f = proc (z) -(z, 200) in -((f 1), (f 2))");
+  await stepTo("Evaluate (f 2) in ρ1");
+  assert.deepEqual(await page.locator("#pending li").allTextContents(), ["-(-199, □) in\u00a0ρ1"]);
+  await stepTo("-((f 1), (f 2)) has the value -1");
+  assert.deepEqual(await page.locator("#instance li").allTextContents(), [
+    "ρ1 ⊢ (f 1) ⇒ -199", "ρ1 ⊢ (f 2) ⇒ -198", "ρ1 ⊢ -((f 1), (f 2)) ⇒ -1",
+  ]);
+  const [place, first] = (await page.textContent("#clause")).split("\n");
+  const [path, line] = place.split(":");
+  assert.equal(readFileSync(join(import.meta.dirname, "../..", path), "utf8").split("\n")[line - 1].trim(), first);
+  assert.match(first, /Plain::Diff/);
+});
+
+test("Scheme's globals are drawn, and a reference has an arrow to its location", async (t) => {
+  const scheme = await open(t, "q.l2", "(define base 3) (define (f n) (+ n base)) (f 1)");
+  await scheme.stepTo("base has the value 3");
+  await scheme.says("#lookup", "base is found in γ, past ρ1 and ρ0");
+  assert.match(await scheme.page.textContent("[data-name='γ']"), /base = 3.*f = proc n/);
+  const { page, stepTo } = await open(t, "q.refs", "let a = newref(1) in let b = a in b");
+  await stepTo("Evaluate b in ρ2");
+  const cell = await page.locator("[data-name='ref 0'] > rect").first().boundingBox();
+  for (const head of await page.locator("polygon.refers").all()) {
+    const { x, y, width } = await head.boundingBox();
+    assert.ok(Math.abs(x + width - cell.x) < 4 && cell.y < y && y < cell.y + cell.height);
+  }
+  assert.equal(await page.locator("polygon.refers").count(), 2);
+});
+
+test("it steps by calls, and plays until it is paused", async (t) => {
+  const double = "letrec double(x) = if zero?(x) then 0 else -((double -(x,1)), -2) in (double 6)";
+  const { page, says } = await open(t, "r.letrec", double);
+  await page.keyboard.press("c");
+  let moves = 0;
+  for (; await page.getAttribute("#forward", "aria-disabled") === "false"; moves += 1) await page.keyboard.press("ArrowRight");
+  assert.equal(moves, 15);
+  await page.keyboard.press("ArrowLeft");
+  await says("#status", "The call returns 12");
+  await page.keyboard.press("c");
+  await page.keyboard.press("Home");
+  await page.clock.install();
+  await page.keyboard.press("p");
+  await page.clock.runFor(2200);
+  await page.keyboard.press("p");
+  const paused = await page.inputValue("#slider");
+  await page.clock.runFor(5000);
+  assert.ok(Number(paused) >= 4);
+  assert.equal(await page.inputValue("#slider"), paused);
+});
+
+test("the program is coloured by its own scanner, and printing leaves the controls out", async (t) => {
+  const { page } = await open(t, "s.let", "% let\nlet proc = 1 in proc");
+  assert.deepEqual(await page.locator("#source .keyword").allTextContents(), ["let", "in"]);
+  assert.deepEqual(await page.locator("#source .comment").allTextContents(), ["% let"]);
+  await page.emulateMedia({ media: "print" });
+  assert.deepEqual([await page.isVisible("#forward"), await page.isVisible("#diagram svg")], [false, true]);
+});
+
+test("an example of every language has no fault that axe-core finds, and no text out of its box", async (t) => {
+  const crates = join(import.meta.dirname, "../../crates");
+  for (const [index, crate] of readdirSync(crates).filter((it) => !it.includes(".")).entries()) {
+    if (!readdirSync(join(crates, crate)).includes("programs")) continue;
+    const [name] = readdirSync(join(crates, crate, "programs")).filter((it) => it !== "tests.scm").slice(-1);
+    const screen = { viewport: [{ width: 1024, height: 768 }, { width: 390, height: 844 }][index % 2], colorScheme: index % 3 ? "light" : "dark" };
+    const { page } = await open(t, name, readFileSync(join(crates, crate, "programs", name), "utf8"), screen);
+    await page.fill("#slider", String(Math.ceil(0.6 * await page.getAttribute("#slider", "max"))));
+    await page.evaluate(axe.source);
+    const { violations } = await page.evaluate(() => window.axe.run());
+    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), [], name);
+    const spilt = await page.locator("g[data-name]:has(> rect)").evaluateAll((groups) => groups.filter((group) => (
+      group.getBBox().width > group.querySelector(".frame, .result, .location").getBBox().width + 1
+    )).map((group) => group.textContent));
+    assert.deepEqual(spilt, [], name);
+  }
 });

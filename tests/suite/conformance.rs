@@ -23,6 +23,11 @@ const PIECES: [&str; 9] = ["(", ")", ",", "-", " in ", " let ", "-5", "zero?", "
 
 /// `theirs` names the book's interpreter.
 fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
+    // Hints are slow to work out, and are not compared.
+    let mut ours = ours.clone();
+    ours.exercises.clear();
+    ours.propose = |_, _| Vec::new();
+    let ours = &ours;
     // The book's NAMELESS has no `letrec`.
     let source_of_programs = if ours.resolves_names { &language("proc-lang") } else { ours };
     let book = RefCell::new(Book::open(theirs));
@@ -50,7 +55,7 @@ fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
         prop_assume!(!is_meant_to_differ(ours, &text, &outcome, tree.as_deref()));
         let answer = book.borrow_mut().run(&text);
         prop_assert_eq!(tree, answer.tree.as_deref().map(renumbered), "{}", text);
-        // The variants share a parser, and its hints are slow to work out.
+        // The variants share a parser.
         let variants = if answer.tree.is_some() { usize::MAX } else { 1 };
         for options in each_variant(ours, options).into_iter().take(variants) {
             if let Some(theirs) = &answer.ty {

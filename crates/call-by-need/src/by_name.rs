@@ -37,6 +37,7 @@ machine::knot! {
 }
 
 impl Variables for ByName {
+    // clause: var-exp (4.39)
     fn value_at(location: &Location, m: &mut Machine) -> Result<Value> {
         if let Some(val) = location.value() {
             return Ok(val);

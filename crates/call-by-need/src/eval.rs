@@ -9,6 +9,7 @@ use implicit_refs::store::{Content, Location};
 use machine::Machine;
 use values::Value;
 
+// clause: call-exp
 /// The book's `value-of-operand`. `form` is that of `rand`.
 #[inline(always)]
 pub(crate) fn value_of_operand<E: Variables>(
@@ -23,6 +24,7 @@ pub(crate) fn value_of_operand<E: Variables>(
     }))
 }
 
+// clause: var-exp
 /// The value of a variable that denotes `location`. A thunk there gives way to its value.
 #[inline(always)]
 pub(crate) fn value_of_variable<E: Variables>(
@@ -34,6 +36,7 @@ pub(crate) fn value_of_variable<E: Variables>(
     Ok(val)
 }
 
+// clause: var-exp
 /// The book's `value-of-thunk`, if `location` holds one.
 #[inline(always)]
 pub(crate) fn value_of_thunk<E: Variables>(

@@ -13,6 +13,7 @@ mod detour;
 mod eval;
 mod recipes;
 mod rules;
+mod sources;
 mod thunk;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -40,6 +41,7 @@ pub fn language() -> Language {
     language.exercises.push(by_name::EXERCISE);
     language.variants[0].start = by_name::start_either::<ByNeed>;
     language.recipes.push(recipes::add);
+    language.add_sources(sources::FILES);
     language
 }
 

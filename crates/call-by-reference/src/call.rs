@@ -22,6 +22,7 @@ pub(crate) fn value_of_call<'e, E: Variables>(
     mut operand: impl FnMut(&Node<E>, &Env, &mut Machine) -> Result<Location>,
 ) -> Step<'e, E, Env> {
     match call {
+        // clause: call-exp
         Call::One { rator, rand } => {
             let val = m.value_of(rator, env)?;
             let proc = m.to_closure::<Record<E, Env>>(&val, rator.span)?;
@@ -29,6 +30,7 @@ pub(crate) fn value_of_call<'e, E: Variables>(
             let Lambda { vars, body } = proc.lambda();
             Ok(Next::Call(body.clone(), proc.saved_env().extend_at(vars[0].name, location)))
         }
+        // clause: call-exp (3.21, 3.22, 3.27)
         Call::Any(call) => aside(|| {
             let argument = |rand: &_, m: &mut _| operand(rand, env, m).map(Location::denoted);
             call.value_passing::<Env, Record<E, Env>>(env, m, argument)

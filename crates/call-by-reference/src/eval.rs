@@ -17,6 +17,7 @@ pub fn value_of<'e, E: Operands>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) ->
     }
 }
 
+// clause: call-exp
 /// The book's `value-of-operand`. `form` is that of `rand`.
 #[inline(always)]
 pub(crate) fn value_of_operand<E: Variables>(
@@ -31,6 +32,7 @@ pub(crate) fn value_of_operand<E: Variables>(
     }
 }
 
+// clause: call-exp
 /// The location that an operand of this form lends, if it has one of its own.
 #[inline(always)]
 pub fn lent<E: Variables>(form: &Exp<E>, env: &Env, m: &mut Machine) -> Result<Option<Location>> {

@@ -13,6 +13,7 @@ pub mod eval;
 pub mod exercises;
 mod recipes;
 mod rules;
+mod sources;
 pub mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -39,6 +40,7 @@ pub fn language() -> Language {
     language.amend = rules::restate;
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
+    language.add_sources(sources::FILES);
     language
 }
 

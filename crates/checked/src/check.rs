@@ -16,19 +16,24 @@ pub fn type_of<C: Checker>(
     c: &mut C,
 ) -> Result<Type> {
     match exp {
+        // typing: const-exp
         Exp::Let(Plain(Const(_))) => Ok(Type::int().of(span)),
+        // typing: var-exp
         Exp::Let(Var(var)) => c.variable(var),
+        // typing: diff-exp
         Exp::Let(Plain(Diff { exp1, exp2 })) => {
             let (ty1, ty2) = (c.type_of(exp1)?, c.type_of(exp2)?);
             c.check_equal(&ty1, &operand(span, exp1), Blame::At(exp1.span))?;
             c.check_equal(&ty2, &operand(span, exp1), Blame::At(exp2.span))?;
             Ok(Type::int().of(span))
         }
+        // typing: zero?-exp
         Exp::Let(Plain(IsZero { exp1 })) => {
             let ty1 = c.type_of(exp1)?;
             c.check_equal(&ty1, &operand(span, exp1), Blame::At(exp1.span))?;
             Ok(Type::bool().of(span))
         }
+        // typing: if-exp
         Exp::Let(Plain(If { exp1, exp2, exp3 })) => {
             let (ty1, ty2, ty3) = (c.type_of(exp1)?, c.type_of(exp2)?, c.type_of(exp3)?);
             c.check_equal(&ty1, &test(span, exp1), Blame::At(exp1.span))?;
@@ -39,15 +44,18 @@ pub fn type_of<C: Checker>(
             )?;
             Ok(ty2)
         }
+        // typing: let-exp
         Exp::Let(Let { var, exp1, body }) => {
             let ty1 = c.type_of(exp1)?;
             c.within(&[(var.name, ty1)], |c| c.type_of(body))
         }
+        // typing: proc-exp
         Exp::Proc { lambda, .. } => {
             let arg_types = annotations(&lambda.parameters, c)?;
             let result_type = type_of_body(lambda, &arg_types, c)?;
             Ok(Type::proc(arg_types, result_type).of(span))
         }
+        // typing: call-exp
         Exp::Call(call) => {
             let (rator, rands) = call.parts();
             let (rator_type, rand_types) = (c.type_of(rator)?, c.types_of(rands)?);
@@ -57,6 +65,7 @@ pub fn type_of<C: Checker>(
             }
             Ok(result_type.clone())
         }
+        // typing: letrec-exp
         Exp::Letrec { letrec, .. } => {
             let procs = declared(letrec, c)?;
             c.within(&procs, |c| {

@@ -16,6 +16,7 @@ pub mod exercises;
 mod procedures;
 pub mod productions;
 pub mod recipes;
+pub mod sources;
 pub mod syntax;
 pub mod types;
 
@@ -57,6 +58,8 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     language.variants = vec![let_lang::variants::list::<Refs>()];
     language.example = "(proc (y : int) -(x,y) 3)";
+    language.borrow_sources(explicit_refs::sources::FILES);
+    language.add_sources(sources::FILES);
     language
 }
 

@@ -64,6 +64,7 @@ impl<E> ClassEnv<E> {
         }
     }
 
+    // clause: a-class-decl
     /// The book's `initialize-class-env!`: these classes, and those of `decls`.
     pub(crate) fn with(&self, decls: &[Node<ClassDecl<E>>]) -> Result<ClassEnv<E>> {
         let mut all = ClassEnv { classes: self.classes.clone(), ..*self };

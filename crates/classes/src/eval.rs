@@ -19,11 +19,13 @@ pub fn value_of<'e, E: Variables>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) -
         Exp::Own(own) => &**own,
     };
     match own {
+        // clause: sum-exp
         Own::Sum { exp1, exp2 } => aside(|| {
             let (val1, val2) = (m.value_of(exp1, env)?, m.value_of(exp2, env)?);
             let (num1, num2) = (m.to_num(val1, exp1.span)?, m.to_num(val2, exp2.span)?);
             Ok(Done(num1.plus(&num2)?.into()))
         }),
+        // clause: new-object-exp
         Own::New { class_name, rands, span, site } => aside(|| {
             let (args, classes) = (m.values_of(rands, env)?, site.classes());
             let class = classes.lookup(class_name)?;
@@ -35,7 +37,9 @@ pub fn value_of<'e, E: Variables>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) -
             m.await_call(*span, &body, &env)?;
             Ok(Done(obj))
         }),
+        // clause: self-exp
         Own::Myself(name) => env.apply(*name).map(Done).ok_or_else(|| outside_a_method("self")),
+        // clause: method-call-exp
         Own::Send { obj_exp, method_name, rands } => aside(|| {
             let args = m.values_of(rands, env)?;
             let val = m.value_of(obj_exp, env)?;
@@ -43,6 +47,7 @@ pub fn value_of<'e, E: Variables>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) -
             let (body, env) = obj.enter(find_method(&obj.class, method_name, m)?, &val, args)?;
             Ok(Call(body, env))
         }),
+        // clause: super-call-exp
         Own::Super { method_name, rands, site } => aside(|| {
             let args = m.values_of(rands, env)?;
             let parent = site.parent().ok_or_else(|| outside_a_method("super"))?;

@@ -19,6 +19,7 @@ mod productions;
 mod program;
 pub mod recipes;
 mod search;
+mod sources;
 pub mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -60,6 +61,7 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     language.variants = vec![variant::<Classes>()];
     language.example = "class c extends object method initialize() 0 method m() 3 send new c() m()";
+    language.add_sources(sources::FILES);
     language
 }
 

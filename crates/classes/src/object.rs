@@ -49,6 +49,7 @@ impl<E> Object<E> {
         &self.class
     }
 
+    // clause: a-method-decl
     /// The book's `apply-method`, up to the body and its environment. `receiver` is this object.
     #[inline]
     pub(crate) fn enter(

@@ -90,7 +90,7 @@ impl<E: Describe> Own<E> {
             Own::New { class_name, rands, .. } => {
                 Form::new(&NEW).atom(class_name.name).repeat(rands, Form::child)
             }
-            Own::Myself(_) => Form::new(&SELF),
+            Own::Myself(name) => Form::new(&SELF).seeking(*name),
             Own::Send { obj_exp, method_name, rands } => {
                 Form::new(&SEND).child(obj_exp).atom(method_name.name).repeat(rands, Form::child)
             }

@@ -61,10 +61,12 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
     fn plain(self, form: &Plain<E>, m: &mut Machine) -> Bounced<E, Env> {
         let (had, latest) = (self.vals.len(), self.vals.last().cloned());
         match form {
+            // clause: zero?-exp (3.13)
             Plain::Operation(Operation { operator, operands, truth }) => match operands.get(had) {
                 Some(operand) => self.awaiting(operand),
                 None => operator.apply(&self.vals, &|i| operands[i].span, *truth, m).map(ApplyCont),
             },
+            // clause: cond-exp
             Plain::Cond(Cond { clauses, truth }) => {
                 if let Some(val) = latest
                     && truth.holds(val, clauses[had - 1].0.span, m)?
@@ -73,6 +75,7 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
                 }
                 self.awaiting(&clauses.get(had).ok_or_else(cond::no_test_holds)?.0)
             }
+            // clause: if-exp (3.13)
             Plain::IntIf(IntIf([exp1, exp2, exp3])) => {
                 let Some(val) = latest else { return self.awaiting(exp1) };
                 let branch = if Truth::Integers.holds(val, exp1.span, m)? { exp2 } else { exp3 };
@@ -84,10 +87,12 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
     fn binder(mut self, form: &Binder<E>, m: &Machine) -> Bounced<E, Env> {
         let had = self.vals.len();
         match form {
+            // clause: let-exp (3.16)
             Binder::MultiLet(Bindings { vars, exps, body }) => match exps.get(had) {
                 Some(exp) => self.awaiting(exp),
                 None => Ok(Tail(body.clone(), self.env.extend_all(vars, self.vals.into_iter()))),
             },
+            // clause: let*-exp
             Binder::LetStar(Bindings { vars, exps, body }) => {
                 if let Some(val) = self.vals.last() {
                     self.env = self.env.extend(vars[had - 1].name, val.clone());
@@ -97,6 +102,7 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
                     None => Ok(Tail(body.clone(), self.env)),
                 }
             }
+            // clause: unpack-exp
             Binder::Unpack(Unpack { vars, exp1, body }) => {
                 let Some(list) = self.vals.last() else { return self.awaiting(exp1) };
                 let vals = unpack::elements(list, vars.len(), exp1.span, m)?;
@@ -108,9 +114,11 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
     fn of_procedures(self, form: &ProcExercise<E>, m: &mut Machine) -> Bounced<E, Env> {
         let env = self.env.clone();
         match form {
+            // clause: letproc-exp
             ProcExercise::LetProc(LetProc { name, lambda, body }) => {
                 Ok(Tail(body.clone(), env.extend(name.name, Value::Proc(procedure(lambda, &env)))))
             }
+            // clause: traceproc-exp
             ProcExercise::TraceProc(lambda) => {
                 Ok(ApplyCont(Value::procedure(Traced(procedure(lambda, &env)))))
             }
@@ -123,6 +131,7 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
         }
     }
 
+    // clause: call-exp (3.21, 3.22, 3.27, 3.28)
     fn call(
         mut self,
         (rator, rands): (&Node<E>, &[Node<E>]),

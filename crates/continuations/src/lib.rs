@@ -17,6 +17,7 @@ pub mod procedure;
 mod recipes;
 mod rules;
 mod shortcut;
+pub mod sources;
 pub mod trampoline;
 mod tree;
 mod variants;
@@ -39,5 +40,6 @@ pub fn language() -> Language {
     language.amend = rules::restate;
     language.recipes.push(recipes::add);
     language.variants = variants::all();
+    language.add_sources(sources::FILES);
     language
 }

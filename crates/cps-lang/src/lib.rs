@@ -14,6 +14,7 @@ mod cps_in;
 mod cps_out;
 mod program;
 mod recipes;
+mod sources;
 mod translator;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -46,6 +47,7 @@ pub fn language() -> Language {
     let about = "the translation, on a chain of single bindings (6.2, 6.3)";
     language.variants = vec![Variant::new("list", about, |_| Box::new(program::value_of_source))];
     language.dialects = dialects(with_effects, translated);
+    language.add_sources(sources::FILES);
     language
 }
 

@@ -75,25 +75,31 @@ impl Translator {
             _ if self.simple.contains(&exp.id()) => {
                 Ok(send_to_cont(k, self.cps_of_simple_exp(exp)?))
             }
+            // translation: diff-exp
             Exp::Letrec(OfProc(OfLet(Plain(Diff { exp1, exp2 })))) => self
                 .cps_of_exps([exp1, exp2], |_, s| {
                     Ok(send(SimpleExp::Diff(s[0].clone(), s[1].clone())))
                 }),
+            // translation: zero?-exp
             Exp::Letrec(OfProc(OfLet(Plain(IsZero { exp1 })))) => {
                 self.cps_of_exps([exp1], |_, s| Ok(send(SimpleExp::IsZero(s[0].clone()))))
             }
+            // translation: sum-exp
             Exp::Sum(exps) => self.cps_of_exps(exps, |_, s| Ok(send(SimpleExp::Sum(s)))),
+            // translation: if-exp
             Exp::Letrec(OfProc(OfLet(Plain(If { exp1, exp2, exp3 })))) => {
                 self.cps_of_exps([exp1], |t, s| {
                     let (exp2, exp3) = (t.cps_of_exp(exp2, k)?, t.cps_of_exp(exp3, k)?);
                     here(TfExp::If { exp1: s[0].clone(), exp2, exp3 })
                 })
             }
+            // translation: let-exp
             Exp::Letrec(OfProc(OfLet(Let { var, exp1, body }))) => {
                 self.cps_of_exps([exp1], |t, s| {
                     here(TfExp::Let { var: *var, exp1: s[0].clone(), body: t.cps_of_exp(body, k)? })
                 })
             }
+            // translation: letrec-exp
             Exp::Letrec(Letrec(letrec)) => {
                 let procs = letrec.procs.iter().map(|Declaration { p_name, lambda }| {
                     Ok(Declaration { p_name: *p_name, lambda: self.cps_of_lambda(lambda)? })
@@ -101,6 +107,7 @@ impl Translator {
                 let procs = procs.collect::<Result<Vec<_>>>()?;
                 here(TfExp::Letrec(LetrecExp::new(procs, self.cps_of_exp(&letrec.body, k)?)))
             }
+            // translation: call-exp
             Exp::Letrec(OfProc(Call(call))) => {
                 let (rator, rands) = call.parts();
                 self.cps_of_exps([rator].into_iter().chain(rands), |_, mut rands| {
@@ -108,16 +115,20 @@ impl Translator {
                     here(TfExp::Call { rator: rands.remove(0), rands, added: 1 })
                 })
             }
+            // translation: print-exp
             Exp::Print(exp1) => self.cps_of_exps([exp1], |_, s| {
                 let body = send(SimpleExp::Const(PRINT_VALUE.into()));
                 here(TfExp::Printk { exp1: s[0].clone(), body })
             }),
+            // translation: newref-exp
             Exp::Effect(Effect::Newref { exp1 }) => self.cps_of_exps([exp1], |_, s| {
                 here(TfExp::Newrefk { exp1: s[0].clone(), k: k.clone() })
             }),
+            // translation: deref-exp
             Exp::Effect(Effect::Deref { exp1 }) => self.cps_of_exps([exp1], |_, s| {
                 here(TfExp::Derefk { exp1: s[0].clone(), k: k.clone() })
             }),
+            // translation: setref-exp
             Exp::Effect(Effect::Setref { exp1, exp2 }) => self.cps_of_exps([exp1, exp2], |_, s| {
                 let body = send(SimpleExp::Const(SETREF_VALUE.into()));
                 here(TfExp::Setrefk { exp1: s[0].clone(), exp2: s[1].clone(), body })
@@ -174,6 +185,7 @@ impl Translator {
         Ok(node(exp.span, simple?))
     }
 
+    // translation: proc-exp
     /// A procedure takes its continuation last.
     fn cps_of_lambda(&mut self, Lambda { vars, body }: &Lambda<Exp>) -> Result<Rc<Lambda<TfExp>>> {
         let k = Identifier { name: Name::new("k%00"), span: body.span };

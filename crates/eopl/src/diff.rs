@@ -1,7 +1,7 @@
 //! `eopl diff`.
 
 use anyhow::Result;
-use clap::Arg;
+use clap::{Arg, ArgAction};
 use driver::{Command, Invocation, Status};
 use language::Session;
 use study::Side;
@@ -15,7 +15,17 @@ pub(crate) fn command() -> Command {
     )
     .arg(side("A").help("LANGUAGE[+EXERCISE...][@VARIANT], such as proc-lang"))
     .arg(side("B").help("What to compare with it, such as proc-lang+dynamic"))
-    .examples(&["proc-lang letrec-lang", "proc-lang proc-lang+dynamic program.proc"])
+    .arg(
+        Arg::new("code")
+            .long("code")
+            .action(ArgAction::SetTrue)
+            .help("Show the Rust that B adds or replaces, clause by clause"),
+    )
+    .examples(&[
+        "proc-lang letrec-lang",
+        "--code proc-lang letrec-lang",
+        "proc-lang proc-lang+dynamic program.proc",
+    ])
     .concerning(&[
         "with",
         "alias",
@@ -32,7 +42,8 @@ pub(crate) fn command() -> Command {
 
 fn diff(invocation: &Invocation<'_>) -> Result<Status> {
     let (mut a, mut b) = (side(invocation, "A")?, side(invocation, "B")?);
-    let definitions = study::diff(&a, &b)?;
+    let compare = if invocation.matches.get_flag("code") { study::diff_code } else { study::diff };
+    let definitions = compare(&a, &b)?;
     if !invocation.names_a_program() {
         return invocation.answer(&definitions);
     }

@@ -42,12 +42,16 @@ impl Clauses for Exceptions {
     ) -> Bounced {
         Ok(match &*exp.exp {
             Exp::Letrec(_) => letrec::value_of_k(exp, env, m)?.map(Frame::Letrec),
+            // clause: const-list-exp
             Exp::ConstList(list) => ApplyCont(list.value()),
+            // clause: zero?-unop, null?-unop, car-unop, cdr-unop
             Exp::Unop(unop) => Await(unop.exp1.clone(), env, Frame::UnopArg(unop.frame)),
+            // clause: try-exp
             Exp::Try { exp1, var, handler_exp } => {
                 let (var, handler_exp) = (var.name, handler_exp.clone());
                 Await(exp1.clone(), env.clone(), Frame::Try { var, handler_exp, env })
             }
+            // clause: raise-exp
             Exp::Raise { exp1 } => Await(exp1.clone(), env, Frame::Raise1),
             Exp::Exercise(exp) => go_on(self.0.value_of_k(exp, env, cont, m)?, cont, m)?,
         })
@@ -57,8 +61,11 @@ impl Clauses for Exceptions {
     fn apply_cont(&mut self, val: Value, cont: &mut Cont, m: &mut Machine) -> Bounced {
         Ok(match cont.pop(&val, m)? {
             Frame::Letrec(frame) => letrec::apply_cont(frame, val, m)?.map(Frame::Letrec),
+            // clause: zero?-unop, null?-unop, car-unop, cdr-unop
             Frame::UnopArg(unop) => ApplyCont(unop.apply(val, m)?),
+            // clause: try-exp
             Frame::Try { .. } => ApplyCont(val),
+            // clause: raise-exp
             Frame::Raise1 => apply_handler(val, cont, m)?,
             Frame::Exercise(frame) => go_on(self.0.apply_cont(*frame, val, cont, m)?, cont, m)?,
         })
@@ -69,6 +76,7 @@ impl Clauses for Exceptions {
     }
 }
 
+// clause: raise-exp
 /// The book's `apply-handler`.
 fn apply_handler(val: Value, cont: &mut Cont, m: &mut Machine) -> Bounced {
     let nearest = cont.frames().enumerate().find_map(|(above, frame)| match frame {

@@ -14,6 +14,7 @@ mod frame;
 pub mod lists;
 mod productions;
 mod recipes;
+mod sources;
 mod syntax;
 mod uncaught;
 pub mod unop;
@@ -39,5 +40,6 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     let about = "continuations as a stack of frames, on a trampoline (5.1, 5.2)";
     language.variants = vec![Variant::new("frames", about, |_| Box::new(eval::value_of_program))];
+    language.add_sources(sources::FILES);
     language
 }

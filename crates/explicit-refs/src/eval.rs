@@ -29,14 +29,17 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
     m: &mut Machine,
 ) -> Step<'e, E, Env> {
     match exp {
+        // clause: newref-exp
         Effect::Newref { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
             Ok(Done(Value::Ref(m.newref(val1)?)))
         }
+        // clause: deref-exp
         Effect::Deref { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
             Ok(Done(m.deref(m.to_ref(val1, exp1.span)?)?))
         }
+        // clause: setref-exp
         Effect::Setref { exp1, exp2 } => {
             let val1 = m.value_of(exp1, env)?;
             let reference = m.to_ref(val1, exp1.span)?;
@@ -44,6 +47,7 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
             m.setref(reference, val2)?;
             Ok(Done(SETREF_VALUE.into()))
         }
+        // clause: begin-exp
         Effect::Begin { exp1, exps } => {
             let mut last = exp1;
             for next in exps {

@@ -11,6 +11,7 @@
 pub mod eval;
 pub mod productions;
 mod recipes;
+pub mod sources;
 pub mod syntax;
 pub mod variants;
 
@@ -34,6 +35,7 @@ pub fn language() -> Language {
     language.build_in(mutual::EXERCISE);
     language.recipes.push(recipes::add);
     language.variants = variants::all();
+    language.add_sources(sources::FILES);
     language
 }
 

@@ -1,20 +1,30 @@
 //! Any tree as text. Both printers follow the text of each form's production.
 
 use crate::template::{self, Piece};
-use crate::tree::Field;
+use crate::tree::{Field, NodeId};
 use crate::{Grammar, Phrase, Result, Text};
 use std::fmt::{self, Write};
 use std::iter::Peekable;
+use std::ops::Range;
 use std::slice::Iter;
 
 /// The program on one line, so that parsing it gives the same tree.
 pub fn unparse(phrase: &dyn Phrase) -> Result<String> {
-    Text::whole(|out| Unparser { space: false, levels: usize::MAX }.phrase(phrase, out))
+    Text::whole(|out| Unparser::new(usize::MAX).phrase(phrase, out))
 }
 
 /// About the first `longest` bytes of [`unparse`].
 pub fn unparse_brief(phrase: &dyn Phrase, longest: usize) -> String {
-    Text::brief(longest, |out| Unparser { space: false, levels: longest }.phrase(phrase, out))
+    Text::brief(longest, |out| Unparser::new(longest).phrase(phrase, out))
+}
+
+/// The same, with the bytes that each node has in it. Those of a node may start with a space.
+pub fn unparse_with_places(
+    phrase: &dyn Phrase,
+    longest: usize,
+) -> (String, Vec<(NodeId, Range<usize>)>) {
+    let mut unparser = Unparser { places: Some(Vec::new()), ..Unparser::new(longest) };
+    (Text::brief(longest, |out| unparser.phrase(phrase, out)), unparser.places.unwrap_or_default())
 }
 
 struct Unparser {
@@ -22,18 +32,25 @@ struct Unparser {
     space: bool,
     /// How much deeper to go. A long `a + b + ...` is all descended before a byte is written.
     levels: usize,
+    places: Option<Vec<(NodeId, Range<usize>)>>,
 }
 
 impl Unparser {
+    fn new(levels: usize) -> Unparser {
+        Unparser { space: false, levels, places: None }
+    }
+
     fn phrase(&mut self, phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
         if self.levels == 0 {
             return self.word("...", out);
         }
         let form = phrase.form();
         let pieces = template::pieces(form.production().text);
+        let start = out.written();
         self.levels -= 1;
         out.deeper(|out| self.pieces(&pieces, form.fields(), out))?;
         self.levels += 1;
+        self.places.iter_mut().for_each(|places| places.push((phrase.id(), start..out.written())));
         Ok(())
     }
 

@@ -47,6 +47,10 @@ impl Text {
         Err(fmt::Error)
     }
 
+    pub(crate) fn written(&self) -> usize {
+        self.bytes.len()
+    }
+
     pub(crate) fn last_byte(&self) -> Option<u8> {
         self.bytes.last().copied()
     }

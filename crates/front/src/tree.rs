@@ -3,7 +3,7 @@
 //! A form says what its fields are and which names each child sees. Printing, scopes, free
 //! variables and lexical addresses are all worked out from that, for every language at once.
 
-use crate::{Identifier, Production, Result, Span};
+use crate::{Identifier, Name, Production, Result, Span};
 use resources::Deep;
 use std::any::Any;
 use std::fmt::Display;
@@ -145,12 +145,13 @@ pub struct Form<'e> {
     fields: Vec<Field<'e>>,
     pub(crate) ribs: Vec<Rib>,
     current: Option<usize>,
+    sought: Option<Name>,
 }
 
 impl<'e> Form<'e> {
     /// A form of `production`, with no fields yet.
     pub fn new(production: &'static Production) -> Self {
-        Form { production, fields: Vec::new(), ribs: Vec::new(), current: None }
+        Form { production, fields: Vec::new(), ribs: Vec::new(), current: None, sought: None }
     }
 
     /// The same fields and scopes, as another language writes them.
@@ -176,6 +177,18 @@ impl<'e> Form<'e> {
     /// Adds a use of a variable.
     pub fn variable(self, variable: &Identifier) -> Self {
         self.field(Field::Variable(*variable))
+    }
+
+    /// Says that it looks `name` up in the environment, though that is no variable of the program's.
+    pub fn seeking(self, name: Name) -> Self {
+        Form { sought: Some(name), ..self }
+    }
+
+    /// The name that it looks up in the environment, if it does.
+    pub fn sought(&self) -> Option<Name> {
+        let variable =
+            |field: &Field| if let Field::Variable(var) = field { Some(var.name) } else { None };
+        self.sought.or_else(|| self.fields.iter().find_map(variable))
     }
 
     /// Adds a use of a variable by its lexical address.

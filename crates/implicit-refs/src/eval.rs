@@ -13,8 +13,10 @@ pub const ASSIGN_VALUE: i64 = 27;
 #[inline(always)]
 pub fn value_of<'e, E: Variables>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) -> Step<'e, E, Env> {
     match exp {
+        // clause: var-exp
         _ if let Some(var) = exp.variable() => Ok(Done(E::value_at(&env.location(var)?, m)?)),
         Exp::Refs(exp) => explicit_refs::eval::value_of(exp, env, m),
+        // clause: assign-exp
         Exp::Assign { var, exp1 } => {
             let location = env.assignable(var)?;
             location.set(m.value_of(exp1, env)?);

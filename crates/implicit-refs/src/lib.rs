@@ -15,6 +15,7 @@ mod journal;
 mod productions;
 mod program;
 mod recipes;
+mod sources;
 pub mod store;
 pub mod syntax;
 
@@ -41,6 +42,7 @@ pub fn language() -> Language {
     language.amend = productions::restate;
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
+    language.add_sources(sources::FILES);
     language
 }
 

@@ -25,6 +25,7 @@ pub(crate) trait Infer: Checker<Exp = Exp, Annotation = OptionalType> {
 pub(crate) fn type_of(exp: &Node<Exp>, c: &mut impl Infer) -> Result<Type> {
     let span = exp.span;
     match &*exp.exp {
+        // typing: diff-exp
         Exp::Checked(Let(Plain(Diff { exp1, exp2 }))) => {
             for exp in [exp1, exp2] {
                 let ty = c.type_of(exp)?;
@@ -32,6 +33,7 @@ pub(crate) fn type_of(exp: &Node<Exp>, c: &mut impl Infer) -> Result<Type> {
             }
             Ok(Type::int().of(span))
         }
+        // typing: if-exp
         Exp::Checked(Let(Plain(If { exp1, exp2, exp3 }))) => {
             let ty1 = c.type_of(exp1)?;
             c.check_equal(&ty1, &test(span, exp1), Blame::At(exp1.span))?;
@@ -43,6 +45,7 @@ pub(crate) fn type_of(exp: &Node<Exp>, c: &mut impl Infer) -> Result<Type> {
             )?;
             Ok(ty2)
         }
+        // typing: call-exp
         Exp::Checked(Call(call)) => {
             let (rator, rands) = call.parts();
             let (rator_type, rand_types) = (c.type_of(rator)?, c.types_of(rands)?);
@@ -56,11 +59,13 @@ pub(crate) fn type_of(exp: &Node<Exp>, c: &mut impl Infer) -> Result<Type> {
             )?;
             Ok(result_type)
         }
+        // typing: emptylist-exp
         Exp::EmptyList => Ok(Type::word("listof", [c.fresh(Some(span))]).of(span)),
         Exp::Checked(exp) => checked::check::type_of(exp, span, c),
     }
 }
 
+// typing: no-type
 /// The book's `otype->type`.
 pub(crate) fn otype_to_type(otype: &Node<OptionalType>, c: &mut impl Infer) -> Result<Type> {
     otype.exp.0.as_ref().map_or_else(|| Ok(c.fresh(Some(otype.span))), Annotation::meaning)

@@ -15,6 +15,7 @@ mod inferrer;
 mod polymorphism;
 mod productions;
 mod recipes;
+mod sources;
 mod substitutions;
 mod syntax;
 mod unifier;
@@ -52,5 +53,6 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     language.variants = substitutions::variants();
     language.example = "(proc (y : ?) -(x,y) 3)";
+    language.add_sources(sources::FILES);
     language
 }

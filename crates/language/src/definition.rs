@@ -1,7 +1,8 @@
 //! What a crate says to make a language of its forms.
 
 use crate::{
-    Exercise, Globals, Hint, Mistake, Options, Program, Session, Setting, Tool, TypeSystem, Variant,
+    Exercise, Globals, Hint, Mistake, Options, Program, Session, Setting, Sources, Tool,
+    TypeSystem, Variant,
 };
 use front::parse::{self, ParseProgram};
 use front::sexp::Sexp;
@@ -76,6 +77,8 @@ pub struct Language {
     pub example: &'static str,
     /// How to make random programs of it, a part from each stage. None, if it cannot be done.
     pub recipes: Vec<generator::Part>,
+    /// The source files of its stages, the earliest first.
+    pub sources: Vec<Sources>,
 }
 
 /// A form of a language that is chosen by `--flag` or `--flag VALUE`.
@@ -127,6 +130,7 @@ impl Language {
             names_its_globals: false,
             example: "1",
             recipes: Vec::new(),
+            sources: Vec::new(),
         }
     }
 
@@ -139,7 +143,7 @@ impl Language {
         about: &'static str,
     ) -> Language {
         let Language { grammar, values, globals, exercises, notation, advise, propose, .. } = self;
-        let Language { names_its_globals, example, recipes, .. } = self;
+        let Language { names_its_globals, example, recipes, sources, .. } = self;
         let fresh = Language::new(name, extension, about, grammar, parser::<E>);
         Language {
             values,
@@ -151,6 +155,7 @@ impl Language {
             names_its_globals,
             example,
             recipes,
+            sources,
             ..fresh
         }
     }

@@ -12,6 +12,7 @@ mod extras;
 mod header;
 mod options;
 mod session;
+mod sources;
 mod types;
 mod variant;
 
@@ -23,6 +24,7 @@ pub use front::{Error, ErrorKind, Result};
 pub use header::Header;
 pub use options::Options;
 pub use session::Session;
+pub use sources::{SourceFile, Sources};
 pub use types::TypeSystem;
 pub use values::Value;
 pub use variant::{Globals, Interpreter, Program, Variant};

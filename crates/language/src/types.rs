@@ -3,7 +3,7 @@
 use crate::{Program, Session};
 use front::{Error, Phrase, Result, Source};
 use std::rc::Rc;
-use typing::{Context, Derivation, Type};
+use typing::{Context, Derivation, Detail, Type};
 use values::Value;
 
 /// How a language checks a program, and what it then runs.
@@ -60,10 +60,10 @@ impl Session {
         Ok(context.interfaces.unwrap_or_default())
     }
 
-    /// The first `most` judgments of the check. This fails only if the check cannot start.
-    pub fn derive_type(&self, source: &Source, most: usize) -> Result<Derivation> {
+    /// The judgments of the check. This fails only if the check cannot start.
+    pub fn derive_type(&self, source: &Source, detail: Detail) -> Result<Derivation> {
         let check = self.type_system()?.check;
-        let mut context = self.new_context().recording(most, self.globals().names());
+        let mut context = self.new_context().recording(detail, self.globals().names());
         let error = self.with_source(source, |program| check(program, &mut context)).err();
         let mut derivation = context.into_derivation();
         match error {

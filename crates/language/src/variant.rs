@@ -1,6 +1,6 @@
 //! Variants: the ways to run one language.
 
-use crate::Options;
+use crate::{Options, SourceFile};
 use front::parse::{self, ParseProgram};
 use front::{Describe, Grammar, Name, Node, Phrase, Result, Source};
 use machine::Machine;
@@ -25,6 +25,8 @@ pub struct Variant {
     pub start: fn(&mut Machine) -> Box<dyn Interpreter>,
     /// The source file that holds it.
     pub file: &'static str,
+    /// The files of the stage whose clauses it runs, if those may not be the language's own.
+    pub sources: &'static [SourceFile],
 }
 
 impl Variant {
@@ -36,7 +38,15 @@ impl Variant {
         start: fn(&mut Machine) -> Box<dyn Interpreter>,
     ) -> Variant {
         let file = std::panic::Location::caller().file();
-        Variant { name, about, resolves_names: false, is_observable: true, start, file }
+        Variant {
+            name,
+            about,
+            resolves_names: false,
+            is_observable: true,
+            start,
+            file,
+            sources: &[],
+        }
     }
 
     /// The same, as one that resolves names first.

@@ -3,6 +3,9 @@
 //! A clause ends with `Done` and a value, or with `Tail` or `TailIn` and the expression whose
 //! value is to be its own. The machine goes on with that one in place of this one.
 //!
+//! The comment over a clause has the book's name for its form. By that, here and in every stage,
+//! `explain` and `eopl diff --code` find the clause to show.
+//!
 //! `#[inline(always)]`, here and in each later stage, joins the stages' clauses into one loop when
 //! they are compiled. It changes only the speed.
 
@@ -21,7 +24,9 @@ pub fn value_of<'e, E: Eval<Env>, Env: Environment>(
 ) -> Step<'e, E, Env> {
     match exp {
         Exp::Plain(exp) => value_of_plain(exp, env, m),
+        // clause: var-exp
         Exp::Var(var) => env.apply(var.name).map(Done).ok_or_else(|| Error::unbound(var.span)),
+        // clause: let-exp
         Exp::Let { var, exp1, body } => {
             let val1 = m.value_of(exp1, env)?;
             Ok(TailIn(body, env.extend(var.name, val1)))
@@ -38,16 +43,20 @@ pub fn value_of_plain<'e, E: Eval<Env>, Env: Inspect + Clone>(
     m: &mut Machine,
 ) -> Step<'e, E, Env> {
     match exp {
+        // clause: const-exp
         Plain::Const(num) => Ok(Done(num.clone().into())),
+        // clause: diff-exp
         Plain::Diff { exp1, exp2 } => {
             let (val1, val2) = (m.value_of(exp1, env)?, m.value_of(exp2, env)?);
             let (num1, num2) = (m.to_num(val1, exp1.span)?, m.to_num(val2, exp2.span)?);
             Ok(Done(num1.minus(&num2)?.into()))
         }
+        // clause: zero?-exp
         Plain::IsZero { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
             Ok(Done(m.to_num(val1, exp1.span)?.is_zero().into()))
         }
+        // clause: if-exp
         Plain::If { exp1, exp2, exp3 } => {
             let val1 = m.value_of(exp1, env)?;
             Ok(Tail(if m.to_bool(val1, exp1.span)? { exp2 } else { exp3 }))

@@ -25,6 +25,7 @@ mod productions;
 mod recipes;
 pub mod scanner;
 pub mod shortcut;
+pub mod sources;
 pub mod syntax;
 pub mod variants;
 
@@ -55,6 +56,7 @@ pub fn language() -> Language {
     language.propose = hints::propose;
     language.names_its_globals = true;
     language.example = "let y = 3 in -(x,y)";
+    language.add_sources(sources::FILES);
     language
 }
 

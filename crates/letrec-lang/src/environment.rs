@@ -6,6 +6,7 @@ use proc_lang::procedure::{Closure, Procedures};
 use std::rc::Rc;
 use values::{Recursive, Value};
 
+// clause: letrec-exp
 /// The book's `extend-env-rec`: each name means a closure over the very environment that binds it.
 #[inline(never)]
 pub fn extend_env_rec<E: Describe, Env: Procedures<E>>(letrec: &LetrecExp<E>, env: &Env) -> Env {

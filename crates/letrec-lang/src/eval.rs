@@ -15,6 +15,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
 ) -> Step<'e, E, Env> {
     match exp {
         Exp::Proc(exp) => proc_lang::eval::value_of(exp, env, m),
+        // clause: letrec-exp
         Exp::Letrec(letrec) => Ok(TailIn(&letrec.body, extend_env_rec(letrec, env))),
     }
 }

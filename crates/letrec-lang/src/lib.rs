@@ -14,6 +14,7 @@ pub mod eval;
 pub mod exercises;
 mod productions;
 mod recipes;
+mod sources;
 pub mod syntax;
 pub mod variants;
 
@@ -35,6 +36,7 @@ pub fn language() -> Language {
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
     language.variants = variants::all::<Letrec>();
+    language.add_sources(sources::FILES);
     language
 }
 

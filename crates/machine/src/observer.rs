@@ -1,7 +1,7 @@
 //! The one hook from which every view of an evaluation is fed.
 
 use crate::{FrameView, Machine, Schedule};
-use front::{Phrase, Result};
+use front::{Name, Phrase, Result};
 use std::rc::Rc;
 use values::{Inspect, Notation, Reference, Value};
 
@@ -37,6 +37,8 @@ pub enum Event<'a> {
     },
     /// The program has written this.
     Output(&'a str),
+    /// A global variable, which no environment shows, now has this value.
+    Define(Name, &'a Value),
     /// A clause has done something that no other event shows, as these words say.
     Note(&'a str),
     /// The continuation gains this frame. The expression that it awaits is entered next.

@@ -9,11 +9,13 @@ impl<Env: Environment> Eval<Env> for Exp {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Exp, Env>> {
         match self {
             Exp::Let(_, exp) => let_lang::eval::value_of(exp, env, m),
+            // clause: read-exp
             Exp::Read => Ok(Next::Done(read(m)?.into())),
         }
     }
 }
 
+// clause: read-exp
 fn read(m: &mut Machine) -> Result<Integer> {
     let found = |what: &str| {
         Error::new(ErrorKind::Runtime, format!("`read` expected an integer, found {what}"))

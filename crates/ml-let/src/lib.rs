@@ -12,6 +12,7 @@ mod advice;
 mod eval;
 mod infix;
 mod scanner;
+mod sources;
 mod syntax;
 mod term;
 
@@ -43,6 +44,8 @@ pub fn language() -> Language {
     });
     language.propose = advice::propose;
     language.example = "let x = 1 in x + 2";
+    language.borrow_sources(let_lang::sources::FILES);
+    language.add_sources(sources::FILES);
     language
 }
 

@@ -13,15 +13,21 @@ use values::{Recursive, Value};
 impl<Env: Procedures<Exp>> Eval<Env> for Exp {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Exp, Env>> {
         match &self.meaning {
+            // clause: int-exp
             Meaning::Proc(exp) => proc_lang::eval::value_of(exp, env, m),
+            // clause: bool-exp
             Meaning::Bool(truth) => Ok(Done((*truth).into())),
+            // clause: named-proc-exp
             Meaning::NamedFun { name, lambda } => named_closure(name, lambda, env).map(Done),
+            // clause: ifgreater-exp
             Meaning::IfGreater([a, b, greater, otherwise]) => {
                 let (val_a, val_b) = (m.value_of(a, env)?, m.value_of(b, env)?);
                 let is_greater = m.to_num(val_a, a.span)? > m.to_num(val_b, b.span)?;
                 Ok(Tail(if is_greater { greater } else { otherwise }))
             }
+            // clause: aunit-exp
             Meaning::Unit => Ok(Done(Value::from_datum(Unit))),
+            // clause: isaunit-exp
             Meaning::IsUnit(exp) => {
                 let is_unit = m.value_of(exp, env)?.datum::<Unit>().is_some();
                 Ok(Done(i64::from(is_unit).into()))
@@ -30,6 +36,7 @@ impl<Env: Procedures<Exp>> Eval<Env> for Exp {
     }
 }
 
+// clause: named-proc-exp
 /// The value of `letrec name(x) = body in name` (section 3.4).
 fn named_closure<Env: Procedures<Exp>>(
     name: &Identifier,

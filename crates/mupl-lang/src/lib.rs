@@ -25,6 +25,7 @@ mod eval;
 mod macros;
 mod notation;
 mod parser;
+mod sources;
 mod syntax;
 pub mod term;
 
@@ -56,5 +57,8 @@ pub fn language() -> Language {
     language.variants = vec![let_lang::variants::list::<Exp>(), trimmed::<Exp>()];
     language.variants[0].start = |m| Spelling::round(let_lang::variants::list::<Exp>(), m);
     language.variants[1].start = |m| Spelling::round(trimmed::<Exp>(), m);
+    language.borrow_sources(let_lang::sources::FILES);
+    language.borrow_sources(proc_lang::sources::FILES);
+    language.add_sources(sources::FILES);
     language
 }

@@ -119,17 +119,21 @@ impl<E: Describe> Exp<E> {
     {
         aside(|| {
             Ok(Next::Done(match &self.0 {
+                // clause: newarray-exp
                 Case::New { length, content } => {
                     let (count, val) = (integer(length, env, m)?, m.value_of(content, env)?);
                     Value::from_datum(Array::new(count, length.span, &val)?)
                 }
+                // clause: arrayref-exp
                 Case::Ref(element) => element.location(env, m)?.deref()?,
+                // clause: arrayset-exp
                 Case::Set(element, content) => {
                     let location = element.locate(env, m)?;
                     let val = m.value_of(content, env)?;
                     location?.set(val);
                     ARRAYSET_VALUE.into()
                 }
+                // clause: arraylength-exp
                 Case::Length(array) => {
                     let val = m.value_of(array, env)?;
                     (m.to_datum::<Array>(&val, "an array", array.span)?.0.len() as i64).into()
@@ -197,6 +201,10 @@ impl Array {
 impl Datum for Array {
     fn kind(&self) -> &'static str {
         "array"
+    }
+
+    fn references(&self) -> Vec<values::Reference> {
+        self.0.iter().take(8).map(|element| values::Reference(element.number())).collect()
     }
 
     fn view(&self) -> Option<String> {

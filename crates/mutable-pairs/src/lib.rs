@@ -13,6 +13,7 @@ pub mod exercises;
 mod pair;
 mod productions;
 mod recipes;
+mod sources;
 pub mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -35,6 +36,7 @@ pub fn language() -> Language {
     language.grammar.add(productions::ALL);
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
+    language.add_sources(sources::FILES);
     language
 }
 

@@ -4,7 +4,7 @@ use front::{Result, Span};
 use implicit_refs::store::Location;
 use machine::Machine;
 use std::fmt;
-use values::{Datum, Value};
+use values::{Datum, Reference, Value};
 
 pub(crate) struct MutPair {
     pub(crate) left: Location,
@@ -24,6 +24,10 @@ pub(crate) fn to_mutpair<'v>(val: &'v Value, span: Span, m: &Machine) -> Result<
 impl Datum for MutPair {
     fn kind(&self) -> &'static str {
         "mutable pair"
+    }
+
+    fn references(&self) -> Vec<Reference> {
+        vec![Reference(self.left.number()), Reference(self.right.number())]
     }
 
     fn view(&self) -> Option<String> {

@@ -16,6 +16,7 @@ pub mod exercises;
 mod productions;
 mod recipes;
 pub mod shortcut;
+mod sources;
 pub mod syntax;
 mod translated;
 pub mod translator;
@@ -55,6 +56,7 @@ pub fn language() -> Language {
     let help = "Read the program as `translate` writes it";
     language.dialects =
         vec![Dialect { flag: "translated", value: None, help, language: translated }];
+    language.add_sources(sources::FILES);
     language
 }
 

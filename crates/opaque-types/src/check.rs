@@ -24,6 +24,7 @@ pub fn expand_iface<S: Stage>(
 ) -> Result<Members> {
     declarations(&iface.0, span, c, |decl, span, c| match decl {
         Declaration::Val(decl) => val_decl(decl, span, c),
+        // typing: opaque-type-decl
         Declaration::Opaque(t) => {
             let shown =
                 module.map_or(t.name, |m| Name::new(&format!("(from {m} take {})", t.name)));
@@ -34,6 +35,7 @@ pub fn expand_iface<S: Stage>(
                 ty: Type::new(Constructor::Opaque(shown, span), []),
             })
         }
+        // typing: transparent-type-decl
         Declaration::Transparent(t, ty) => {
             Ok(Member { name: *t, span, is_type: true, ty: c.annotation(ty)? })
         }
@@ -48,12 +50,14 @@ pub fn interface_of<S: Stage>(
 ) -> Result<Members> {
     definitions(&body.0, span, c, |defn, span, c| match defn {
         Definition::Val(defn) => val_defn(defn, span, c),
+        // typing: type-defn
         Definition::Type(t, ty) => {
             Ok(Member { name: *t, span, is_type: true, ty: c.annotation(ty)? })
         }
     })
 }
 
+// typing: opaque-type-decl
 /// The book's `<:-decls`. `revealed` gains what each opaque type of `declared` really is.
 pub fn check_fit<S: Stage>(
     actual: &Members,

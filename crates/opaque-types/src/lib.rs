@@ -15,6 +15,7 @@ pub mod check;
 mod productions;
 pub mod recipes;
 pub mod revealed;
+mod sources;
 mod stage;
 pub mod syntax;
 
@@ -40,5 +41,6 @@ pub fn language() -> Language {
         next_stage::<stage::Opaque>(simple_modules::language(), "opaque-types", "opaque", about);
     language.grammar.add(productions::ALL);
     language.recipes.push(recipes::add);
+    language.add_sources(sources::FILES);
     language
 }

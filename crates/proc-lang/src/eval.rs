@@ -15,6 +15,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
 ) -> Step<'e, E, Env> {
     match exp {
         Exp::Let(exp) => let_lang::eval::value_of(exp, env, m),
+        // clause: proc-exp
         Exp::Proc(lambda) => Ok(Next::Done(Value::Proc(procedure(lambda, env)))),
         Exp::Call(call) => value_of_call::<E, Env, Env::Closure>(call, env, m),
         Exp::Exercise(exp) => exp.value_of(env, m),
@@ -29,6 +30,7 @@ pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
     m: &mut Machine,
 ) -> Step<'e, E, Env> {
     match call {
+        // clause: call-exp
         Call::One { rator, rand } => {
             let val = m.value_of(rator, env)?;
             let proc = m.to_closure::<P>(&val, rator.span)?;

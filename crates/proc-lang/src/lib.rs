@@ -13,6 +13,7 @@ pub mod exercises;
 pub mod procedure;
 mod productions;
 mod recipes;
+pub mod sources;
 pub mod syntax;
 pub mod variants;
 
@@ -35,6 +36,7 @@ pub fn language() -> Language {
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
     language.variants = variants::all::<Proc>();
+    language.add_sources(sources::FILES);
     language
 }
 

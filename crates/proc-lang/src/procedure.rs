@@ -82,6 +82,7 @@ impl<E: Describe, Env: Environment> Apply<E, Env> for Record<E, Env> {
         self.lambda.vars.len()
     }
 
+    // clause: call-exp
     #[inline(always)]
     fn enter(&self, args: impl Values) -> (Node<E>, Env) {
         (self.lambda.body.clone(), self.saved_env.extend_all(&self.lambda.vars, args))

@@ -33,10 +33,13 @@ impl Stage for Procs {
             Body::Defns(defns) => Ok(Expanded::Simple(Rc::new(opaque_types::check::interface_of(
                 defns, body.span, c,
             )?))),
+            // typing: proc-module-body
             Body::Proc { param, param_iface, body: inner } => {
                 arrow(body.span, param, param_iface, c, |c| Self::interface_of(inner, c))
             }
+            // typing: var-module-body
             Body::Var(name) => c.module(name).cloned(),
+            // typing: app-module-body
             Body::App { rator, rand } => {
                 let (rator_iface, rand_iface) = (c.module(rator)?.clone(), c.module(rand)?.clone());
                 let Expanded::Proc(arrow) = rator_iface else { return Err(cannot_apply(rator)) };
@@ -77,6 +80,7 @@ fn expand(iface: &Node<Interface>, module: Option<Name>, c: &mut Rules<Procs>) -
         Interface::Simple(decls) => Ok(Expanded::Simple(Rc::new(
             opaque_types::check::expand_iface(decls, iface.span, module, c)?,
         ))),
+        // typing: proc-iface
         Interface::Proc { param, param_iface, result_iface } => {
             arrow(iface.span, param, param_iface, c, |c| expand(result_iface, None, c))
         }
@@ -110,6 +114,7 @@ fn fit(
         (Expanded::Simple(actual), Expanded::Simple(declared)) => {
             opaque_types::check::check_fit(actual, declared, revealed, c)
         }
+        // typing: proc-iface
         (Expanded::Proc(actual), Expanded::Proc(declared)) => {
             stack::deeper(|| {
                 fit(&declared.param_iface, &actual.param_iface, revealed, c).map_err(|error| {

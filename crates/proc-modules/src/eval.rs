@@ -16,12 +16,15 @@ impl Eval<List> for Erased {
     fn step<'e>(&'e self, env: &List, m: &mut Machine) -> Step<'e, Self, List> {
         match self {
             Erased::Defns(body) => value_of_module_body(body, env, m).map(Done),
+            // clause: proc-module-body
             Erased::Proc { param, body } => {
                 let closure =
                     ProcModule { param: *param, body: body.clone(), saved_env: env.clone() };
                 Ok(Done(Value::procedure(closure)))
             }
+            // clause: var-module-body
             Erased::Var(name) => lookup_module(name, env).map(Done),
+            // clause: app-module-body
             Erased::App { rator, rand } => {
                 let (rator_val, rand_val) = (lookup_module(rator, env)?, lookup_module(rand, env)?);
                 let ProcModule { param, body, saved_env } =

@@ -18,6 +18,7 @@ mod eval;
 mod expanded;
 mod productions;
 mod recipes;
+mod sources;
 mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -42,5 +43,6 @@ pub fn language() -> Language {
         next_stage::<check::Procs>(opaque_types::language(), "proc-modules", "procmod", about);
     language.grammar.add(productions::ALL);
     language.recipes.push(recipes::add);
+    language.add_sources(sources::FILES);
     language
 }

@@ -120,7 +120,7 @@ impl Describe for Erased {
             Erased::Proc { param, body } => {
                 Form::new(&ERASED_PROC_BODY).atom(param.id.name).child(body)
             }
-            Erased::Var(name) => Form::new(&VAR_BODY).atom(name.id.name),
+            Erased::Var(name) => Form::new(&VAR_BODY).atom(name.id.name).seeking(name.key),
             Erased::App { rator, rand } => {
                 Form::new(&APP_BODY).atom(rator.id.name).atom(rand.id.name)
             }

@@ -22,12 +22,18 @@ impl<M: Model> Eval<Env<M>> for Exp {
     fn step<'e>(&'e self, env: &Env<M>, m: &mut Machine) -> Step<'e, M> {
         match self {
             Exp::Plain(exp) => value_of_plain(exp, env, m),
+            // clause: var-exp
             Exp::Var(var, address) => {
                 env.apply(var.name, *address).map(Done).ok_or_else(|| Error::unbound(var.span))
             }
+            // clause: lambda-exp
             Exp::Lambda(block) => Ok(Done(closure(block, env))),
             Exp::Let(exps, block) => value_of_let(exps, block, env, m),
-            Exp::DefineProcedure(var, block) => Ok(Done(env.define(var.name, closure(block, env)))),
+            // clause: define-procedure-form
+            Exp::DefineProcedure(var, block) => {
+                env.define(var.name, closure(block, env), m).map(Done)
+            }
+            // clause: value-exp
             Exp::Value(value, _) => Ok(Done(value.clone())),
         }
     }
@@ -45,14 +51,18 @@ impl<M: Model> Eval<Env<M>> for Exp {
 #[inline(always)]
 fn value_of_plain<'e, M: Model>(exp: &'e Plain<Exp>, env: &Env<M>, m: &mut Machine) -> Step<'e, M> {
     match exp {
+        // clause: const-exp, bool-exp, string-exp, quote-exp, quote-mark-exp
         Plain::Literal(_, value) => Ok(Done(value.clone())),
+        // clause: call-exp
         Plain::Call { rator, rands } => {
             let procedure = m.value_of(rator, env)?;
             apply(&procedure, m.values_of(rands, env)?, (rator, rands), env, m)
         }
+        // clause: if-exp
         Plain::If { test, yes, no } => {
             Ok(Tail(if is_true(&m.value_of(test, env)?) { yes } else { no }))
         }
+        // clause: cond-exp, cond-else-exp
         Plain::Cond { clauses, otherwise } => {
             for (test, results) in clauses {
                 let tested = m.value_of(test, env)?;
@@ -62,10 +72,15 @@ fn value_of_plain<'e, M: Model>(exp: &'e Plain<Exp>, env: &Env<M>, m: &mut Machi
             }
             in_turn(otherwise, void(), env, m, |_, _| Ok(true))
         }
+        // clause: and-exp
         Plain::And(exps) => in_turn(exps, true.into(), env, m, |value, _| Ok(is_true(value))),
+        // clause: or-exp
         Plain::Or(exps) => in_turn(exps, false.into(), env, m, |value, _| Ok(!is_true(value))),
+        // clause: sequence
         Plain::Sequence(exps) => in_turn(exps, Value::Empty, env, m, |_, _| Ok(true)),
-        Plain::Define(var, exp) => Ok(Done(env.define(var.name, m.value_of(exp, env)?))),
+        // clause: define-form
+        Plain::Define(var, exp) => env.define(var.name, m.value_of(exp, env)?, m).map(Done),
+        // clause: forms, wrapped-forms
         // The value of the last form is the program's, and is printed by whoever ran it.
         Plain::Program { forms, .. } => in_turn(forms, void(), env, m, |value, m| {
             if !is_void(value) {
@@ -76,6 +91,7 @@ fn value_of_plain<'e, M: Model>(exp: &'e Plain<Exp>, env: &Env<M>, m: &mut Machi
     }
 }
 
+// clause: call-exp
 /// The rest of a call, once `rator` and `rands` have given `procedure` and `args`.
 // Out of line, as are the other long clauses: a pending call keeps the frame of `step`.
 #[inline(never)]
@@ -97,6 +113,7 @@ fn apply<'e, M: Model>(
     }
 }
 
+// clause: let-exp
 #[inline(never)]
 fn value_of_let<'e, M: Model>(
     exps: &[Node<Exp>],

@@ -33,6 +33,7 @@ mod parser;
 mod primitives;
 mod procedure;
 mod productions;
+mod sources;
 mod syntax;
 mod translator;
 mod variants;
@@ -85,6 +86,7 @@ impl Level {
         language.propose = advice::propose;
         language.literal = |sexp| parser::literal::value(sexp).ok();
         language.example = "(+ 1 (* 2 3))";
+        language.add_sources(sources::FILES);
         language
     }
 }

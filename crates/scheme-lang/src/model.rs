@@ -50,9 +50,10 @@ impl<M: Model> Env<M> {
     }
 
     /// Binds a global variable, and gives the value of a definition.
-    pub(crate) fn define(&self, var: Name, value: Value) -> Value {
+    pub(crate) fn define(&self, var: Name, value: Value, m: &mut Machine) -> Result<Value> {
+        m.report(machine::Event::Define(var, &value))?;
         self.top.globals.borrow_mut().bind(var, value);
-        void()
+        Ok(void())
     }
 
     /// Goes on with the body of `block`.

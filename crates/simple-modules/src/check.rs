@@ -8,6 +8,7 @@ use std::fmt::{self, Write};
 use std::rc::Rc;
 use typing::{Blame, Checker, Context, Printer, Type};
 
+// typing: a-program
 /// The book's `type-of-program`.
 pub(crate) fn type_of_program<S: Stage>(
     program: &Program<S::Interface, S::Body>,
@@ -35,6 +36,7 @@ pub(crate) fn type_of_program<S: Stage>(
     c.type_of(&program.exp)
 }
 
+// typing: simple-iface
 /// The members that `member` makes of the `items` at `span`. Each sees the types before it.
 pub fn declarations<D, S: Stage>(
     items: &[Node<D>],
@@ -53,6 +55,7 @@ pub fn declarations<D, S: Stage>(
     Ok(members)
 }
 
+// typing: defns-module-body
 /// The book's `defns-to-decls`: the same, where each sees the values before it too.
 pub fn definitions<D, S: Stage>(
     items: &[Node<D>],
@@ -73,11 +76,13 @@ pub fn definitions<D, S: Stage>(
     Ok(members)
 }
 
+// typing: val-decl
 /// The member that the declaration at `span` promises.
 pub fn val_decl<S: Stage>(decl: &ValDecl, span: Span, c: &mut Rules<S>) -> Result<Member> {
     Ok(Member { name: decl.var, span, is_type: false, ty: c.annotation(&decl.ty)? })
 }
 
+// typing: val-defn
 /// The member that the definition at `span` gives.
 pub fn val_defn<S: Stage>(defn: &ValDefn, span: Span, c: &mut Rules<S>) -> Result<Member> {
     Ok(Member { name: defn.var, span, is_type: false, ty: c.type_of(&defn.exp)? })

@@ -8,6 +8,7 @@ use machine::Next::Done;
 use machine::{Eval, Machine, Step};
 use values::{Environment, List, Value};
 
+// clause: a-program
 /// The book's `value-of-program`. The modules are left in `globals` for a REPL's later inputs.
 pub(crate) fn value_of_program<B: Eval<List>>(
     program: &Program<B>,
@@ -25,6 +26,7 @@ pub(crate) fn value_of_program<B: Eval<List>>(
     m.value_of(&program.exp, &env)
 }
 
+// clause: defns-module-body
 /// The book's `value-of-module-body`, for a list of definitions.
 pub fn value_of_module_body(body: &Definitions, env: &List, m: &mut Machine) -> Result<Value> {
     let (mut env, mut defined) = (env.clone(), Vec::new());
@@ -50,6 +52,7 @@ impl Eval<List> for Untyped {
     fn step<'e>(&'e self, env: &List, m: &mut Machine) -> Step<'e, Self, List> {
         match self {
             Untyped::Letrec(exp) => explicit_refs::eval::value_of(exp, env, m),
+            // clause: qualified-var-exp
             Untyped::Qualified(take) => lookup_qualified_var(take, env).map(Done),
         }
     }

@@ -63,7 +63,10 @@ impl Take {
     }
 
     pub(crate) fn describe(&self, production: &'static Production) -> Form<'_> {
-        Form::new(production).atom(self.module.id.name).atom(self.member.name)
+        Form::new(production)
+            .atom(self.module.id.name)
+            .atom(self.member.name)
+            .seeking(self.module.key)
     }
 }
 

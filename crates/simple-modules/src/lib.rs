@@ -20,6 +20,7 @@ mod productions;
 mod program;
 pub mod recipes;
 pub mod rules;
+mod sources;
 mod stage;
 pub mod syntax;
 
@@ -49,5 +50,6 @@ pub fn language() -> Language {
     language.names_its_globals = false;
     language.recipes.push(recipes::add);
     language.example = "module m interface [a : int] body [a = 3] from m take a";
+    language.add_sources(sources::FILES);
     language
 }

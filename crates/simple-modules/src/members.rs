@@ -72,6 +72,7 @@ impl Members {
         Ok(changed)
     }
 
+    // typing: qualified-var-exp
     /// The book's `lookup-variable-name-in-decls`. Whether a type is wanted is `is_type`.
     pub(crate) fn take(&self, Take { module, member }: &Take, is_type: bool) -> Result<Type> {
         let wanted = if is_type { "type" } else { "value" };

@@ -23,6 +23,7 @@ pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
     })
 }
 
+// clause: qualified-var-exp
 /// The book's `lookup-qualified-var-in-env`.
 pub(crate) fn lookup_qualified_var(Take { module, member }: &Take, env: &List) -> Result<Value> {
     let val = lookup_module(module, env)?;

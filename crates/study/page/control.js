@@ -23,7 +23,7 @@ function showDepth(number) {
   byId("pending-note").textContent = `${depths[number]} now, most ${deepest}`;
   byId("depth").replaceChildren(shape(
     "svg",
-    { viewBox: `-2 -2 ${PLOT.width + 4} ${PLOT.height + 4}`, role: "img", "aria-label": "The number of frames at each step" },
+    { viewBox: `-2 -2 ${PLOT.width + 4} ${PLOT.height + 4}`, preserveAspectRatio: "none", role: "img", "aria-label": "The number of frames at each step" },
     shape("path", { class: "profile", d: `M0 ${PLOT.height}L${profile}V${PLOT.height}z` }),
     shape("path", { class: "now", d: `M${x} 0V${PLOT.height}` }),
   ));

@@ -3,12 +3,15 @@
 const slider = /** @type {HTMLInputElement} */ (byId("slider"));
 const lastStep = steps.length - 1;
 let shownStep = 0;
+/** The milliseconds for which a step is shown while the run plays. */
+const PAUSE = 700;
+let player = 0;
 
 /** Where each button leads. @type {Record<string, () => number>} */
 const MOVES = {
   start: () => 0,
-  back: () => shownStep - 1,
-  forward: () => shownStep + 1,
+  back: () => (isByCalls() ? nextCall(shownStep, -1) : shownStep - 1),
+  forward: () => (isByCalls() ? nextCall(shownStep, 1) : shownStep + 1),
   over: () => stepOver(shownStep),
   end: () => lastStep,
 };
@@ -18,22 +21,21 @@ const MOVES = {
  * @type {Record<string, string | undefined>}
  */
 const KEYS = {
-  Home: "start", ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", o: "over", O: "over", End: "end",
+  Home: "start", ArrowLeft: "back", PageUp: "back", ArrowRight: "forward", PageDown: "forward", End: "end",
+  o: "over", O: "over", p: "play", P: "play", c: "calls", C: "calls",
 };
 
 /** @param {number} wanted */
 function show(wanted) {
   shownStep = Math.max(0, Math.min(wanted, lastStep));
-  const [judgment, kind] = steps[shownStep];
   slider.value = String(shownStep + 1);
   byId("count").textContent = `${shownStep + 1} of ${steps.length}`;
   for (const id of ["start", "back"]) byId(id).ariaDisabled = String(shownStep === 0);
   for (const id of ["forward", "over", "end"]) byId(id).ariaDisabled = String(shownStep === lastStep);
-  showStatus(shownStep);
-  const fault = kind === "end" && program.outcome.kind === "error" ? program.outcome.span : null;
-  showSource(fault ?? exps[judgments[judgment].exp][1]);
-  for (const panel of [showRule, showPending, showControl, showDiagram, showStore, showOutput]) panel(shownStep);
-  showDerivation(shownStep);
+  // Those that scroll to something come after those that decide how much room they have.
+  for (const panel of [showStatus, showRule, showPending, showControl, showStore, showOutput, showSource, showDiagram, showDerivation]) {
+    panel(shownStep);
+  }
 }
 
 /** @param {number} wanted */
@@ -41,6 +43,27 @@ function go(wanted) {
   show(wanted);
   // The browser's own Back button should leave the page, not undo a step.
   history.replaceState(null, "", `#step=${shownStep + 1}`);
+}
+
+/** @param {boolean} plays */
+function setPlaying(plays) {
+  clearInterval(player);
+  byId("play").ariaPressed = String(plays);
+  byId("play-label").textContent = plays ? "Pause" : "Play";
+  // A screen reader could not keep up.
+  byId("status").ariaLive = plays ? "off" : "polite";
+  if (!plays) return;
+  if (shownStep === lastStep) go(0);
+  player = setInterval(() => {
+    go(MOVES.forward());
+    if (shownStep === lastStep) setPlaying(false);
+  }, PAUSE);
+}
+
+/** Any move by hand ends the playing. @param {number} wanted */
+function moveTo(wanted) {
+  setPlaying(false);
+  go(wanted);
 }
 
 function showFragment() {
@@ -53,20 +76,26 @@ function switchTheme() {
   dataset.theme = (dataset.theme ?? system) === "dark" ? "light" : "dark";
 }
 
-for (const [id, move] of Object.entries(MOVES)) byId(id).addEventListener("click", () => go(move()));
+for (const [id, move] of Object.entries(MOVES)) byId(id).addEventListener("click", () => moveTo(move()));
+byId("play").addEventListener("click", () => setPlaying(byId("play").ariaPressed !== "true"));
+byId("calls").addEventListener("click", () => {
+  byId("calls").ariaPressed = String(!isByCalls());
+  showStatus(shownStep);
+});
 document.addEventListener("keydown", (event) => {
   const id = KEYS[event.key];
   if (!id || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  go(MOVES[id]());
+  byId(id).click();
 });
 slider.max = String(steps.length);
-slider.addEventListener("input", () => go(slider.valueAsNumber - 1));
+slider.addEventListener("input", () => moveTo(slider.valueAsNumber - 1));
 window.addEventListener("hashchange", showFragment);
 byId("theme").addEventListener("click", switchTheme);
 
 document.title = `${program.name} in ${program.language}`;
-byId("title").replaceChildren(program.name, element("small", "", program.language));
+byId("title").replaceChildren(program.name.replace(/.*[/\\]/, ""), element("small", "", program.language));
+byId("calls").hidden = judgments.every(({ isCall }) => !isCall);
 byId("threads-section").hidden = schedules.length === 0;
 byId("store-section").hidden = !hasStore;
 byId("output-section").hidden = steps.every(([, kind]) => kind !== "output");

@@ -1,6 +1,6 @@
 // The derivation so far, as an outline that folds. The way to the current judgment starts open, and the rest folded.
 // It is a flat list, since a tree may be deeper than a browser can nest elements.
-/* exported showDerivation, hasStore */
+/* exported showDerivation, hasStore, judgmentText */
 
 /** Rows are shown this many at a time. */
 const ROWS_AT_ONCE = 150;
@@ -9,9 +9,6 @@ const MOST_INDENT = 16;
 
 /** Whether each judgment that the reader has folded or unfolded is open. @type {Map<number, boolean>} */
 const folds = new Map();
-
-/** The step at which each judgment that has premises enters its first. */
-const firstPremise = new Map(judgments.toReversed().map(({ conclusion, entered }) => [conclusion, entered]));
 
 /** How many writes the store has seen after each step. */
 const writesAfter = [0];
@@ -41,7 +38,6 @@ function unfolded(number, isOpen) {
 function judgmentText(index, number) {
   const { exp, env, value, entered, concluded, dropped } = judgments[index];
   const store = (/** @type {number} */ step) => (hasStore ? `, σ${writesAfter[step]}` : "");
-  const isStuck = steps[number][1] === "end" && program.outcome.kind === "error" && index === program.outcome.stuck;
   // What does not fit is cut short, and given whole in a tooltip.
   const elastic = (/** @type {string} */ className, /** @type {string} */ text) => (
     Object.assign(element("span", text.length > 14 ? `elastic ${className}` : className, text), { title: text })
@@ -51,8 +47,14 @@ function judgmentText(index, number) {
     elastic("", exps[exp][0]),
     " ⇒ ",
     ...(concluded <= number ? [elastic("value", valueText(value)), store(concluded)] : [dropped <= number ? "dropped" : "?"]),
-    element("span", `label ${isStuck ? "wrong" : "faint"}`, isStuck ? "no rule applies" : rules[exps[exp][2]][0]),
   ];
+}
+
+/** @param {number} index @param {number} number */
+function ruleLabel(index, number) {
+  const isStuck = steps[number][1] === "end" && program.outcome.kind === "error" && index === program.outcome.stuck;
+  const [name] = rules[exps[judgments[index].exp][2]];
+  return element("span", `label ${isStuck ? "wrong" : "faint"}`, isStuck ? "no rule applies" : name);
 }
 
 /** @param {string} label @param {string} className @param {() => void} action */
@@ -78,7 +80,7 @@ function showDerivation(number, centre) {
 
   const items = rows.map((index) => {
     let fold = element("span", "fold");
-    if ((firstPremise.get(index) ?? Infinity) <= number) {
+    if (judgments[judgments[index].premises[0]]?.entered <= number) {
       fold = button(isOpen(index) ? "▾" : "▸", "fold", () => {
         folds.set(index, !isOpen(index));
         showDerivation(number, index);
@@ -86,7 +88,7 @@ function showDerivation(number, centre) {
       fold.ariaExpanded = String(isOpen(index));
       fold.ariaLabel = `Premises of ${exps[judgments[index].exp][0]}`;
     }
-    const item = element("li", index === current ? "current" : "", fold, ...judgmentText(index, number));
+    const item = element("li", index === current ? "current" : "", fold, ...judgmentText(index, number), ruleLabel(index, number));
     item.dataset.judgment = String(index);
     item.style.paddingLeft = `${(judgments[index].depth - least) * unit}ch`;
     return item;

@@ -1,10 +1,13 @@
-// The panels that are lists or lines: what this step does, its rule, the pending work, the store and the output.
-/* exported showStatus, showRule, showPending, showStore, showOutput */
+// The panels that are lists or lines: what this step does, the pending work, the store and the output.
+/* exported showStatus, isByCalls, showPending, showStore, showOutput */
 
 /** The most rows in a list. */
 const MOST_ROWS = 60;
 /** The most characters of output that are shown. */
 const MOST_OUTPUT = 20000;
+
+/** Whether a step goes from call to call. */
+const isByCalls = () => byId("calls").ariaPressed === "true";
 
 /** @param {string} text */
 const code = (text) => element("code", "", text);
@@ -21,6 +24,7 @@ function description(step) {
     case "enter":
       return [judgment.isCall ? "Call: evaluate the body " : "Evaluate ", exp, ` in ρ${judgment.env}`];
     case "return":
+      if (judgment.endsACall && isByCalls()) return ["The call returns ", value(valueText(step[2]))];
       return [exp, " has the value ", value(valueText(step[2]))];
     case "new":
       return ["The new location ", code(`#<ref ${step[3]}>`), " holds ", value(valueText(step[2]))];
@@ -44,31 +48,46 @@ function showStatus(number) {
   const hasFailed = kind === "end" && program.outcome.kind !== "value";
   document.body.dataset.mood = hasFailed ? "wrong" : kind === "return" || kind === "end" ? "value" : "busy";
   byId("status").replaceChildren(...description(steps[number]));
-}
-
-/** @param {number} number */
-function showRule(number) {
-  const [judgment, kind] = steps[number];
-  const [name, origin, text] = rules[exps[judgments[judgment].exp][2]];
-  const fails = kind === "end" && program.outcome.kind === "error";
-  byId("rule-name").textContent = `${name}, ${origin}${fails ? ": it does not apply" : ""}`;
-  byId("rule").textContent = text;
+  byId("help").replaceChildren(...(hasFailed ? program.outcome.help : []).map((help) => element("li", "", `help: ${help}`)));
 }
 
 /**
- * The text of an expression that waits, with a hole for the one that it waits for.
+ * The parts of a judgment that have had their values before its premise `inner` is begun, in the order of the text.
+ * @param {number} outer
+ * @param {number} inner
+ */
+function valuesHad(outer, inner) {
+  const [[start, end], [from, to]] = [outer, inner].map((index) => placeInRun(judgments[index].exp));
+  const earlier = judgments[outer].premises.filter((premise) => premise < inner).slice(-MOST_ROWS).map((premise) => judgments[premise]);
+  // In a loop, what follows the hole is yet to be evaluated again.
+  const reach = earlier.some(({ exp }) => exp === judgments[inner].exp) ? from : end;
+  const parts = new Map(earlier.filter(({ value }) => value >= 0).map(({ exp, value }) => [placeInRun(exp), value]));
+  return [...parts].filter(([[first, last]]) => start <= first && last <= reach && (last <= from || to <= first));
+}
+
+/**
+ * The text of an expression that waits, with the values that it has had, and a hole for the one that it waits for.
  * @param {number} outer
  * @param {number} inner
  */
 function withHole(outer, inner) {
-  const [text, [start, end]] = exps[judgments[outer].exp];
-  const [, [from, to]] = exps[judgments[inner].exp];
+  const [text] = exps[judgments[outer].exp];
+  const [[start, end], [from, to]] = [outer, inner].map((index) => placeInRun(judgments[index].exp));
   const hole = element("span", "hole", "□");
-  if (judgments[inner].isCall || from < start || to > end) return [`${text} ⇒ `, hole];
-  const tidy = (/** @type {string} */ piece) => piece.replace(/\s+/g, " ");
-  const before = [...tidy(sourceText(Math.max(start, from - 200), from))];
-  const after = tidy(sourceText(to, Math.min(end, to + 200)));
-  return [(before.length > 30 ? "…" : "") + before.slice(-30).join(""), hole, shortened(after, 24)];
+  if (judgments[inner].isCall || from < start || to > end || to - from === end - start) return [`${text} ⇒ `, hole];
+  const had = valuesHad(outer, inner).sort(([a], [b]) => a[0] - b[0]);
+  const filled = (/** @type {number} */ first, /** @type {number} */ last) => {
+    let [reached, pieces] = [first, ""];
+    for (const [span, value] of had.filter(([span]) => first <= span[0] && span[1] <= last)) {
+      if (span[0] < reached) continue;
+      pieces += textOfRun(Math.max(reached, span[0] - 200), span[0]) + valueText(value, 24);
+      reached = span[1];
+    }
+    const rest = last === from ? textOfRun(Math.max(reached, last - 200), last) : textOfRun(reached, Math.min(last, reached + 200));
+    return (pieces + rest).replace(/\s+/g, " ");
+  };
+  const before = [...filled(start, from)];
+  return [(before.length > 40 ? "…" : "") + before.slice(-40).join(""), hole, shortened(filled(to, end), 30)];
 }
 
 /** @param {number} number */

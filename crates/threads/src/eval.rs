@@ -47,23 +47,31 @@ impl Clauses for Threads {
             form if form.as_letrec().is_some() => {
                 letrec::value_of_k(exp, env, m)?.map(Frame::Letrec)
             }
+            // clause: set-exp
             Exp::Implicit(Assign { var, exp1 }) => {
                 let location = env.location(var)?;
                 Await(exp1.clone(), env, Frame::SetRhs(location))
             }
             Exp::Implicit(_) => self.begin(exp, 0, env, cont, m)?.rebuilt(),
+            // clause: const-list-exp
             Exp::ConstList(list) => ApplyCont(list.value()),
+            // clause: zero?-unop, null?-unop, car-unop, cdr-unop, print-unop
             Exp::Unop(unop) => Await(unop.exp1.clone(), env, Frame::UnopArg(unop.frame)),
+            // clause: spawn-exp
             Exp::Spawn(exp1) => Await(exp1.clone(), env, Frame::Spawn(exp1.span)),
+            // clause: yield-exp
             Exp::Yield => self
                 .scheduler
                 .take_turns("yields", Resumption::Deliver(YIELD_VALUE.into()), cont, m)?
                 .rebuilt(),
+            // clause: mutex-exp
             Exp::Mutex => {
                 self.mutexes += 1;
                 ApplyCont(Value::from_datum(Mutex { number: self.mutexes, closed_by: None.into() }))
             }
+            // clause: wait-exp
             Exp::Wait(exp1) => Await(exp1.clone(), env, Frame::Wait(exp1.span)),
+            // clause: signal-exp
             Exp::Signal(exp1) => Await(exp1.clone(), env, Frame::Signal(exp1.span)),
         })
     }
@@ -76,12 +84,15 @@ impl Clauses for Threads {
         }
         Ok(match cont.pop(&val, m)? {
             Frame::Letrec(frame) => letrec::apply_cont(frame, val, m)?.map(Frame::Letrec),
+            // clause: zero?-unop, null?-unop, car-unop, cdr-unop, print-unop
             Frame::UnopArg(unop) => ApplyCont(unop.apply(val, m)?),
+            // clause: set-exp
             Frame::SetRhs(location) => {
                 location.set(val);
                 ApplyCont(SET_VALUE.into())
             }
             Frame::Begin { exp, next, env } => self.begin(&exp, next, env, cont, m)?.rebuilt(),
+            // clause: spawn-exp
             Frame::Spawn(at) => {
                 m.to_proc(&val, at)?;
                 let number = self.tells_numbers.then_some(scheduler.next_number() as i64);
@@ -89,9 +100,11 @@ impl Clauses for Threads {
                 scheduler.spawn(start, cont, m)?;
                 ApplyCont(number.unwrap_or(SPAWN_VALUE).into())
             }
+            // clause: wait-exp
             Frame::Wait(at) => scheduler
                 .wait(m.to_datum(&val, "a mutex", at)?, WAIT_VALUE.into(), cont, m)?
                 .rebuilt(),
+            // clause: signal-exp
             Frame::Signal(at) => {
                 scheduler.signal(m.to_datum(&val, "a mutex", at)?, m)?;
                 ApplyCont(SIGNAL_VALUE.into())
@@ -130,6 +143,7 @@ impl Threads {
         self.scheduler.preempt(Resumption::AfterTick(Box::new(bounce)), cont, m)
     }
 
+    // clause: begin-exp
     /// Goes on with the part `index` of a `begin`, which the book runs as nested `let`s.
     fn begin(
         &mut self,

@@ -21,6 +21,7 @@ mod productions;
 mod program;
 mod recipes;
 mod scheduler;
+mod sources;
 mod syntax;
 mod thread_ids;
 
@@ -52,5 +53,7 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     let about = "a stack of frames for each thread, and a scheduler (5.5)";
     language.variants = vec![Variant::new("frames", about, program::start)];
+    language.borrow_sources(continuations::sources::FILES);
+    language.add_sources(sources::FILES);
     language
 }

@@ -27,6 +27,7 @@ impl Checker for Rules<'_> {
 
     fn rule(&mut self, exp: &Node<Exp>) -> Result<Type> {
         match &*exp.exp {
+            // typing: call-exp
             Exp::Checked(checked::syntax::Exp::Call(call)) => {
                 let (rator, rands) = call.parts();
                 let (rator_type, rand_types) = (self.type_of(rator)?, self.types_of(rands)?);
@@ -36,6 +37,7 @@ impl Checker for Rules<'_> {
                 Ok(result_type.clone())
             }
             Exp::Checked(form) => checked::check::type_of(form, exp.span, self),
+            // typing: assign-exp
             Exp::Implicit(form) => {
                 let (var, exp1) = assignment(form);
                 let (expected, found) = (self.variable(var)?, self.type_of(exp1)?);
@@ -43,6 +45,7 @@ impl Checker for Rules<'_> {
                 Ok(Type::word("void", []).of(exp.span))
             }
             Exp::Classes(form) => self.type_of_own(form, exp.span),
+            // typing: cast-exp, instanceof-exp
             Exp::Test(test) => {
                 let Test { is_cast, exp: exp1, class_name } = &**test;
                 self.type_of_object(exp1, exp.span)?;
@@ -93,12 +96,14 @@ impl Checker for Rules<'_> {
 impl Rules<'_> {
     fn type_of_own(&mut self, exp: &Own<Exp>, span: Span) -> Result<Type> {
         match exp {
+            // typing: sum-exp
             Own::Sum { exp1, exp2 } => {
                 let (ty1, ty2) = (self.type_of(exp1)?, self.type_of(exp2)?);
                 self.check_equal(&ty1, &operand(span, exp1), Blame::At(exp1.span))?;
                 self.check_equal(&ty2, &operand(span, exp1), Blame::At(exp2.span))?;
                 Ok(Type::int().of(span))
             }
+            // typing: new-object-exp
             Own::New { class_name, rands, .. } => {
                 let rand_types = self.types_of(rands)?;
                 let class = self.class_named(class_name, false, "only a class can make objects")?;
@@ -106,13 +111,16 @@ impl Rules<'_> {
                 self.type_of_call(&class, &initialize, rands, &rand_types, span)?;
                 Ok(class.ty.of(span))
             }
+            // typing: self-exp
             Own::Myself(_) => Ok(self.enclosing("self")?[0].ty.of(span)),
+            // typing: method-call-exp
             Own::Send { obj_exp, method_name, rands } => {
                 let (rand_types, obj_type) =
                     (self.types_of(rands)?, self.type_of_object(obj_exp, span)?);
                 let class = self.receiver(&obj_type, obj_exp.span, method_name)?;
                 self.type_of_call(&class, method_name, rands, &rand_types, span)
             }
+            // typing: super-call-exp
             Own::Super { method_name, rands, .. } => {
                 let (rand_types, [_, parent]) = (self.types_of(rands)?, self.enclosing("super")?);
                 self.type_of_call(&parent, method_name, rands, &rand_types, span)

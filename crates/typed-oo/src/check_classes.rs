@@ -71,6 +71,7 @@ fn add_method(class: &mut StaticClass, method: &Signature, c: &mut Rules) -> Res
     Ok(())
 }
 
+// typing: a-class-decl
 /// The book's `check-class-decl!`.
 fn check_class(decl: &Class, c: &mut Rules) -> Result<()> {
     let (class, parent) =
@@ -87,6 +88,7 @@ fn check_class(decl: &Class, c: &mut Rules) -> Result<()> {
     decl.interfaces.iter().try_for_each(|name| check_implements(&class, name, c))
 }
 
+// typing: a-method-decl
 /// The book's `check-method-decl!`.
 fn check_method(
     decl: &MethodDecl,
@@ -114,6 +116,7 @@ fn check_method(
     }
 }
 
+// typing: an-interface-decl
 /// The book's `check-if-implements!`.
 fn check_implements(class: &StaticClass, name: &Identifier, c: &mut Rules) -> Result<()> {
     let interface = interface_named(name, c)?;

@@ -41,6 +41,7 @@ impl Eval<Env> for Untyped {
     }
 }
 
+// clause: cast-exp, instanceof-exp
 fn value_of_test(test: &Test<Untyped>, marker: Name, env: &Env, m: &mut Machine) -> Result<Value> {
     let val = m.value_of(&test.exp, env)?;
     let class = to_object::<Untyped>(&val, test.exp.span, m)?.class();

@@ -19,6 +19,7 @@ mod erase;
 mod eval;
 mod productions;
 mod recipes;
+mod sources;
 mod static_class;
 mod subtype;
 mod syntax;
@@ -55,5 +56,7 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     language.variants = vec![classes::variant::<eval::Untyped>()];
     language.example = "class c extends object method int initialize() 0 instanceof new c() object";
+    language.borrow_sources(checked::sources::FILES);
+    language.add_sources(sources::FILES);
     language
 }

@@ -1,7 +1,7 @@
 //! What a check has beside its expression: the type environment, and what is kept for a view.
 
 use crate::derivation::Record;
-use crate::{Conflict, Derivation, GlobalTypes, Type};
+use crate::{Conflict, Derivation, Detail, GlobalTypes, Type};
 use front::{Name, Result};
 use resources::stack;
 use rustc_hash::FxHashMap;
@@ -33,10 +33,10 @@ impl Context {
         Context { globals, tenv, agreed, record, settled, declared, interfaces }
     }
 
-    /// The same, keeping up to `most` judgments. `names` are those of the initial bindings.
-    pub fn recording(mut self, most: usize, names: impl Iterator<Item = Name>) -> Context {
+    /// The same, keeping its judgments in some `detail`. `names` are those of the initial bindings.
+    pub fn recording(mut self, detail: Detail, names: impl Iterator<Item = Name>) -> Context {
         let bindings = names.filter_map(|name| Some((name, self.globals.get(name)?.clone())));
-        self.record = Some(Record::new(most, bindings.collect()));
+        self.record = Some(Record::new(detail, bindings.collect()));
         self
     }
 

@@ -4,9 +4,35 @@ use crate::{Binding, Printer, Type};
 use front::{Error, ErrorKind, Phrase, Result, abridged, counted, print};
 use resources::memory;
 
-/// The most bytes of an expression, and the most bindings of one environment, that are kept.
-const LONGEST: usize = 72;
-const WIDEST: usize = 12;
+/// How much of a check or of an evaluation a view keeps.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Detail {
+    /// The most steps.
+    pub max_steps: usize,
+    /// The most bytes of an expression, a type or a value.
+    pub longest: usize,
+    /// The most bindings of one environment.
+    pub widest: usize,
+}
+
+impl Detail {
+    /// Up to `max_steps` steps, each cut to what suits a line.
+    pub fn new(max_steps: usize) -> Detail {
+        Detail { max_steps, longest: 72, widest: 12 }
+    }
+
+    /// The same, with nothing cut.
+    pub fn in_full(self) -> Detail {
+        Detail { longest: usize::MAX, widest: usize::MAX, ..self }
+    }
+
+    /// The error for one more step than is allowed.
+    pub fn limit(&self) -> Error {
+        let message = format!("the trace limit of {} was reached", counted(self.max_steps, "step"));
+        Error::new(ErrorKind::Limit, message).with_help("raise the limit with `--max-trace`")
+    }
+}
 
 /// A check, as far as it went.
 #[derive(Default)]
@@ -25,8 +51,10 @@ pub struct Derivation {
 /// One of them.
 #[non_exhaustive]
 pub struct Judgment {
-    /// `Γ0 ⊢ x : int`, with `?` for a type that was not found.
-    pub text: String,
+    /// `Γ0 ⊢ x : `
+    pub claim: String,
+    /// `int`, or `?` for a type that was not found.
+    pub ty: String,
     /// The name of its rule.
     pub rule: &'static str,
     /// The judgment that it is a premise of.
@@ -40,12 +68,12 @@ pub(crate) struct Record {
     envs: Vec<(Vec<Binding>, Option<usize>)>,
     env: usize,
     current: Option<usize>,
-    most: usize,
+    detail: Detail,
 }
 
 impl Record {
-    pub(crate) fn new(most: usize, globals: Vec<Binding>) -> Record {
-        Record { judgments: Vec::new(), envs: vec![(globals, None)], env: 0, current: None, most }
+    pub(crate) fn new(detail: Detail, globals: Vec<Binding>) -> Record {
+        Record { judgments: Vec::new(), envs: vec![(globals, None)], env: 0, current: None, detail }
     }
 
     pub(crate) fn enter(&mut self, bindings: &[Binding], is_apart: bool) {
@@ -58,14 +86,17 @@ impl Record {
     }
 
     pub(crate) fn begin(&mut self, exp: &dyn Phrase) -> Result<()> {
-        if self.judgments.len() >= self.most {
-            let message = format!("the trace limit of {} was reached", counted(self.most, "step"));
-            return Err(Error::new(ErrorKind::Limit, message)
-                .with_help("raise the limit with `--max-trace`"));
+        if self.judgments.len() >= self.detail.max_steps {
+            return Err(self.detail.limit());
         }
-        let (text, rule) = (print::unparse_brief(exp, LONGEST), exp.form().production().name);
+        let (claim, rule) =
+            (print::unparse_brief(exp, self.detail.longest), exp.form().production().name);
         memory::reserve(&mut self.judgments, 1)?;
-        self.judgments.push((Judgment { text, rule, conclusion: self.current }, self.env, None));
+        self.judgments.push((
+            Judgment { claim, ty: String::new(), rule, conclusion: self.current },
+            self.env,
+            None,
+        ));
         self.current = Some(self.judgments.len() - 1);
         Ok(())
     }
@@ -82,19 +113,19 @@ impl Record {
     }
 
     pub(crate) fn into_derivation(self) -> Derivation {
-        let mut printer = Printer::default();
+        let (mut printer, Detail { longest, widest, .. }) = (Printer::default(), self.detail);
         let judgment = |(own, env, ty): (Judgment, usize, Option<Type>)| {
-            let ty = ty.map_or("?".to_owned(), |ty| printer.within(LONGEST, &ty));
-            Judgment { text: format!("Γ{env} ⊢ {} : {ty}", own.text), ..own }
+            let ty = ty.map_or("?".to_owned(), |ty| printer.within(longest, &ty));
+            Judgment { claim: format!("Γ{env} ⊢ {} : ", own.claim), ty, ..own }
         };
         let judgments = self.judgments.into_iter().map(judgment).collect();
         let line = |(index, (bindings, outer)): (usize, &(Vec<Binding>, Option<usize>))| {
-            let first = bindings.iter().take(WIDEST).map(|(var, ty)| {
+            let first = bindings.iter().take(widest).map(|(var, ty)| {
                 let any = if ty.has_generics() { "∀" } else { "" };
-                format!("{}={any}{}", abridged(var.as_str()), printer.within(LONGEST, ty))
+                format!("{}={any}{}", abridged(var.as_str()), printer.within(longest, ty))
             });
             let more =
-                (bindings.len() > WIDEST).then(|| format!("and {} more", bindings.len() - WIDEST));
+                (bindings.len() > widest).then(|| format!("and {} more", bindings.len() - widest));
             let outer = outer.map(|outer| format!("Γ{outer}")).unwrap_or_default();
             format!("Γ{index} = [{}]{outer}", first.chain(more).collect::<Vec<_>>().join(", "))
         };

@@ -14,7 +14,7 @@ mod types;
 pub use blame::{Blame, Conflict};
 pub use checker::Checker;
 pub use context::{Agreements, Binding, Context};
-pub use derivation::{Derivation, Judgment};
+pub use derivation::{Derivation, Detail, Judgment};
 pub use globals::GlobalTypes;
 pub use printer::Printer;
 pub use types::{Constructor, Rewrite, Rewritten, Type};

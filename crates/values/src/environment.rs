@@ -96,6 +96,8 @@ pub struct Rib {
     pub bindings: Vec<(Option<Name>, Value)>,
     /// The environment that it extends, where the representation keeps one.
     pub rest: Option<Rc<dyn Inspect>>,
+    /// Whether it has bindings that cannot be listed.
+    pub is_opaque: bool,
 }
 
 impl Rib {
@@ -105,7 +107,12 @@ impl Rib {
         bindings: impl IntoIterator<Item = (N, Value)>,
     ) -> Rib {
         let bindings = bindings.into_iter().map(|(name, val)| (name.into(), val)).collect();
-        Rib { id: Rc::as_ptr(place).addr(), bindings, rest: None }
+        Rib { id: Rc::as_ptr(place).addr(), bindings, rest: None, is_opaque: false }
+    }
+
+    /// The rib of an environment at `place` that cannot be looked into.
+    pub fn opaque<T: ?Sized>(place: &Rc<T>) -> Rib {
+        Rib { is_opaque: true, ..Rib::new::<T, Name>(place, []) }
     }
 
     /// The same, as an extension of `rest`.

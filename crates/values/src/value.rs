@@ -51,6 +51,11 @@ pub trait Datum: Any + fmt::Display {
         None
     }
 
+    /// The first few locations that it leads to, for a picture.
+    fn references(&self) -> Vec<Reference> {
+        Vec::new()
+    }
+
     /// What a trace calls it and the bindings that it keeps, if it has named parts.
     fn bindings(&self) -> Option<(String, Rc<dyn Inspect>)> {
         None

@@ -37,6 +37,7 @@ impl<E: Describe> LetRef<E> {
         Form::new(&LETREF).name(&self.var).child(&self.exp1).scope([&self.var]).child(&self.body)
     }
 
+    // clause: letref-exp
     pub(super) fn value_of(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Operands,

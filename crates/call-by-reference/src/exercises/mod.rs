@@ -71,10 +71,12 @@ impl<E: Describe> Exp<E> {
         E: Operands,
     {
         aside(|| match &self.0 {
+            // clause: call-exp (3.28)
             Case::DynamicCall(call) => dynamic::value_of(call, env, m, |rand, m| {
                 E::value_of_operand(rand, env, m).map(Location::denoted)
             }),
             Case::LetRef(exp) => exp.value_of(env, m),
+            // clause: arrayref-exp (4.36)
             Case::Element(element) => element.location(env, m)?.deref().map(Next::Done),
             Case::ValueResult(call) => call.value_of(env, m).map(Next::Done),
         })

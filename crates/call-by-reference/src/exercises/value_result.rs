@@ -46,6 +46,7 @@ impl<E: Describe> ValueResult<E> {
         self.call.describe()
     }
 
+    // clause: call-exp (4.37)
     pub(super) fn value_of(&self, env: &Env, m: &mut Machine) -> Result<Value>
     where
         E: Operands,

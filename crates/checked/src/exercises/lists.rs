@@ -128,6 +128,7 @@ impl<E: Describe, A: Describe> Exp<E, A> {
     ) -> Result<Type> {
         let list_of = |ty: Type| Type::word("listof", [ty]).of(span);
         Ok(match &self.0 {
+            // typing: list-exp
             Case::List(exps) => {
                 let ty = c.type_of(&exps[0])?.because(exps[0].span, "of the first element");
                 for exp in &exps[1..] {
@@ -136,6 +137,7 @@ impl<E: Describe, A: Describe> Exp<E, A> {
                 }
                 list_of(ty)
             }
+            // typing: cons-exp
             Case::Cons(exp1, exp2) => {
                 let ty1 = c.type_of(exp1)?.because(exp1.span, "of the new element");
                 let (ty, ty2) = (list_of(ty1), c.type_of(exp2)?);
@@ -146,6 +148,7 @@ impl<E: Describe, A: Describe> Exp<E, A> {
                 )?;
                 ty
             }
+            // typing: null-exp, car-exp, cdr-exp
             Case::Asking(word, exp1) => {
                 let (ty, needs) =
                     (c.type_of(exp1)?, (span.before(exp1.span), "this looks into a list"));
@@ -156,6 +159,7 @@ impl<E: Describe, A: Describe> Exp<E, A> {
                     _ => ty,
                 }
             }
+            // typing: emptylist-exp
             Case::Empty(ty) => list_of(c.annotation(ty)?),
         })
     }

@@ -82,6 +82,7 @@ fn only_bindings<E>(exp: &LetExp<E>) -> &Bindings<E> {
     bindings(exp).expect("the grammar has no other form of LET's exercises")
 }
 
+// typing: let-exp (3.16)
 pub(crate) fn type_of_let<C: Checker>(exp: &LetExp<C::Exp>, c: &mut C) -> Result<Type> {
     let Bindings { vars, exps, body } = only_bindings(exp);
     let bindings: Vec<_> = vars.iter().map(|var| var.name).zip(c.types_of(exps)?).collect();

@@ -72,9 +72,11 @@ impl<E: Describe> Exp<E> {
 
     pub(super) fn type_of(&self, span: Span, c: &mut impl Checker<Exp = E>) -> Result<Type> {
         match &self.0 {
+            // typing: pair-exp
             Case::Pair(exp1, exp2) => {
                 Ok(Type::word("pairof", [c.type_of(exp1)?, c.type_of(exp2)?]).of(span))
             }
+            // typing: unpair-exp
             Case::Unpair { vars: [x, y], exp1, body } => {
                 let (ty, needs) =
                     (c.type_of(exp1)?, (span.before(x.span), "this takes a pair apart"));

@@ -40,13 +40,17 @@ pub(super) fn type_of<C: Checker>(exp: &Effect<C::Exp>, span: Span, c: &mut C) -
         c.parts_of(&ty, "refto", exp1.span, needs).map(|[content]| content)
     };
     match exp {
+        // typing: newref-exp
         Effect::Newref { exp1 } => Ok(Type::word("refto", [c.type_of(exp1)?]).of(span)),
+        // typing: deref-exp
         Effect::Deref { exp1 } => content(exp1, c),
+        // typing: setref-exp
         Effect::Setref { exp1, exp2 } => {
             let (expected, found) = (content(exp1, c)?, c.type_of(exp2)?);
             c.check_equal(&found, &expected, Blame::At(exp2.span))?;
             Ok(Type::word("void", []).of(span))
         }
+        // typing: begin-exp
         Effect::Begin { exp1, exps } => {
             exps.iter().try_fold(c.type_of(exp1)?, |_, exp| c.type_of(exp))
         }

@@ -49,23 +49,30 @@ impl Continuation {
     /// The book's builders. `frame` is the name of one, and its arguments.
     fn extended(self, frame: Frame<Letrec, List>) -> Continuation {
         match frame {
+            // clause: zero?-exp (procedural)
             Frame::Zero1 { at } => {
                 self.after(move |val, m| Ok(ApplyCont(m.to_num(val, at)?.is_zero().into())))
             }
+            // clause: let-exp (procedural)
             Frame::LetExp { var, body, env } => {
                 self.after(move |val, _| Ok(Tail(body, env.extend(var, val))))
             }
+            // clause: if-exp (procedural)
             Frame::IfTest { at, exp2, exp3, env } => self
                 .after(move |val, m| Ok(Tail(if m.to_bool(val, at)? { exp2 } else { exp3 }, env))),
+            // clause: diff-exp (procedural)
             Frame::Diff1 { at: at1, exp2, env } => self.after(move |val1, _| {
                 Ok(Await(exp2.clone(), env, Frame::Diff2 { val1, at1, at2: exp2.span }))
             }),
+            // clause: diff-exp (procedural)
             Frame::Diff2 { val1, at1, at2 } => self.after(move |val2, m| {
                 Ok(ApplyCont(m.to_num(val1, at1)?.minus(&m.to_num(val2, at2)?)?.into()))
             }),
+            // clause: call-exp (procedural)
             Frame::Rator { at, rand, env } => {
                 self.after(move |val1, _| Ok(Await(rand, env, Frame::Rand { val1, at })))
             }
+            // clause: call-exp (procedural)
             Frame::Rand { val1, at } => {
                 self.after(move |val, m| apply_procedure_k(val1, at, val, m))
             }

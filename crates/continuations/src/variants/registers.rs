@@ -70,30 +70,39 @@ impl Registers<'_> {
         self.cont.enter(entry, &self.exp, &self.env, self.m)?;
         let exp = self.exp.clone();
         match &exp.exp.0 {
+            // clause: const-exp (registers)
             Exp::Proc(OfLet(Plain(Const(num)))) => self.deliver(num.clone().into()),
+            // clause: var-exp (registers)
             Exp::Proc(OfLet(Var(var))) => {
                 self.deliver(self.env.apply(var.name).ok_or_else(|| Error::unbound(var.span))?);
             }
+            // clause: proc-exp (registers)
             Exp::Proc(Proc(lambda)) => self.deliver(Value::Proc(procedure(lambda, &self.env))),
+            // clause: letrec-exp (registers)
             Exp::Letrec(letrec) => {
                 self.env = extend_env_rec(letrec, &self.env);
                 self.go_to(Entry::Tail, letrec.body.clone());
             }
+            // clause: zero?-exp (registers)
             Exp::Proc(OfLet(Plain(IsZero { exp1 }))) => {
                 self.awaiting(exp1.clone(), Frame::Zero1 { at: exp1.span })?;
             }
+            // clause: let-exp (registers)
             Exp::Proc(OfLet(Let { var, exp1, body })) => {
                 let (var, body, env) = (var.name, body.clone(), self.env.clone());
                 self.awaiting(exp1.clone(), Frame::LetExp { var, body, env })?;
             }
+            // clause: if-exp (registers)
             Exp::Proc(OfLet(Plain(If { exp1, exp2, exp3 }))) => {
                 let (exp2, exp3, env) = (exp2.clone(), exp3.clone(), self.env.clone());
                 self.awaiting(exp1.clone(), Frame::IfTest { at: exp1.span, exp2, exp3, env })?;
             }
+            // clause: diff-exp (registers)
             Exp::Proc(OfLet(Plain(Diff { exp1, exp2 }))) => {
                 let (exp2, env) = (exp2.clone(), self.env.clone());
                 self.awaiting(exp1.clone(), Frame::Diff1 { at: exp1.span, exp2, env })?;
             }
+            // clause: call-exp (registers)
             Exp::Proc(Call(One { rator, rand })) => {
                 let (rand, env) = (rand.clone(), self.env.clone());
                 self.awaiting(rator.clone(), Frame::Rator { at: rator.span, rand, env })?;
@@ -112,27 +121,34 @@ impl Registers<'_> {
         let val = replace(&mut self.val, Value::Empty);
         match frame {
             Frame::End => (self.val, self.pc) = (val, Label::Halt),
+            // clause: zero?-exp (registers)
             Frame::Zero1 { at } => self.val = self.m.to_num(val, at)?.is_zero().into(),
+            // clause: let-exp (registers)
             Frame::LetExp { var, body, env } => {
                 self.env = env.extend(var, val);
                 self.go_to(Entry::Tail, body);
             }
+            // clause: if-exp (registers)
             Frame::IfTest { at, exp2, exp3, env } => {
                 self.env = env;
                 self.go_to(Entry::Tail, if self.m.to_bool(val, at)? { exp2 } else { exp3 });
             }
+            // clause: diff-exp (registers)
             Frame::Diff1 { at: at1, exp2, env } => {
                 let at2 = exp2.span;
                 self.env = env;
                 self.awaiting(exp2, Frame::Diff2 { val1: val, at1, at2 })?;
             }
+            // clause: diff-exp (registers)
             Frame::Diff2 { val1, at1, at2 } => {
                 self.val = self.m.to_num(val1, at1)?.minus(&self.m.to_num(val, at2)?)?.into();
             }
+            // clause: call-exp (registers)
             Frame::Rator { at, rand, env } => {
                 self.env = env;
                 self.awaiting(rand, Frame::Rand { val1: val, at })?;
             }
+            // clause: call-exp (registers)
             Frame::Rand { val1, at } => {
                 (self.proc1, self.val, self.pc) = (val1, val, Label::ApplyProcedureK(at));
             }

@@ -12,6 +12,8 @@ mod syntax;
 mod test;
 mod views;
 
+pub(crate) use views::{DEFAULT_MAX_TRACE, screen_width};
+
 use crate::arguments::{READING, RESOLVING};
 use crate::{Command, Invocation, Status, arguments, repl};
 use clap::{Arg, value_parser};
@@ -69,6 +71,7 @@ pub(crate) fn all() -> Vec<Command> {
         views::trace(),
         views::derive(),
         explain::command(),
+        explain::diagram_command(),
         bench::command(),
         generate::command(),
         crosscheck::command(),
@@ -90,12 +93,11 @@ pub(crate) fn all() -> Vec<Command> {
 
 /// The command `type`, for a binary that has a language with types.
 pub(crate) fn type_of() -> Command {
-    let interfaces = Arg::new("interfaces").long("interfaces").action(clap::ArgAction::SetTrue);
     Command::new("type", "Print a program's type, and run nothing", syntax::type_of)
         .examples(&["FILE", "-e PROGRAM"])
         .concerning(&["lang", "with", "alias", "variant", "bind", "max-memory", "json", "color"])
         .on_programs()
-        .arg(interfaces.help("First list the expanded interface of each module"))
+        .arg(views::flag("interfaces", "First list the expanded interface of each module"))
 }
 
 /// Runs the command `name`, which only some languages have.

@@ -3,14 +3,17 @@
 use super::syntax::has_types;
 use crate::arguments::RESOLVING;
 use crate::{Command, Invocation, Status, report};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::{Arg, ArgAction, value_parser};
-use front::Error;
+use front::{Error, Source};
 use language::Session;
-use study::{Recording, Tree};
+use study::{Detail, Recording, Tree};
 
 /// The width of `derive` where there is no terminal to ask.
 const DEFAULT_WIDTH: usize = 100;
+
+/// The most steps that a view records, unless it is told otherwise.
+pub(crate) const DEFAULT_MAX_TRACE: usize = 10_000;
 
 pub(super) fn scopes() -> Command {
     let run = |invocation: &Invocation<'_>| {
@@ -24,39 +27,55 @@ pub(super) fn scopes() -> Command {
 }
 
 pub(super) fn trace() -> Command {
-    let run = |invocation: &Invocation<'_>| {
-        let view = if invocation.matches.get_flag("calls") { study::calls } else { study::trace };
-        show(invocation, |_, recording| view(recording))
+    let run = |invocation: &Invocation<'_>| match invocation.matches.get_flag("calls") {
+        true => show(invocation, Recording::of_calls, &|_, recording| study::calls(recording)),
+        false => show(invocation, Recording::in_detail, &|_, recording| study::trace(recording)),
     };
-    let calls = Arg::new("calls").long("calls").action(ArgAction::SetTrue);
     Command::new("trace", "Show the evaluation as the book calculates it", run)
         .examples(&["-e PROGRAM", "--calls FILE"])
         .on_recording()
-        .arg(calls.help("Show only calls and returns"))
+        .arg(full())
+        .arg(flag("calls", "Show only calls and returns"))
 }
 
 pub(super) fn derive() -> Command {
     let run = |invocation: &Invocation<'_>| {
-        let drawn = |tree: Tree| match invocation.get::<String>("format").map(String::as_str) {
-            Some("latex") => tree.latex(),
-            _ => tree.text(width(invocation).or_else(screen_width).unwrap_or(DEFAULT_WIDTH)),
+        let is_set = |flag| invocation.matches.get_flag(flag);
+        let is_latex = invocation.get::<String>("format").is_some_and(|format| format == "latex");
+        ensure!(is_latex || !is_set("fragment"), "`--fragment` goes with `--format latex`");
+        let drawn = |tree: Tree| match if is_set("blanks") { tree.with_blanks() } else { tree } {
+            tree if is_set("fragment") => tree.latex_fragment(),
+            tree if is_latex => tree.latex(),
+            tree => tree.text(width(invocation).unwrap_or_else(screen_width)),
         };
-        if !invocation.matches.get_flag("types") {
-            return show(invocation, |_, recording| drawn(Tree::of_evaluation(recording)?));
+        if !is_set("types") {
+            return show(invocation, Recording::in_detail, &|_, recording| {
+                drawn(Tree::of_evaluation(recording)?)
+            });
         }
         let (session, source) = invocation.program_in(&has_types)?;
-        let check = session.derive_type(&source, invocation.max_trace())?;
+        let check = session.derive_type(&source, invocation.detail())?;
         let text = session.guarded(&source, || drawn(Tree::of_types(&check)?))?;
         invocation.answer_until(&text, check.error.as_ref())
     };
-    let types = Arg::new("types").long("types").action(ArgAction::SetTrue);
     let format = Arg::new("format").long("format").value_name("FORMAT").default_value("text");
     Command::new("derive", "Show the evaluation as a derivation tree", run)
         .examples(&["-e PROGRAM", "--format latex FILE > tree.tex"])
         .on_recording()
-        .arg(types.help("Derive the program's type, in a language that has types"))
+        .arg(full())
+        .arg(flag("types", "Derive the program's type, in a language that has types"))
+        .arg(flag("blanks", "Leave each value or type blank, for a student to fill in"))
+        .arg(flag("fragment", "With LaTeX, give the tree alone and no document"))
         .arg(format.value_parser(["text", "latex"]).help("Text, or a LaTeX document for ebproof"))
         .arg(width_option().help("The columns that a tree may take [default: the terminal's]"))
+}
+
+pub(super) fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+pub(super) fn full() -> Arg {
+    flag("full", "Cut no expression, value or environment short")
 }
 
 pub(super) fn width_option() -> Arg {
@@ -67,33 +86,41 @@ pub(super) fn width(invocation: &Invocation<'_>) -> Option<usize> {
     invocation.matches.get_one::<u16>("width").map(|&width| width.into())
 }
 
-fn screen_width() -> Option<usize> {
-    terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into())
+pub(crate) fn screen_width() -> usize {
+    terminal_size::terminal_size_of(std::io::stdout())
+        .map_or(DEFAULT_WIDTH, |(width, _)| width.0.into())
 }
 
 /// Draws a view of a recording that was made in the session.
 pub(super) type View<'a> = dyn Fn(&Session, &Recording) -> front::Result<String> + 'a;
 
+/// Runs a program, and records it.
+pub(super) type Record = fn(&mut Session, &Source, Detail) -> front::Result<Recording>;
+
 /// Runs the program and draws `view` of it. With that comes the error that ended the run, if any.
-pub(super) fn draw(invocation: &Invocation<'_>, view: &View) -> Result<(String, Option<Error>)> {
+pub(super) fn draw(
+    invocation: &Invocation<'_>,
+    record: Record,
+    view: &View,
+) -> Result<(String, Option<Error>)> {
     let (mut session, source) = invocation.program()?;
-    let recording = Recording::of(&mut session, &source, invocation.max_trace())?;
+    let recording = record(&mut session, &source, invocation.detail())?;
     let text = session.guarded(&source, || view(&session, &recording))?;
     Ok((text, recording.error().cloned()))
 }
 
-fn show(
-    invocation: &Invocation<'_>,
-    view: impl Fn(&Session, &Recording) -> front::Result<String>,
-) -> Result<Status> {
-    let (text, error) = draw(invocation, &view)?;
+fn show(invocation: &Invocation<'_>, record: Record, view: &View) -> Result<Status> {
+    let (text, error) = draw(invocation, record, view)?;
     invocation.answer_until(&text, error.as_ref())
 }
 
 impl Command {
     /// The same, taking a program and `--max-trace`.
     pub fn on_recording(self) -> Command {
-        let limit = Arg::new("max-trace").long("max-trace").value_name("N").default_value("10000");
+        let limit = Arg::new("max-trace")
+            .long("max-trace")
+            .value_name("N")
+            .default_value(DEFAULT_MAX_TRACE.to_string());
         self.on_program()
             .arg(limit.value_parser(value_parser!(usize)).help("Stop after recording N steps"))
     }
@@ -103,6 +130,12 @@ impl Invocation<'_> {
     /// The most steps to record, for a command [`on_recording`](Command::on_recording).
     pub fn max_trace(&self) -> usize {
         *self.matches.get_one("max-trace").expect("it has a default")
+    }
+
+    /// The same, with how much of each step is kept.
+    pub(super) fn detail(&self) -> Detail {
+        let detail = Detail::new(self.max_trace());
+        if self.get("full") == Some(&true) { detail.in_full() } else { detail }
     }
 
     /// Prints a view as far as it got, and then reports the error that ended it, if one did.

@@ -1,6 +1,7 @@
 //! The REPL's commands.
 
 use super::Repl;
+use super::views::View;
 use front::tree::ScopeKind;
 use front::{Error, Result, Source, abridged, listed, visible};
 use language::{Header, Language, Options, Session};
@@ -12,6 +13,10 @@ const HELP: &str = "\
 EXPR              print its value; an unfinished one goes on in the next line
 :def NAME = EXPR  bind NAME from here on
 :type EXPR        print its type, in a language that has types
+:trace EXPR       run it, and show each step
+:derive EXPR      run it, and show its derivation
+:scopes EXPR      draw its scopes
+:ast EXPR         print its syntax tree
 :env              show the bindings
 :store            show the store
 :load FILE        run the program in FILE
@@ -99,7 +104,9 @@ impl Repl<'_> {
             }
             ("reset", _) => self.workspace.reset()?,
             ("help" | "h" | "?", _) => writeln!(out, "{HELP}")?,
-            ("type" | "t", _) => return Err(Error::usage("expected `:type EXPR`")),
+            _ if View::named(name).is_some() => {
+                return Err(Error::usage(format!("expected `:{name} EXPR`")));
+            }
             ("def", _) => return Err(Error::usage("expected `:def NAME = EXPR`")),
             _ => {
                 let commands = names().map(|name| &name[1..]);

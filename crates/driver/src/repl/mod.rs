@@ -5,6 +5,7 @@ mod commands;
 mod completion;
 mod lines;
 mod reader;
+mod views;
 mod workspace;
 
 use crate::choice::stops_at;
@@ -17,6 +18,7 @@ use language::Session;
 use lines::{Lines, Prompter};
 use reader::Input;
 use std::io::{self, Write};
+use views::View;
 use workspace::Workspace;
 
 pub(crate) fn run(invocation: &Invocation<'_>) -> Result<Status> {
@@ -86,7 +88,7 @@ struct Repl<'a> {
 
 enum Request<'a> {
     Evaluate(&'a str),
-    Type(&'a str),
+    View(View, &'a str),
     Define { head: &'a str, exp: &'a str },
     Command { name: &'a str, argument: &'a str },
 }
@@ -96,8 +98,8 @@ impl Request<'_> {
         let Some(command) = input.trim().strip_prefix(':') else { return Request::Evaluate(input) };
         let (name, argument) = command.split_once(char::is_whitespace).unwrap_or((command, ""));
         match argument.split_once('=') {
-            _ if matches!(name, "type" | "t") && !argument.trim().is_empty() => {
-                Request::Type(argument.trim_start())
+            _ if let Some(view) = View::named(name).filter(|_| !argument.trim().is_empty()) => {
+                Request::View(view, argument.trim_start())
             }
             Some((head, exp)) if name == "def" => {
                 Request::Define { head: head.trim(), exp: exp.trim_start() }
@@ -134,7 +136,7 @@ impl Repl<'_> {
     }
 
     fn is_unfinished(&self, input: &str) -> bool {
-        let (Request::Evaluate(exp) | Request::Type(exp) | Request::Define { exp, .. }) =
+        let (Request::Evaluate(exp) | Request::View(_, exp) | Request::Define { exp, .. }) =
             Request::of(input)
         else {
             return false;
@@ -168,17 +170,13 @@ impl Repl<'_> {
         let request = Request::of(input);
         if let Request::Evaluate(exp) | Request::Define { exp, .. } = request {
             self.follow(&Source::new("", exp), false)?;
-        } else if let Request::Type(exp) = request {
-            self.follow(&Source::new("", exp), true)?;
+        } else if let Request::View(view, exp) = request {
+            self.follow(&Source::new("", exp), view == View::Type)?;
         }
         self.inputs += 1;
         match request {
             Request::Evaluate(exp) => self.evaluate(&Source::new(label, exp)),
-            Request::Type(exp) => {
-                let session = &mut self.workspace.session;
-                let text = session.type_to_text(&Source::new(label, exp))?;
-                session.machine().output.write(&(text + "\n"))
-            }
+            Request::View(view, exp) => view.show(&Source::new(label, exp), &mut self.workspace),
             Request::Define { head, exp } => self.define(head, exp, &label),
             Request::Command { name, argument } => self.command(name, argument),
         }

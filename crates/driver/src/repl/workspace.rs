@@ -4,6 +4,7 @@
 //! definitions and store by running again, in silence, the inputs that made them.
 
 use crate::choice::open;
+use crate::commands::DEFAULT_MAX_TRACE;
 use front::{Error, ErrorKind, Name, Result, Source};
 use language::{Language, Options, Session};
 use machine::Output;
@@ -11,6 +12,7 @@ use resources::memory;
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::rc::Rc;
+use study::Recording;
 use values::{Reference, Value};
 
 pub(super) struct Workspace {
@@ -54,17 +56,41 @@ impl Workspace {
 
     /// Runs `source`, and gives its value to `name` if there is one.
     pub(super) fn run(&mut self, source: &Source, name: Option<Name>) -> Result<Option<Value>> {
-        let before = self.session.globals().changes();
-        let had_locations =
-            self.session.globals().iter().take(1).any(|(_, value)| value.location().is_some());
+        let before = self.state();
         let result = self.session.run_defining(source, name);
         let defined = name.zip(result.as_ref().ok().cloned().flatten());
+        self.remember(source, before, defined, result.as_ref().err());
+        result
+    }
+
+    /// Runs `source`, and records its steps.
+    pub(super) fn record(&mut self, source: &Source) -> Result<Recording> {
+        let before = self.state();
+        let recording = Recording::of(&mut self.session, source, DEFAULT_MAX_TRACE)?;
+        self.remember(source, before, None, recording.error());
+        Ok(recording)
+    }
+
+    /// How often a name has been bound, and whether names denote locations.
+    fn state(&self) -> (usize, bool) {
+        let globals = self.session.globals();
+        (globals.changes(), globals.iter().take(1).any(|(_, value)| value.location().is_some()))
+    }
+
+    /// Keeps `source` to be run again, if it may have changed the session from the state `before`.
+    fn remember(
+        &mut self,
+        source: &Source,
+        (before, had_locations): (usize, bool),
+        defined: Option<(Name, Value)>,
+        error: Option<&Error>,
+    ) {
         let has_effects = self.session.globals().changes()
             != before + usize::from(defined.is_some())
             || had_locations
             || self.session.machine().store.deref(Reference(0)).is_some();
         self.steps.extend(match &defined {
-            _ if result.as_ref().is_err_and(|error| {
+            _ if error.is_some_and(|error| {
                 matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Limit)
             }) =>
             {
@@ -78,7 +104,6 @@ impl Workspace {
             Some((name, _)) => Some(Step::Run(source.clone(), Some(*name))),
             None => has_effects.then(|| Step::Run(source.clone(), None)),
         });
-        result
     }
 
     /// Whether `error` has left too little memory to go on with.

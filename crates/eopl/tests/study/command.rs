@@ -23,7 +23,8 @@ pub(crate) fn command(words: &str, input: &str) -> Command {
 
 pub(crate) fn run(command: &mut Command) -> Ran {
     let output = command.output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+    let [out, err] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     Ran { code: output.status.code(), out, err }
 }
 

@@ -80,3 +80,31 @@ fn latex_compiles_and_fits_the_page() {
     let ran = run(Command::new("pdflatex").args(arguments).current_dir(&directory));
     assert!(ran.code == Some(0) && !ran.out.contains("Overfull"), "{}", ran.out);
 }
+
+#[test]
+fn a_fragment_is_the_tree_alone_and_blanks_hide_every_result() {
+    let fragment = eopl("derive --lang let --format latex --fragment", "-(x,1)");
+    assert!(
+        fragment.starts_with("\\begin{prooftree}\n") && !fragment.contains("document"),
+        "{fragment}"
+    );
+    assert_eq!(
+        eopl("derive --lang let --blanks --width 1", "-(x,1)"),
+        "ρ0 ⊢ -(x, 1) ⇒ ______  [diff-exp]\n│ ρ0 ⊢ x ⇒ ______  [var-exp]\n│ ρ0 ⊢ 1 ⇒ ______  [const-exp]\n\nρ0 = [i=1, v=5, x=10]\n"
+    );
+    assert_has(&eopl("derive --lang checked --types --blanks", "zero?(1)"), &["zero?(1) : ______"]);
+    assert_eq!(
+        eopl("derive --lang let --format latex --blanks", "-(x,1)").matches(r"\rule").count(),
+        3
+    );
+    assert_eq!(exiting(2, "derive --lang let --fragment", "1"), "");
+}
+
+#[test]
+fn full_cuts_nothing_short() {
+    let program = "let x = 7 in let y = 2 in let y = let x = -(x, 1) in -(x, y) in -(-(x, 8), y)";
+    for view in ["derive --lang let", "trace --lang let", "derive --types --lang checked"] {
+        assert!(!eopl(view, program).contains(program));
+        assert_has(&eopl(&format!("{view} --full"), program), &[program]);
+    }
+}

@@ -76,3 +76,17 @@ fn both_sides_read_the_same_input() {
     let diff = eopl("diff ml-let ml-let -e read-read", "50 8");
     assert_has(&diff, &["  ml-let: 42\n  ml-let: 42\n"]);
 }
+
+#[test]
+fn a_diff_of_representations_shows_what_the_closures_keep() {
+    let diff = eopl("diff proc proc@trimmed -", "let a = 1 in let b = 2 in proc (z) -(z, a)");
+    assert_has(
+        &diff,
+        &[
+            "<<-(z, a)>>",
+            "proc: 5 bindings [b=2, a=1, i=1, v=5, x=10]",
+            "proc@trimmed: 1 binding [a=1]",
+        ],
+    );
+    assert!(!eopl("diff proc proc@ribcage -", "proc (z) z").contains("What the closures keep"));
+}

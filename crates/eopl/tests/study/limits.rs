@@ -37,7 +37,9 @@ fn assert_bounded(options: &str, program: &str) {
         assert!(size < 100 * program.len(), "{view}: {size}");
     }
     for view in RECORDED {
-        let size = exiting(3, &format!("{view} {options}"), program).len();
+        // These programs make few calls, or none.
+        let code = if view.contains("--calls") { 0 } else { 3 };
+        let size = exiting(code, &format!("{view} {options}"), program).len();
         assert!(size < 5_000_000 + program.len(), "{view}: {size}");
     }
 }

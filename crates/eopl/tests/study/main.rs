@@ -3,8 +3,10 @@
 //! They are one test binary, as each binary is slow to link. The page's behaviour is tested in a
 //! browser, from `tests/browser`.
 
+mod code;
 mod command;
 mod derive;
+mod diagram;
 mod diff;
 mod docs;
 mod explain;

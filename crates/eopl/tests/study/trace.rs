@@ -67,3 +67,29 @@ fn under_json_a_failed_trace_is_the_errors_output() {
     assert_eq!(answer["error"]["kind"], "unbound");
     assert!(answer["output"].as_str().unwrap().ends_with("│ (value-of <<y>> ρ0)\n"));
 }
+
+#[test]
+fn only_the_calls_count_against_the_limit_of_a_trace_of_calls() {
+    let program = "letrec f(n) = if zero?(n) then 0 else -((f -(n,1)), -2) in (f 4)";
+    assert_eq!(eopl("trace --calls --lang letrec --max-trace 10", program).lines().count(), 11);
+    assert_eq!(exiting(3, "trace --calls --lang letrec --max-trace 9", program).lines().count(), 9);
+}
+
+#[test]
+fn an_environment_that_is_a_procedure_is_opaque() {
+    assert_has(&eopl("trace --lang let --variant procedural", "x"), &["ρ0 = #<opaque>\n"]);
+}
+
+#[test]
+fn the_repl_shows_the_views_with_its_own_bindings() {
+    let input = ":def y = 4\n:trace -(y,\n1)\n:derive y\n:scopes proc (a) y\n:ast y\n:trace z\ny\n";
+    let shown = eopl("repl --lang proc", input);
+    let parts = [
+        "(value-of <<-(y, 1)>> ρ0)",
+        "ρ0 ⊢ y ⇒ 4",
+        "y at 1:10 is declared in the initial",
+        "(struct:var-exp y)",
+        "<<z>> ρ0)\n4\n",
+    ];
+    assert_has(&shown, &parts);
+}

@@ -46,6 +46,7 @@ impl<E: Describe> Divide<E> {
         Form::new(&DIVIDE).child(&self.0).child(&self.1)
     }
 
+    // clause: quotient-exp (5.38)
     pub(super) fn value_of_k(&self, env: List) -> Bounce<E, List, Frame<E>> {
         Await(
             self.0.clone(),
@@ -56,6 +57,7 @@ impl<E: Describe> Divide<E> {
 }
 
 impl<E: Describe> Frame<E> {
+    // clause: quotient-exp (5.38)
     /// What comes next, unless the divisor is 0.
     pub(super) fn apply(self, val: Value, m: &Machine) -> Result<Option<Bounce<E, List, Self>>> {
         Ok(match self {

@@ -92,10 +92,13 @@ impl<E: Describe> Exp<E> {
         capture: impl FnOnce() -> Result<Value>,
     ) -> Result<Bounce<E, List, Frame<E>>> {
         Ok(match self {
+            // clause: letcc-exp
             Exp::Letcc { var, body } => Tail(body.clone(), env.extend(var.name, capture()?)),
+            // clause: throw-exp
             Exp::Throw { exp1, exp2 } => {
                 Await(exp1.clone(), env.clone(), Frame::Throw1 { exp2: exp2.clone(), env })
             }
+            // clause: callcc-exp
             Exp::Callcc { exp1 } => Await(exp1.clone(), env, Frame::Callcc { at: exp1.span }),
         })
     }

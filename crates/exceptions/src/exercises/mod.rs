@@ -123,14 +123,17 @@ impl<E: Describe> State<E> {
                 }
             },
             Frame::Resume(frame) => frame.apply(val, &mut self.handlers, m)?.map(Frame::Resume),
+            // clause: throw-exp
             Frame::Letcc(letcc::Frame::Throw1 { exp2, env }) => {
                 let frame = letcc::Frame::Throw2 { val1: val, at: exp2.span };
                 Bounce::Await(exp2, env, Frame::Letcc(frame))
             }
+            // clause: throw-exp
             Frame::Letcc(letcc::Frame::Throw2 { val1, at }) => {
                 self.handlers = letcc::throw_to(&val, at, cont, m)?;
                 Bounce::ApplyCont(val1)
             }
+            // clause: callcc-exp
             Frame::Letcc(letcc::Frame::Callcc { at }) => {
                 return Ok(Next::Apply(val, at, self.capture(cont, m)?));
             }

@@ -76,17 +76,20 @@ impl<E: Describe> Exp<E> {
 
     pub(super) fn value_of_k(&self, env: List, handlers: &mut Handlers<E>) -> Bounced<E> {
         match self {
+            // clause: try-exp (5.39)
             Exp::Try { exp1, var, handler_exp } => {
                 let (var, exp, outer) = (var.name, handler_exp.clone(), handlers.take());
                 let handler = Rc::new(Deep::new(Handler { var, exp, env: env.clone(), outer }));
                 *handlers = Some(handler.clone());
                 Await(exp1.clone(), env, Frame::Try(handler))
             }
+            // clause: raise-exp (5.39)
             Exp::Raise { exp1 } => Await(exp1.clone(), env, Frame::Raise1),
         }
     }
 }
 
+// clause: raise-exp (5.39)
 pub(super) fn raise<E>(
     val: Value,
     handlers: &mut Handlers<E>,

@@ -65,6 +65,7 @@ impl<E: Describe> Let<E> {
         }
     }
 
+    // clause: let-exp, letmutable-exp (4.20)
     pub(super) fn value_of(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Variables,

@@ -36,6 +36,7 @@ impl<E: Describe> LetrecOnce<E> {
         self.0.describe()
     }
 
+    // clause: letrec-exp (4.19)
     pub(super) fn value_of(&self, env: &Env) -> Next<'_, E, Env> {
         let Exp::Letrec(letrec) = &self.0 else { unreachable!("it starts with `letrec`") };
         let places: Vec<_> =

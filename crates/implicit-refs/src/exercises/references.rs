@@ -52,8 +52,11 @@ impl<E: Describe> Exp<E> {
         E: Variables,
     {
         match self {
+            // clause: ref-exp
             Exp::Ref(var) => Ok(Value::from_datum(Ref(env.assignable(var)?))),
+            // clause: deref-exp (4.35)
             Exp::Deref(exp1) => E::value_at(&location(exp1, env, m)?, m),
+            // clause: setref-exp (4.35)
             Exp::Setref(exp1, exp2) => {
                 location(exp1, env, m)?.set(m.value_of(exp2, env)?);
                 Ok(SETREF_VALUE.into())
@@ -72,6 +75,10 @@ struct Ref(Location);
 impl Datum for Ref {
     fn kind(&self) -> &'static str {
         "reference"
+    }
+
+    fn references(&self) -> Vec<values::Reference> {
+        vec![values::Reference(self.0.number())]
     }
 }
 

@@ -38,6 +38,7 @@ impl<E: Describe> SetDynamic<E> {
         Form::new(&SETDYNAMIC).variable(&self.var).child(&self.exp1).child(&self.body)
     }
 
+    // clause: setdynamic-exp
     pub(super) fn value_of(&self, env: &Env, m: &mut Machine) -> Result<Value>
     where
         E: Variables,

@@ -52,6 +52,7 @@ impl<E: Describe> Cond<E> {
         Ok(Cond { clauses: clauses.collect::<Result<_>>()?, truth: self.truth })
     }
 
+    // clause: cond-exp
     pub(super) fn branch<Env: Inspect + Clone>(
         &self,
         env: &Env,

@@ -80,6 +80,7 @@ impl<E: Describe> IntIf<E> {
         Ok(IntIf([f(exp1)?, f(exp2)?, f(exp3)?]))
     }
 
+    // clause: if-exp (3.13)
     pub(super) fn branch<Env: Inspect + Clone>(
         &self,
         env: &Env,

@@ -25,6 +25,7 @@ pub(super) fn describe<E: Describe>(Bindings { vars, exps, body }: &Bindings<E>)
         .child(body)
 }
 
+// clause: let*-exp
 pub(super) fn value_of<'e, E: Eval<Env>, Env: Environment>(
     Bindings { vars, exps, body }: &'e Bindings<E>,
     env: &Env,

@@ -55,6 +55,7 @@ pub fn describe<E: Describe>(Bindings { vars, exps, body }: &Bindings<E>) -> For
     form.scope(vars).child(body)
 }
 
+// clause: let-exp (3.16)
 pub(super) fn value_of<'e, E: Eval<Env>, Env: Environment>(
     Bindings { vars, exps, body }: &'e Bindings<E>,
     env: &Env,

@@ -13,7 +13,9 @@ use values::{Integer, Pair, Value};
 #[rustfmt::skip]
 pub static OPERATORS: &[Operator] = &[
     Operator { production: DIFF, rule: |a| a.int(0)?.minus(&a.int(1)?).map(Value::from) },
+    // clause: zero?-exp (3.13)
     Operator { production: IS_ZERO, rule: |a| a.answer(a.int(0)?.is_zero()) },
+    // clause: each row
     row(origin::MINUS, "minus-exp", "minus(Expression)", "minus(n) is 0 - n",
         |a| Integer::from(0).minus(&a.int(0)?).map(Value::from)),
     row(origin::ARITH, "add-exp", "+(Expression, Expression)", "+(n1, n2) is n1 + n2",

@@ -52,6 +52,7 @@ impl<E: Describe> Unpack<E> {
         Form::new(&UNPACK).repeat(vars, Form::name).child(exp1).scope(vars).child(body)
     }
 
+    // clause: unpack-exp
     pub(super) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Result<Next<'_, E, Env>>
     where
         E: Eval<Env>,

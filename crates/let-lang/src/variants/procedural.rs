@@ -66,6 +66,6 @@ impl Environment for Procedural {
 /// A function cannot be looked into, so a trace shows no bindings.
 impl Inspect for Procedural {
     fn rib(&self) -> Option<Rib> {
-        Some(Rib::new::<_, Name>(&self.0, []))
+        Some(Rib::opaque(&self.0))
     }
 }

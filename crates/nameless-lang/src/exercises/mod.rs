@@ -96,13 +96,17 @@ impl<E: Describe> Exp<E> {
     {
         aside(|| {
             Ok(match self {
+                // clause: nameless-let-exp (3.16)
                 Exp::MultiLet(exps, body) => {
                     Next::TailIn(body, env.extend(m.values_of(exps, env)?.into_iter()))
                 }
+                // clause: nameless-let*-exp (3.17)
                 Exp::LetStar(exps, body) => Next::TailIn(body, lets::bind_in_turn(exps, env, m)?),
+                // clause: nameless-unpack-exp (3.18)
                 Exp::Unpack(count, exp1, body) => {
                     Next::TailIn(body, lets::bind_elements(*count, exp1, env, m)?)
                 }
+                // clause: nameless-traceproc-exp (3.27)
                 Exp::TraceProc(code) => Next::Done(procedures::traced(code, env)),
             })
         })

@@ -40,15 +40,19 @@ pub fn translation_of<E: Translate<N>, N: Tree>(
     Ok(match exp {
         LetrecExp::Proc(ProcExp::Let(exp)) => match exp {
             LetExp::Plain(exp) => Exp::Plain(exp.map(&mut |exp| t.node(exp))?),
+            // translation: var-exp
             LetExp::Var(var) => variable(var, t),
+            // translation: let-exp
             LetExp::Let { var: _, exp1, body } => {
                 Exp::Let { exp1: t.node(exp1)?, body: t.node(body)? }
             }
             LetExp::Exercise(exp) => exercises::translate_let(exp, t)?,
         },
+        // translation: proc-exp
         LetrecExp::Proc(ProcExp::Proc(lambda)) => Exp::Proc(t.code(lambda)?),
         LetrecExp::Proc(ProcExp::Call(call)) => Exp::Call(call.map(&mut |exp| t.node(exp))?),
         LetrecExp::Proc(ProcExp::Exercise(exp)) => exercises::translate_proc(exp, t)?,
+        // translation: letrec-exp
         LetrecExp::Letrec(letrec) => Exp::Letrec {
             procs: letrec.procs.iter().map(|proc| t.code(&proc.lambda)).collect::<Result<_>>()?,
             body: t.node(&letrec.body)?,
@@ -56,6 +60,7 @@ pub fn translation_of<E: Translate<N>, N: Tree>(
     })
 }
 
+// translation: var-exp
 fn variable<N>(var: &Identifier, t: &Translator) -> Exp<N> {
     match t.apply_senv(var.span) {
         Some((depth, ScopeKind::Recursive)) => Exp::LetrecVar(depth.into()),

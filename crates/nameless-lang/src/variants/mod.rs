@@ -25,5 +25,9 @@ pub fn all<E: Translate<N>, N: Tree + Eval<Chain<N>> + Eval<Ribs<N>>>() -> Vec<V
     });
     let all =
         [nameless, ribcage::variant::<E, N>(), flat::variant::<E, N>(), known::variant::<E, N>()];
-    all.map(Variant::resolving_names).to_vec()
+    let with_sources = |mut variant: Variant| {
+        variant.sources = crate::sources::FILES;
+        variant.resolving_names()
+    };
+    all.map(with_sources).to_vec()
 }

@@ -68,6 +68,7 @@ impl<E: Describe> Call<E> {
         self.value_by(env, m, argument, |proc: &P, args| proc.enter(args.into_iter()))
     }
 
+    // clause: call-exp (3.21, 3.22, 3.27)
     /// `enter` gives a closure's body and the environment for it.
     pub(super) fn value_by<Env: Inspect + Clone, P: Apply<E, Env>>(
         &self,

@@ -67,6 +67,7 @@ pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, DynamicCall<E>> {
         .parse(input)
 }
 
+// clause: call-exp (3.28)
 /// Its clause. `argument` makes what a closure gets for an operand.
 pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
     exp: &'e DynamicCall<E>,

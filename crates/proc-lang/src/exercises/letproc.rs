@@ -67,6 +67,7 @@ impl<E: Describe> LetProc<E> {
         form.scope([name]).child(body)
     }
 
+    // clause: letproc-exp
     pub(super) fn value_of<Env: Procedures<E>>(&self, env: &Env) -> Next<'_, E, Env> {
         let proc = Value::Proc(procedure(&self.lambda, env));
         Next::TailIn(&self.body, env.extend(self.name.name, proc))

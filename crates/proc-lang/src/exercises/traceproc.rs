@@ -31,6 +31,7 @@ pub(super) fn describe<E: Describe>(lambda: &Lambda<E>) -> Form<'_> {
     }
 }
 
+// clause: traceproc-exp
 pub(super) fn value_of<E, Env: Procedures<E>>(lambda: &Rc<Lambda<E>>, env: &Env) -> Value {
     Value::procedure(Traced(procedure(lambda, env)))
 }

@@ -2,7 +2,8 @@
 //!
 //! A tree that would not fit the page is cut into parts named D1, D2 and so on, as on paper.
 
-use super::Tree;
+use super::{BLANK, Tree};
+use crate::tex::{CODEPOINT, fragment, typewritten};
 use front::{Result, Text};
 use std::collections::VecDeque;
 use std::fmt::{self, Write};
@@ -18,8 +19,6 @@ const MOST_PREMISES: usize = 12;
 const PREAMBLE: &str = r#"\documentclass{article}
 \usepackage[landscape,margin=1cm]{geometry}
 \usepackage{ebproof}
-% A character that the font may lack is shown by its code point.
-\newcommand{\codepoint}[1]{$\langle$U+#1$\rangle$}
 \pagestyle{empty}
 \begin{document}
 \footnotesize\raggedright
@@ -34,22 +33,40 @@ struct Size {
 impl Tree {
     /// The tree as a whole document.
     pub fn latex(&self) -> Result<String> {
-        let waiting: VecDeque<usize> = self.roots.iter().copied().collect();
-        let mut parts = Parts { is_cut: cuts(self), named: waiting.len(), waiting, tree: self };
         Text::whole(|out| {
-            out.write_str(PREAMBLE)?;
-            let mut number = 0;
-            while let Some(root) = parts.waiting.pop_front() {
-                number += 1;
-                writeln!(out, "\n\\bigskip\\noindent$\\mathcal{{D}}_{{{number}}}$:\\quad")?;
-                writeln!(out, "\\begin{{prooftree}}")?;
-                parts.write(root, out)?;
-                writeln!(out, "\\end{{prooftree}}")?;
-            }
+            write!(out, "{PREAMBLE}{CODEPOINT}")?;
+            self.parts(true, out)?;
             writeln!(out, "\n\\bigskip")?;
             self.legend.iter().try_for_each(|line| writeln!(out, "{}\\par", typewritten(line)))?;
             writeln!(out, "\\end{{document}}")
         })
+    }
+
+    /// The tree alone, for a document that has the package ebproof. The legend is in comments.
+    pub fn latex_fragment(&self) -> Result<String> {
+        let body = Text::whole(|out| {
+            self.parts(false, out)?;
+            self.legend.iter().try_for_each(|line| writeln!(out, "% {}", typewritten(line)))
+        });
+        body.map(fragment)
+    }
+
+    /// Each part, under its name. A tree that is in one piece has that only if `is_named`.
+    fn parts(&self, is_named: bool, out: &mut Text) -> fmt::Result {
+        let waiting: VecDeque<usize> = self.roots.iter().copied().collect();
+        let mut parts = Parts { is_cut: cuts(self), named: waiting.len(), waiting, tree: self };
+        let is_named = is_named || self.roots.len() > 1 || parts.is_cut.contains(&true);
+        let mut number = 0;
+        while let Some(root) = parts.waiting.pop_front() {
+            number += 1;
+            if is_named {
+                writeln!(out, "\n\\bigskip\\noindent$\\mathcal{{D}}_{{{number}}}$:\\quad")?;
+            }
+            writeln!(out, "\\begin{{prooftree}}")?;
+            parts.write(root, out)?;
+            writeln!(out, "\\end{{prooftree}}")?;
+        }
+        Ok(())
     }
 }
 
@@ -107,7 +124,11 @@ impl Parts<'_> {
             }
         }
         let inference = &self.tree.inferences[index];
-        let (rule, conclusion) = (typewritten(inference.rule), typewritten(&inference.conclusion));
+        let conclusion = match inference.conclusion.split_at(inference.result) {
+            (claim, BLANK) => typewritten(claim) + r"\rule[-0.3ex]{3em}{0.4pt}",
+            _ => typewritten(&inference.conclusion),
+        };
+        let rule = typewritten(inference.rule);
         writeln!(out, "  \\infer{{{count}}}[{rule}]{{{conclusion}}}")
     }
 
@@ -116,34 +137,4 @@ impl Parts<'_> {
         self.named += 1;
         format!("\\mathcal{{D}}_{{{}}}", self.named)
     }
-}
-
-/// `text` in a typewriter font, with nothing left in it that TeX would act on.
-fn typewritten(text: &str) -> String {
-    let mut latex = String::new();
-    let mut chars = text.chars().peekable();
-    while let Some(c) = chars.next() {
-        latex += &match c {
-            'ρ' | 'σ' | 'Γ' => {
-                let digits = std::iter::from_fn(|| chars.next_if(char::is_ascii_digit));
-                let letter = match c {
-                    'ρ' => "rho",
-                    'σ' => "sigma",
-                    _ => "Gamma",
-                };
-                format!("$\\{letter}_{{{}}}$", digits.collect::<String>())
-            }
-            '⊢' => "$\\vdash$".to_owned(),
-            '∀' => "$\\forall$".to_owned(),
-            '⇒' => "$\\Rightarrow$".to_owned(),
-            'λ' => "$\\lambda$".to_owned(),
-            '\\' | '{' | '}' | '$' | '&' | '#' | '^' | '_' | '%' | '~' | '`' => {
-                format!("\\symbol{{{}}}", u32::from(c))
-            }
-            // LaTeX's default fonts have the accented letters of Latin-1, but for these.
-            ' '..='~' | 'À'..='ÿ' if !"ÐÞðþ×÷".contains(c) => c.to_string(),
-            _ => format!("\\codepoint{{{:04X}}}", u32::from(c)),
-        };
-    }
-    format!("\\texttt{{{latex}}}")
 }

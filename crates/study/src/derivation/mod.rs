@@ -11,6 +11,9 @@ use crate::lines::printable;
 use front::{Error, ErrorKind, Result};
 use unicode_width::UnicodeWidthStr;
 
+/// What stands for a result that is left out.
+const BLANK: &str = "______";
+
 /// The derivation tree of an evaluation, for a screen that is `width` columns wide.
 pub fn derivation(recording: &Recording, width: usize) -> Result<String> {
     Tree::of_evaluation(recording)?.text(width)
@@ -32,6 +35,8 @@ pub struct Tree {
 /// A judgment, the name of its rule, and its premises.
 struct Inference {
     conclusion: String,
+    /// Where in that the value or the type starts.
+    result: usize,
     rule: &'static str,
     premises: Vec<usize>,
 }
@@ -59,8 +64,8 @@ impl Tree {
                 None if judgment.dropped.is_some() => "dropped".to_owned(),
                 None => "?".to_owned(),
             };
-            let text = format!("ρ{}{before} ⊢ {} ⇒ {result}", judgment.env, exp.text);
-            tree.add(text, exp.production.name, judgment.conclusion)?;
+            let claim = format!("ρ{}{before} ⊢ {} ⇒ ", judgment.env, exp.text);
+            tree.add(claim, &result, exp.production.name, judgment.conclusion)?;
         }
         Ok(tree.stuck(recording.stuck, recording.error()))
     }
@@ -69,19 +74,43 @@ impl Tree {
     pub fn of_types(check: &typing::Derivation) -> Result<Tree> {
         let mut tree = Tree::new(check.legend.iter().map(|line| printable(line)).collect());
         for judgment in &check.judgments {
-            tree.add(printable(&judgment.text), judgment.rule, judgment.conclusion)?;
+            tree.add(
+                printable(&judgment.claim),
+                &printable(&judgment.ty),
+                judgment.rule,
+                judgment.conclusion,
+            )?;
         }
         Ok(tree.stuck(check.stuck, check.error.as_ref()))
+    }
+
+    /// The same, with a blank in the place of each value or type, for a student to fill in.
+    pub fn with_blanks(mut self) -> Tree {
+        for Inference { conclusion, result, .. } in &mut self.inferences {
+            conclusion.replace_range(*result.., BLANK);
+        }
+        self
     }
 
     fn new(legend: Vec<String>) -> Tree {
         Tree { inferences: Vec::new(), roots: Vec::new(), legend }
     }
 
-    fn add(&mut self, conclusion: String, rule: &'static str, below: Option<usize>) -> Result<()> {
+    fn add(
+        &mut self,
+        claim: String,
+        result: &str,
+        rule: &'static str,
+        below: Option<usize>,
+    ) -> Result<()> {
         let index = self.inferences.len();
         below.map_or(&mut self.roots, |below| &mut self.inferences[below].premises).push(index);
-        self.inferences.push(Inference { conclusion, rule, premises: Vec::new() });
+        self.inferences.push(Inference {
+            result: claim.len(),
+            conclusion: claim + result,
+            rule,
+            premises: Vec::new(),
+        });
         Ok(resources::memory::check()?)
     }
 

@@ -11,20 +11,13 @@ pub fn diff(old: &Side, new: &Side) -> Result<String> {
     let (a, b) = (&old.session, &new.session);
     let mut files = Vec::new();
     let forms = forms(&productions(a)?, &productions(b)?, &mut files);
-    for (one, other) in [(a, b), (b, a)] {
-        let is_own = |number| other.exercises().iter().all(|exercise| exercise.number != number);
-        files.extend(one.exercises().iter().filter(|e| is_own(e.number)).map(|e| e.file));
-    }
-    if a.variant().name != b.variant().name {
-        files.push(b.variant().file);
-    }
     let of = |facts: fn(&Session) -> Vec<String>| changes(&facts(a), &facts(b));
     let sections = [
         ("Values", of(values)),
         ("Initial environment", of(|s| s.globals().names().map(|name| name.to_string()).collect())),
         ("Productions and rules", forms),
         ("Evaluation", of(evaluation)),
-        ("Source files", paths(&files)),
+        ("Source files", super::code::paths(a, b, files)),
     ];
     let mut text = String::new();
     for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {
@@ -90,24 +83,4 @@ fn forms(old: &[Production], new: &[Production], files: &mut Vec<&'static str>) 
         }
     }
     lines
-}
-
-/// The files as a checkout has them. A production has its parser and its clause beside it.
-fn paths(files: &[&str]) -> Vec<String> {
-    let mut paths = Vec::new();
-    for file in files {
-        let file = file.replace('\\', "/");
-        let path = &file[file.rfind("crates/").unwrap_or(0)..];
-        let root = ["productions.rs", "syntax.rs"].iter().find_map(|name| path.strip_suffix(name));
-        let is_typed = ["checked", "inferred", "opaque-types"].iter().any(|it| path.contains(it));
-        let clauses = if is_typed { "check.rs" } else { "eval.rs" };
-        paths.extend(
-            root.iter().flat_map(|root| [format!("{root}syntax.rs"), format!("{root}{clauses}")]),
-        );
-        paths.extend(path.strip_suffix("rules.rs").map(|root| format!("{root}eval.rs")));
-        paths.push(path.to_owned());
-    }
-    paths.sort();
-    paths.dedup();
-    paths
 }

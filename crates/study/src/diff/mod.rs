@@ -1,9 +1,12 @@
 //! Two languages side by side.
 
+mod closures;
+mod code;
 mod definitions;
 
 mod runs;
 
+pub use code::diff_code;
 pub use definitions::diff;
 pub use runs::diff_runs;
 

@@ -55,6 +55,9 @@ pub fn diff_runs(
         },
         _ => "There are no steps to compare, as one side or both took none.\n".to_owned(),
     };
+    if let [Some(a), Some(b)] = runs.each_ref().map(|run| run.recording.as_ref()) {
+        text += &super::closures::kept([(&sides[0].label, a), (&sides[1].label, b)]);
+    }
     (text, limit)
 }
 
@@ -111,7 +114,9 @@ fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
     Some(match &step.action {
         Action::Enter => Gist::Enter(recording.exps[recording.judgments[step.judgment].exp].span),
         Action::Return(value) => match &recording.values[*value] {
-            Shown::Text(text) | Shown::Record { head: text, .. } => Gist::Value(text),
+            Shown::Text(text) | Shown::Pointer { text, .. } | Shown::Record { head: text, .. } => {
+                Gist::Value(text)
+            }
             Shown::Closure { body, .. } => Gist::Closure(recording.exps[*body].span),
         },
         Action::Write { location, .. } => Gist::Write(*location),
@@ -147,9 +152,7 @@ fn at(side: &Side, recording: &Recording, step: usize) -> String {
         Some((step, _)) => format!(": {}", recording.effect(step).unwrap_or_default()),
     };
     text += &format!("    {}{what}\n", recording.value_of(judgment));
-    let envs = std::iter::successors(Some(recording.judgments[judgment].env), |&env| {
-        recording.envs[env].outer
-    });
+    let envs = recording.chain(recording.judgments[judgment].env);
     text.extend(
         envs.take(ENVIRONMENTS).map(|env| format!("      {}\n", recording.definition(env))),
     );

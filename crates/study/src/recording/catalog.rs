@@ -1,18 +1,14 @@
 //! Gives each expression, environment and value of a run one index and one short text.
 
-use super::{Env, Exp, Shown};
+use super::{Env, Exp, Shown, Sought};
 use crate::lines::printable;
 use front::tree::NodeId;
 use front::{Grammar, Name, Phrase, Result, abridged, print};
 use resources::{memory, stack};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
+use typing::Detail;
 use values::{Inspect, Notation, Rib, Value};
-
-/// The most bytes of an expression or a value that are kept.
-const LONGEST: usize = 72;
-/// The most bindings of one environment that are kept.
-const WIDEST: usize = 12;
 
 pub(super) struct Catalog {
     pub(super) exps: Vec<Exp>,
@@ -23,6 +19,7 @@ pub(super) struct Catalog {
     /// How many bindings have been looked at, which is what recording costs.
     pub(super) work: usize,
     grammar: Grammar,
+    pub(super) detail: Detail,
     // An id is an address. So each is kept with its owner, lest another come to have it.
     known_exps: FxHashMap<NodeId, (usize, Rc<dyn Phrase>)>,
     /// The empty environment has no rib, and so no id.
@@ -31,7 +28,7 @@ pub(super) struct Catalog {
 }
 
 impl Catalog {
-    pub(super) fn new(grammar: Grammar) -> Catalog {
+    pub(super) fn new(grammar: Grammar, detail: Detail) -> Catalog {
         let (exps, envs, values, known_exps, known_envs, known_values) = Default::default();
         Catalog {
             exps,
@@ -40,6 +37,7 @@ impl Catalog {
             step: 0,
             work: 0,
             grammar,
+            detail,
             known_exps,
             known_envs,
             known_values,
@@ -51,10 +49,13 @@ impl Catalog {
             return Ok(*index);
         }
         // An exercise may have restated the rule that the form knows.
-        let own = phrase.form().production();
+        let (own, sought) = (phrase.form().production(), Sought::by(&phrase.form()));
         let production = *self.grammar.production(own.name).unwrap_or(own);
-        let text = printable(&print::unparse_brief(&*phrase, LONGEST));
-        let index = push(&mut self.exps, Exp { span: phrase.span(), text, production })?;
+        let text = printable(&print::unparse_brief(&*phrase, self.detail.longest));
+        let index = push(
+            &mut self.exps,
+            Exp { id: phrase.id(), span: phrase.span(), text, production, sought },
+        )?;
         self.known_exps.insert(phrase.id(), (index, phrase));
         Ok(index)
     }
@@ -67,17 +68,19 @@ impl Catalog {
         if let Some((index, _)) = self.known_envs.get(&id) {
             return Ok(*index);
         }
-        let (mut kept, mut count, mut outer) = (Vec::new(), 0, None);
+        let is_opaque = next.as_ref().is_some_and(|rib| rib.is_opaque);
+        let (mut kept, mut omitted, mut outer) = (Vec::new(), Vec::new(), None);
         while let Some(rib) = next {
-            count += rib.bindings.len();
-            kept.extend(rib.bindings.into_iter().take(WIDEST - kept.len()));
+            let mut bindings = rib.bindings.into_iter();
+            kept.extend(bindings.by_ref().take(self.detail.widest - kept.len()));
+            omitted.extend(bindings.map(|(name, _)| name));
             let Some(rest) = rib.rest else { break };
             next = self.rib(&*rest);
             outer = self.known_envs.get(&next.as_ref().map(|rib| rib.id)).map(|(index, _)| *index);
             next = next.filter(|_| outer.is_none());
         }
         // It is named before its values are, since a recursive procedure leads back to it.
-        let new = Env { bindings: Vec::new(), omitted: count - kept.len(), outer, step: self.step };
+        let new = Env { bindings: Vec::new(), omitted, is_opaque, outer, step: self.step };
         let index = push(&mut self.envs, new)?;
         self.known_envs.insert(id, (index, env));
         for (name, value) in kept {
@@ -101,8 +104,21 @@ impl Catalog {
             Value::Datum(datum) if let Some((head, env)) = datum.bindings() => {
                 Shown::Record { head: spelling(&head), env: self.env(env, notation)? }
             }
-            Value::Datum(datum) if let Some(text) = datum.view() => Shown::Text(text),
-            _ => Shown::Text(printable(&notation.brief(value, LONGEST))),
+            _ => {
+                let (view, references) = match value {
+                    Value::Ref(reference) => (None, vec![*reference]),
+                    Value::Datum(datum) => (datum.view(), datum.references()),
+                    _ => (None, Vec::new()),
+                };
+                let text =
+                    view.unwrap_or_else(|| printable(&notation.brief(value, self.detail.longest)));
+                let locations: Vec<_> = references.iter().map(|reference| reference.0).collect();
+                if locations.is_empty() {
+                    Shown::Text(text)
+                } else {
+                    Shown::Pointer { text, locations }
+                }
+            }
         };
         if let Some(index) = self.known_values.get(&shown) {
             return Ok(*index);
@@ -119,8 +135,7 @@ pub(super) fn spelling(word: &str) -> String {
 
 /// `x `, `(x y) ` or nothing, ready to stand before a closure's body.
 fn parameters(names: &[Name]) -> String {
-    let first: Vec<String> =
-        names.iter().take(LONGEST).map(|name| spelling(name.as_str())).collect();
+    let first: Vec<String> = names.iter().take(60).map(|name| spelling(name.as_str())).collect();
     match &first[..] {
         [] => String::new(),
         [name] => format!("{name} "),

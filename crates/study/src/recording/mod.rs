@@ -2,15 +2,26 @@
 
 mod catalog;
 mod control;
+mod lookup;
 mod recorder;
+mod words;
 
-use front::{Error, Production, Result, Source, Span};
+pub(crate) use lookup::{Found, Lookup, Sought};
+
+use front::tree::NodeId;
+use front::{Error, Name, Phrase, Production, Result, Source, Span};
 use language::Session;
 use machine::{Entry, Schedule};
+use std::rc::Rc;
+use typing::Detail;
 
 /// The steps of one evaluation, as far as it went.
 pub struct Recording {
     pub(crate) source: Source,
+    /// The first expression to be evaluated, which is of the translation if there is one.
+    pub(crate) root: Option<Rc<dyn Phrase>>,
+    /// Whether an address is a number of bindings to pass. Another variant may have its own kind.
+    pub(crate) counts_bindings: bool,
     pub(crate) exps: Vec<Exp>,
     pub(crate) envs: Vec<Env>,
     pub(crate) values: Vec<Shown>,
@@ -18,6 +29,8 @@ pub struct Recording {
     pub(crate) conts: Vec<Cont>,
     /// Each state of the scheduler, and the step from which it holds.
     pub(crate) schedules: Vec<(usize, Schedule)>,
+    /// Each definition of a global variable: the step from which it holds, the name and the value.
+    pub(crate) globals: Vec<(usize, String, usize)>,
     /// Each comes before its premises.
     pub(crate) judgments: Vec<Judgment>,
     pub(crate) steps: Vec<Step>,
@@ -29,17 +42,21 @@ pub struct Recording {
 
 /// An expression that was evaluated, or is a closure's body.
 pub(crate) struct Exp {
+    pub(crate) id: NodeId,
     pub(crate) span: Span,
     pub(crate) text: String,
     pub(crate) production: Production,
+    pub(crate) sought: Option<Sought>,
 }
 
 /// An environment. The one with the index `n` is called `ρn`.
 pub(crate) struct Env {
     /// Its first few bindings, in order of search. In a nameless environment the names are empty.
     pub(crate) bindings: Vec<(String, usize)>,
-    /// How many more bindings it adds.
-    pub(crate) omitted: usize,
+    /// The names of the other bindings that it adds.
+    pub(crate) omitted: Vec<Option<Name>>,
+    /// Whether its representation does not let its bindings be listed.
+    pub(crate) is_opaque: bool,
     /// The environment that it extends.
     pub(crate) outer: Option<usize>,
     /// The step that first mentions it.
@@ -71,6 +88,11 @@ pub(crate) enum Kept {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Shown {
     Text(String),
+    /// A reference, or something else that leads to locations.
+    Pointer {
+        text: String,
+        locations: Vec<usize>,
+    },
     /// `head` is like `procedure x `.
     Closure {
         head: String,
@@ -95,6 +117,8 @@ pub(crate) struct Judgment {
     /// The step at which that was dropped, if it had had no value by then.
     pub(crate) dropped: Option<usize>,
     pub(crate) entry: Entry,
+    /// Whether its value is that of a call.
+    pub(crate) ends_a_call: bool,
     /// The judgment that it is a premise of.
     pub(crate) conclusion: Option<usize>,
     pub(crate) premises: Vec<usize>,
@@ -131,11 +155,17 @@ impl Recording {
     /// Runs `source` and records up to `max_steps` steps. What the program prints is recorded,
     /// not written. This fails only if the program cannot start: see [`error`](Self::error).
     pub fn of(session: &mut Session, source: &Source, max_steps: usize) -> Result<Recording> {
-        let recording = recorder::record(session, source, max_steps)?;
-        match recording.outcome {
-            Err(error) if recording.steps.is_empty() => Err(error),
-            _ => Ok(recording),
-        }
+        Recording::in_detail(session, source, Detail::new(max_steps))
+    }
+
+    /// The same, keeping as much as `detail` says.
+    pub fn in_detail(session: &mut Session, source: &Source, detail: Detail) -> Result<Recording> {
+        recorder::record(session, source, detail, false)
+    }
+
+    /// The same, where only the steps that [`calls`](crate::calls) shows count against the limit.
+    pub fn of_calls(session: &mut Session, source: &Source, detail: Detail) -> Result<Recording> {
+        recorder::record(session, source, detail, true)
     }
 
     /// The error or the limit that ended the evaluation, if one did.
@@ -143,82 +173,14 @@ impl Recording {
         self.outcome.as_ref().err()
     }
 
-    /// `7`, or `(procedure x <<-(x, 1)>> ρ0)`.
-    pub(crate) fn value(&self, value: usize) -> String {
-        match &self.values[value] {
-            Shown::Text(text) => text.clone(),
-            Shown::Closure { head, body, env } => {
-                format!("({head}<<{}>> ρ{env})", self.exps[*body].text)
-            }
-            Shown::Record { head, env } => format!("({head} ρ{env})"),
-        }
-    }
-
-    /// `[x=7, y=2]`: what an environment adds.
-    pub(crate) fn bindings(&self, env: usize) -> String {
-        let Env { bindings, omitted, .. } = &self.envs[env];
-        let binding = |(name, value): &(String, usize)| {
-            format!("{name}{}{}", if name.is_empty() { "" } else { "=" }, self.value(*value))
+    /// The judgment that the step `number` goes with. After the last step, it is the one that was
+    /// stuck, or else the program's own.
+    pub(crate) fn judgment_at(&self, number: usize) -> usize {
+        let is_root = |judgment: &Judgment| judgment.conclusion.is_none();
+        let root = || {
+            if self.schedules.is_empty() { self.judgments.iter().rposition(is_root) } else { None }
         };
-        let more = (*omitted > 0).then(|| format!("and {omitted} more"));
-        format!("[{}]", bindings.iter().map(binding).chain(more).collect::<Vec<_>>().join(", "))
-    }
-
-    /// `ρ1 = [x=7]ρ0`.
-    pub(crate) fn definition(&self, env: usize) -> String {
-        let outer = self.envs[env].outer.map(|outer| format!("ρ{outer}")).unwrap_or_default();
-        format!("ρ{env} = {}{outer}", self.bindings(env))
-    }
-
-    /// `(diff1-cont <<3>> ρ0 κ1)`.
-    pub(crate) fn cont(&self, cont: usize) -> String {
-        let Cont { name, parts, rest, .. } = &self.conts[cont];
-        let parts = parts.iter().map(|part| match part {
-            Kept::Exp(exp) => format!(" <<{}>>", self.exps[*exp].text),
-            Kept::Env(env) => format!(" ρ{env}"),
-            Kept::Value(value) => format!(" {}", self.value(*value)),
-            Kept::Word(word) => format!(" {word}"),
-        });
-        format!("({name}{})", parts.chain(rest.map(|rest| format!(" κ{rest}"))).collect::<String>())
-    }
-
-    /// `(value-of <<x>> ρ1)`, or `(value-of/k <<x>> ρ1 κ2)`.
-    pub(crate) fn value_of(&self, judgment: usize) -> String {
-        let Judgment { exp, env, cont, .. } = self.judgments[judgment];
-        match cont {
-            None => format!("(value-of <<{}>> ρ{env})", self.exps[exp].text),
-            Some(cont) => format!("(value-of/k <<{}>> ρ{env} κ{cont})", self.exps[exp].text),
-        }
-    }
-
-    /// The scheduler's state at a step, if there are threads.
-    pub(crate) fn schedule_at(&self, step: usize) -> Option<&Schedule> {
-        let so_far = self.schedules.partition_point(|(from, _)| *from <= step);
-        self.schedules[..so_far].last().map(|(_, schedule)| schedule)
-    }
-
-    /// The [effect](Self::effect) of the step `number`; after news of the threads, their queues.
-    pub(crate) fn event(&self, number: usize) -> Option<String> {
-        let step = &self.steps[number];
-        let schedule =
-            self.schedule_at(number).filter(|_| matches!(step.action, Action::Note { .. }));
-        let queues = schedule.into_iter().flat_map(|schedule| &schedule.queues);
-        let queues = queues.map(|(name, threads)| {
-            format!("; {name}: {}", if threads.is_empty() { "none" } else { threads })
-        });
-        Some(self.effect(step)? + &queues.collect::<String>())
-    }
-
-    /// `σ1 = [#<ref 0>=7]σ0` or `output "7\n"`, for a step that has such an effect.
-    pub(crate) fn effect(&self, step: &Step) -> Option<String> {
-        match &step.action {
-            Action::Write { location, value, store, .. } => {
-                Some(format!("σ{store} = [#<ref {location}>={}]σ{}", self.value(*value), store - 1))
-            }
-            Action::Output(text) => Some(format!("output {text:?}")),
-            Action::Note { text, .. } => Some(text.clone()),
-            Action::Enter | Action::Return(_) => None,
-        }
+        self.steps.get(number).map(|step| step.judgment).or(self.stuck).or_else(root).unwrap_or(0)
     }
 
     /// The steps that change the store.

@@ -1,16 +1,17 @@
 //! The observer that turns the machine's events into judgments and steps.
 
-use super::catalog::{Catalog, push};
+use super::catalog::{Catalog, push, spelling};
 use super::control::Control;
 use super::{Action, Judgment, Recording, Step};
 use crate::lines::printable;
-use front::{Error, ErrorKind, Result, Source, Text, counted};
+use front::{Error, Phrase, Result, Source, Text};
 use language::Session;
 use machine::{Entry, Event, Observer, Output};
 use std::cell::RefCell;
 use std::fmt::Write;
 use std::mem::{replace, take};
 use std::rc::Rc;
+use typing::Detail;
 use values::Notation;
 
 /// The most bytes that are kept of one piece of output, and of the program's value.
@@ -22,7 +23,11 @@ struct Recorder {
     catalog: Catalog,
     judgments: Vec<Judgment>,
     steps: Vec<Step>,
-    max_steps: usize,
+    root: Option<Rc<dyn Phrase>>,
+    globals: Vec<(usize, String, usize)>,
+    /// The steps that count against the limit, and whether those are only the ones of calls.
+    counted: usize,
+    counts_only_calls: bool,
     control: Control,
     writes: usize,
 }
@@ -39,7 +44,8 @@ impl Observer for Shared {
 pub(super) fn record(
     session: &mut Session,
     source: &Source,
-    max_steps: usize,
+    detail: Detail,
+    counts_only_calls: bool,
 ) -> Result<Recording> {
     if !session.variant().is_observable {
         let name = session.variant().name;
@@ -48,22 +54,29 @@ pub(super) fn record(
         return Err(Error::usage(message).with_help("leave out `--variant`, or choose another"));
     }
     let shared = Rc::new(RefCell::new(Recorder {
-        catalog: Catalog::new(session.grammar().clone()),
+        catalog: Catalog::new(session.grammar().clone(), detail),
         judgments: Vec::new(),
         steps: Vec::new(),
-        max_steps,
+        root: None,
+        globals: Vec::new(),
+        counted: 0,
+        counts_only_calls,
         control: Control::default(),
         writes: 0,
     }));
     let observer = session.machine().observer.replace(Box::new(Shared(shared.clone())));
     let output = replace(&mut session.machine().output, Output::discarded());
     let result = session.run(source);
+    let variant = session.variant().name;
+    let counts_bindings = session.language().variants.first().is_some_and(|it| it.name == variant);
     let machine = session.machine();
     (machine.observer, machine.output) = (observer, output);
 
     let recorder = &mut *shared.borrow_mut();
     match recorder.judgments.len().checked_sub(1) {
-        None => recorder.steps.clear(),
+        None => {
+            return Err(result.err().unwrap_or_else(|| Error::usage("the program takes no steps")));
+        }
         // A step may have been meant for a judgment that the run did not get to.
         Some(last) => {
             recorder.steps.iter_mut().for_each(|step| step.judgment = step.judgment.min(last))
@@ -71,6 +84,9 @@ pub(super) fn record(
     }
     Ok(Recording {
         source: source.clone(),
+        root: recorder.root.take(),
+        counts_bindings,
+        globals: take(&mut recorder.globals),
         exps: take(&mut recorder.catalog.exps),
         envs: take(&mut recorder.catalog.envs),
         values: take(&mut recorder.catalog.values),
@@ -78,19 +94,23 @@ pub(super) fn record(
         schedules: take(&mut recorder.control.schedules),
         judgments: take(&mut recorder.judgments),
         steps: take(&mut recorder.steps),
-        outcome: result.map(|value| value.map(|value| machine.notation.brief(&value, LONGEST))),
+        outcome: result.map(|value| {
+            value.map(|value| machine.notation.brief(&value, LONGEST.max(detail.longest)))
+        }),
         stuck: recorder.control.current,
     })
 }
 
 impl Recorder {
     fn record(&mut self, event: Event<'_>, notation: Notation) -> Result<()> {
-        self.check_limits()?;
+        let counts = !self.counts_only_calls || self.is_of_a_call(&event);
+        self.check_limits(counts)?;
         let step = self.steps.len();
         self.catalog.step = step;
         let mut judgment = self.at_hand();
         let action = match event {
             Event::Enter { entry, exp, env } => {
+                self.root.get_or_insert_with(|| exp.clone());
                 let (exp, env) = (self.catalog.exp(exp)?, self.catalog.env(env, notation)?);
                 judgment = self.enter(entry, exp, env)?;
                 Action::Enter
@@ -106,6 +126,10 @@ impl Recorder {
                 Action::Write { location: reference.0, value, is_new, store: self.writes }
             }
             Event::Output(text) => Action::Output(Text::brief(LONGEST, |out| out.write_str(text))),
+            Event::Define(name, value) => {
+                let defined = (step, spelling(name.as_str()), self.catalog.value(value, notation)?);
+                return push(&mut self.globals, defined).map(drop);
+            }
             Event::Note(text) => Action::Note { text: printable(text), dropped: 0 },
             Event::Push(frame) => {
                 return self.control.push(frame, &self.judgments, &mut self.catalog, notation);
@@ -120,7 +144,20 @@ impl Recorder {
             }
             _ => return Ok(()),
         };
+        self.counted += usize::from(counts);
         push(&mut self.steps, Step { judgment, action }).map(drop)
+    }
+
+    fn is_of_a_call(&self, event: &Event<'_>) -> bool {
+        match event {
+            Event::Enter { entry, .. } => matches!(entry, Entry::Call | Entry::AwaitedCall),
+            Event::Return(_) => {
+                self.control.current.is_some_and(|it| self.judgments[it].ends_a_call)
+            }
+            Event::Write { .. } | Event::Output(_) | Event::Push(_) | Event::Define(..) => false,
+            Event::Schedule(schedule) => schedule.news.is_some(),
+            _ => true,
+        }
     }
 
     /// The judgment that a step goes with. Between a program's top-level forms that is the last to
@@ -130,21 +167,22 @@ impl Recorder {
         self.control.current.or(last.map(|step| step.judgment)).unwrap_or(self.judgments.len())
     }
 
-    fn check_limits(&self) -> Result<()> {
-        let message = if self.steps.len() >= self.max_steps {
-            format!("the trace limit of {} was reached", counted(self.max_steps, "step"))
-        } else if self.catalog.work / WORK_PER_STEP > self.max_steps {
-            "the trace limit was reached early, as the environments are so wide".to_owned()
-        } else {
-            return Ok(());
-        };
-        Err(Error::new(ErrorKind::Limit, message).with_help("raise the limit with `--max-trace`"))
+    fn check_limits(&self, counts: bool) -> Result<()> {
+        let detail = self.catalog.detail;
+        if counts && self.counted >= detail.max_steps {
+            return Err(detail.limit());
+        }
+        if self.catalog.work / WORK_PER_STEP > detail.max_steps {
+            let message = "the trace limit was reached early, as the environments are so wide";
+            return Err(detail.limit().with_message(message));
+        }
+        Ok(())
     }
 
     fn enter(&mut self, entry: Entry, exp: usize, env: usize) -> Result<usize> {
         let (conclusion, stores) = (self.control.current, (self.writes, self.writes));
         let cont = self.control.cont(&self.judgments);
-        let (value, dropped, premises, waiting) = Default::default();
+        let (value, dropped, premises, waiting, ends_a_call) = Default::default();
         let mut new = Judgment {
             exp,
             env,
@@ -152,6 +190,7 @@ impl Recorder {
             cont,
             dropped,
             entry,
+            ends_a_call,
             conclusion,
             premises,
             waiting,
@@ -160,6 +199,9 @@ impl Recorder {
         if let Some(conclusion) = conclusion {
             new.waiting = self.judgments[conclusion].waiting + usize::from(!new.is_tail());
         }
+        let takes_over =
+            new.is_tail() && conclusion.is_some_and(|it| self.judgments[it].ends_a_call);
+        new.ends_a_call = new.is_call() || takes_over;
         let index = push(&mut self.judgments, new)?;
         if let Some(conclusion) = conclusion {
             self.judgments[conclusion].premises.push(index);

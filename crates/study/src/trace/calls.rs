@@ -9,33 +9,23 @@ use std::fmt::Write;
 /// The most frames that are named beside a call.
 const MOST_FRAMES: usize = 5;
 
-/// Where a judgment stands among the calls.
-#[derive(Clone, Copy, Default)]
-struct Standing {
-    /// How many calls have yet to return.
-    open: usize,
-    /// Whether its value is that of the innermost.
-    ends_a_call: bool,
-}
-
 /// Only the calls of procedures, each with the bindings that it makes, and their returns.
 pub fn calls(recording: &Recording) -> Result<String> {
-    let mut standings: Vec<Standing> = Vec::with_capacity(recording.judgments.len());
+    // For each judgment, how many calls have yet to return.
+    let mut open: Vec<usize> = Vec::with_capacity(recording.judgments.len());
     for judgment in &recording.judgments {
-        let outer = judgment.conclusion.map(|index| standings[index]).unwrap_or_default();
-        let takes_over = judgment.is_tail() && outer.ends_a_call;
-        let open = outer.open + usize::from(judgment.is_call() && !takes_over);
-        standings.push(Standing { open, ends_a_call: takes_over || judgment.is_call() });
+        let takes_over =
+            |outer: usize| judgment.is_tail() && recording.judgments[outer].ends_a_call;
+        let is_new = judgment.is_call() && !judgment.conclusion.is_some_and(takes_over);
+        open.push(judgment.conclusion.map_or(0, |outer| open[outer]) + usize::from(is_new));
     }
     Text::whole(|out| {
         for (number, step) in recording.steps.iter().enumerate() {
-            let (judgment, standing) =
-                (&recording.judgments[step.judgment], standings[step.judgment]);
-            let margin = || indent(standing.open - 1);
+            let (judgment, depth) = (&recording.judgments[step.judgment], open[step.judgment]);
+            let margin = || indent(depth - 1);
             match step.action {
                 Action::Enter if judgment.is_call() => {
-                    let is_tail =
-                        judgment.conclusion.is_some_and(|it| standings[it].open == standing.open);
+                    let is_tail = judgment.conclusion.is_some_and(|it| open[it] == depth);
                     let call = &recording.judgments[judgment.conclusion.unwrap_or(step.judgment)];
                     let kind = match judgment.conclusion {
                         None => "start",
@@ -45,7 +35,9 @@ pub fn calls(recording: &Recording) -> Result<String> {
                     write!(out, "{}{kind} {}", margin(), recording.exps[call.exp].text)?;
                     // A procedure with no parameters may run in an environment that is not new.
                     let first_step = &recording.steps[recording.envs[judgment.env].step];
-                    if first_step.judgment == step.judgment {
+                    if first_step.judgment == step.judgment
+                        && !recording.envs[judgment.env].is_opaque
+                    {
                         write!(out, " with {}", recording.bindings(judgment.env))?;
                     }
                     writeln!(
@@ -54,13 +46,13 @@ pub fn calls(recording: &Recording) -> Result<String> {
                         judgment.cont.map(|cont| frames(recording, cont)).unwrap_or_default()
                     )?;
                 }
-                Action::Return(value) if standing.ends_a_call => {
+                Action::Return(value) if judgment.ends_a_call => {
                     writeln!(out, "{}return {}", margin(), recording.value(value))?;
                 }
                 Action::Note { .. } => {
                     let note = recording.event(number).unwrap_or_default();
                     // News of the threads belongs to no call.
-                    let depth = if recording.schedules.is_empty() { standing.open } else { 0 };
+                    let depth = if recording.schedules.is_empty() { depth } else { 0 };
                     writeln!(out, "{}{note}", indent(depth))?;
                 }
                 _ => {}

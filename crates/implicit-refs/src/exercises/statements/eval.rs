@@ -11,31 +11,40 @@ use values::{Environment, Integer, Value};
 impl<E: Variables> Eval<Env> for Statement<E> {
     fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Step<'e, Self, Env> {
         match self {
+            // clause: assign-statement
             Self::Assign { var, exp1 } => env.assignable(var)?.set(m.value_of(exp1, env)?),
+            // clause: print-statement
             Self::Print { exp1 } => {
                 let val1 = m.value_of(exp1, env)?;
                 m.print(&val1)?;
             }
+            // clause: block-statement
             Self::Block { stmts } => {
                 for stmt in stmts {
                     m.value_of(stmt, env)?;
                 }
             }
+            // clause: if-statement
             Self::If { test, stmt1, stmt2 } => {
                 return Ok(Tail(if holds(test, env, m)? { stmt1 } else { stmt2 }));
             }
+            // clause: while-statement
             Self::While { test, body } => repeat(test, body, env, m)?,
+            // clause: var-statement
             Self::Var { vars, body } => {
                 let empty = || Location::holding(Content::empty());
                 let env =
                     vars.iter().fold(env.clone(), |env, var| env.extend_at(var.name, empty()));
                 return Ok(TailIn(body, env));
             }
+            // clause: read-statement
             Self::Read { var } => env.assignable(var)?.set(read(m)?),
+            // clause: do-while-statement
             Self::Do { body, test } => {
                 m.value_of(body, env)?;
                 repeat(test, body, env, m)?;
             }
+            // clause: var-init-statement
             Self::VarInit { vars, exps, body } => {
                 return Ok(TailIn(body, env.extend_all(vars, m.values_of(exps, env)?.into_iter())));
             }
@@ -54,6 +63,7 @@ fn holds<E: Variables>(test: &Node<E>, env: &Env, m: &mut Machine) -> Result<boo
     m.to_bool(val, test.span)
 }
 
+// clause: while-statement, do-while-statement
 /// Each turn counts as a call, so that the limits and Ctrl-C can end a loop.
 fn repeat<E: Variables>(
     test: &Node<E>,
@@ -82,6 +92,7 @@ fn read(m: &mut Machine) -> Result<Value> {
 }
 
 impl<E: Variables> Not<E> {
+    // clause: not-exp
     pub(crate) fn value_of(&self, env: &Env, m: &mut Machine) -> Result<Value> {
         Ok((!holds(&self.0, env, m)?).into())
     }

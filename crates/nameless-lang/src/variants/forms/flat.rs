@@ -28,6 +28,7 @@ impl<E: Describe> Capture<E> {
         Form::new(&CAPTURE).repeat(&self.captured, |form, at| at.describe(form)).child(&self.proc)
     }
 
+    // clause: capture-exp (flat)
     #[inline(never)]
     pub(super) fn value_of<Env: NamelessEnvironment<E>>(&self, env: &Env) -> Next<'_, E, Env> {
         Next::TailIn(&self.proc, array(&self.captured, env))
@@ -56,6 +57,7 @@ impl<E: Describe> FlatLetrec<E> {
             .child(&self.body)
     }
 
+    // clause: flat-letrec-exp (flat)
     #[inline(never)]
     pub(super) fn value_of<Env: NamelessEnvironment<E>>(&self, env: &Env) -> Next<'_, E, Env> {
         let home = array(&self.captured, env).extend_rec(&self.procs);

@@ -37,6 +37,7 @@ impl<E: Describe> KnownCall<E> {
         Form::new(&KNOWN_CALL).atom(self.depth).repeat(&self.rands, Form::child)
     }
 
+    // clause: known-call-exp (known)
     #[inline(always)]
     pub(super) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Result<Next<'_, E, Env>>
     where

@@ -56,6 +56,7 @@ impl<E: Describe> Exp<E> {
             Exp::Capture(exp) => Ok(exp.value_of(env)),
             Exp::FlatLetrec(exp) => Ok(exp.value_of(env)),
             Exp::KnownCall(exp) => exp.value_of(env, m),
+            // clause: no-closure-exp (known)
             Exp::NoClosure => Ok(Next::Done(Value::Empty)),
         }
     }

@@ -1,0 +1,6 @@
+//! This crate's files, for `explain` and `eopl diff` to quote.
+
+#[rustfmt::skip]
+pub(crate) static FILES: &[language::SourceFile] = language::source_files![
+    "eval.rs", "by_name.rs", "detour.rs", "lib.rs", "rules.rs", "thunk.rs",
+];
