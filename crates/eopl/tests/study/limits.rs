@@ -31,38 +31,39 @@ fn the_memory_limit_holds_for_a_long_recording() {
 }
 
 /// Every view of `program` must end as it should, with output in proportion to the input.
-fn assert_bounded(options: &str, program: &str) {
+fn assert_bounded(options: &str, program: &str, calls_for_ever: bool) {
     for view in ["fmt", "scopes"] {
         let size = eopl(&format!("{view} {options}"), program).len();
         assert!(size < 100 * program.len(), "{view}: {size}");
     }
     for view in RECORDED {
-        // These programs make few calls, or none.
-        let code = if view.contains("--calls") { 0 } else { 3 };
+        let code = if view.contains("--calls") && !calls_for_ever { 0 } else { 3 };
+        // The page also has a picture for each step.
+        let most = if view.starts_with("explain") { 6_000_000 } else { 5_000_000 };
         let size = exiting(code, &format!("{view} {options}"), program).len();
-        assert!(size < 5_000_000 + program.len(), "{view}: {size}");
+        assert!(size < most + program.len(), "{view}: {size}");
     }
 }
 
 #[test]
 fn nesting_of_100_000() {
     let depth = 99_999;
-    assert_bounded("--lang let", &format!("{}x", "let x = x in ".repeat(depth)));
-    assert_bounded("--lang let", &format!("{}x{}", "-(".repeat(depth), ",1)".repeat(depth)));
-    assert_bounded("--lang ml-let", &format!("1{}", " + 1".repeat(depth)));
+    assert_bounded("--lang let", &format!("{}x", "let x = x in ".repeat(depth)), false);
+    assert_bounded("--lang let", &format!("{}x{}", "-(".repeat(depth), ",1)".repeat(depth)), false);
+    assert_bounded("--lang ml-let", &format!("1{}", " + 1".repeat(depth)), false);
     let lambdas = "((lambda (x) ".repeat(depth / 2);
-    assert_bounded("--lang scheme-lang", &format!("{lambdas}x{}", ") 1)".repeat(depth / 2)));
+    assert_bounded("--lang scheme-lang", &format!("{lambdas}x{}", ") 1)".repeat(depth / 2)), false);
 }
 
 #[test]
 fn wide_forms_and_environments() {
     let procedures: String = (0..20_000).map(|n| format!("f{n}(x) = (f0 x) ")).collect();
-    assert_bounded("--lang refs", &format!("letrec {procedures} in (f1 0)"));
+    assert_bounded("--lang refs", &format!("letrec {procedures} in (f1 0)"), true);
 }
 
 #[test]
 fn a_value_with_exponential_sharing() {
-    assert_bounded("--lang letrec --with pairs", "letrec f(p) = (f cons(p, p)) in (f 0)");
+    assert_bounded("--lang letrec --with pairs", "letrec f(p) = (f cons(p, p)) in (f 0)", true);
 }
 
 #[test]
