@@ -106,7 +106,9 @@ impl<E> ClassEnv<E> {
 /// What an expression knows of where it is written: the classes of its program, and the parent of
 /// the class that it stands in. The book has the one in a global variable and the other in the
 /// environment. Kept here, they do not change when a REPL declares a class anew.
-pub struct Site<E: 'static>(OnceCell<(Weak<ClassEnv<E>>, Option<Weak<Class<E>>>)>);
+pub struct Site<E: 'static>(OnceCell<(Weak<ClassEnv<E>>, Parent<E>)>);
+
+type Parent<E> = Option<Weak<Class<E>>>;
 
 impl<E> Default for Site<E> {
     fn default() -> Self {

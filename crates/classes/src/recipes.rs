@@ -26,6 +26,7 @@ pub(crate) fn add(r: &mut Recipes) {
     r.operation("list", &[Int, Int], LIST);
     r.makers.extend([new as Form, super_call]);
     r.forms.extend([send as Form; 6]);
+    r.discarding_calls.push("new-object-exp");
     r.misfits_are_atoms = !r.style.departs;
     r.programs("", |g| program(g, |_, _| ""), PROBES);
 }

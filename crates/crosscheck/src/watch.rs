@@ -12,8 +12,9 @@ use values::{Notation, Value};
 /// What fits in the narrowest integers in common use, which have 31 bits.
 const SMALL: Range<i64> = -(1 << 29)..1 << 29;
 
-/// For each value that is awaited, the expressions that will have it, the innermost last.
-type Awaited = Vec<Vec<(Span, &'static str)>>;
+/// For each value that is awaited: whether it is thrown away, and the expressions that will have it,
+/// the innermost last.
+type Awaited = Vec<(bool, Vec<(Span, &'static str)>)>;
 /// A value that each expression has had, by its place in the text.
 type Values = Rc<RefCell<HashMap<Range<usize>, Value>>>;
 
@@ -28,6 +29,7 @@ pub(crate) struct Watch {
     values: Values,
     arbitrary: Vec<&'static str>,
     discarding: Vec<&'static str>,
+    discarding_calls: Vec<&'static str>,
     large_integers: bool,
 }
 
@@ -37,13 +39,14 @@ impl Watch {
             values,
             arbitrary: recipes.arbitrary.clone(),
             discarding: recipes.discarding.clone(),
+            discarding_calls: recipes.discarding_calls.clone(),
             large_integers: recipes.style.large_integers,
             ..Watch::default()
         }
     }
 
     fn is_at(&self, productions: &[&str]) -> bool {
-        let innermost = self.awaited.last().and_then(|exps| exps.last());
+        let innermost = self.awaited.last().and_then(|(_, exps)| exps.last());
         innermost.is_some_and(|(_, production)| productions.contains(production))
     }
 }
@@ -53,17 +56,19 @@ impl Observer for Watch {
         match event {
             Event::Enter { entry, exp, .. } => {
                 if matches!(entry, Entry::Operand | Entry::AwaitedCall) {
-                    self.awaited.push(Vec::new());
+                    let is_discarded = self.is_at(&self.discarding)
+                        || entry == Entry::AwaitedCall && self.is_at(&self.discarding_calls);
+                    self.awaited.push((is_discarded, Vec::new()));
                 }
                 let entered = (exp.span(), exp.form().production().name);
-                self.awaited.last_mut().into_iter().for_each(|exps| exps.push(entered));
+                self.awaited.last_mut().into_iter().for_each(|(_, exps)| exps.push(entered));
             }
             Event::Return(value) => {
                 let is_arbitrary = self.is_at(&self.arbitrary);
-                let exps = self.awaited.pop().unwrap_or_default();
+                let (is_discarded, exps) = self.awaited.pop().unwrap_or_default();
                 let is_small = matches!(value, Value::Int(n) if SMALL.contains(n));
                 let is_large = value.integer().is_some() && !is_small && !self.large_integers;
-                if is_large || is_arbitrary && !self.is_at(&self.discarding) {
+                if is_large || is_arbitrary && !is_discarded {
                     return Err(Error::usage("this is no fair test"));
                 }
                 let places = exps.into_iter().map(|(span, _)| (span.bytes(), value.clone()));

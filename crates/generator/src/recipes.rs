@@ -71,6 +71,8 @@ pub struct Recipes {
     pub arbitrary: Vec<&'static str>,
     /// The productions that throw away the values of the parts that they wait for.
     pub discarding: Vec<&'static str>,
+    /// Those that throw away the value of a call that they make.
+    pub discarding_calls: Vec<&'static str>,
     /// The words that we have and the book does not ask for.
     pub extras: Vec<&'static str>,
     /// The exercises that only spell forms differently. A program is written without them first.
@@ -88,12 +90,20 @@ impl Recipes {
     /// What `parts` say for `grammar`.
     pub fn new(parts: &[Part], grammar: &Grammar, style: Style) -> Recipes {
         let (types, forms, makers, probes, operations) = Default::default();
-        let (arbitrary, discarding, extras, respellings, annotation, prefix, program) =
-            Default::default();
+        let (
+            arbitrary,
+            discarding,
+            discarding_calls,
+            extras,
+            respellings,
+            annotation,
+            prefix,
+            program,
+        ) = Default::default();
         #[rustfmt::skip]
         let mut recipes = Recipes {
             grammar: grammar.clone(), style, types, forms, makers, probes, operations,
-            arbitrary, discarding, extras, respellings, annotation, prefix, program,
+            arbitrary, discarding, discarding_calls, extras, respellings, annotation, prefix, program,
             misfits_are_atoms: false,
         };
         parts.iter().for_each(|part| part(&mut recipes));
