@@ -14,12 +14,12 @@ test:
 lint:
     cargo fmt --all --check
     rustfmt --check --edition 2024 tests/fuzz/*.rs
-    cargo clippy --workspace --all-targets --locked -- -D warnings
+    cargo clippy --workspace --all-targets --locked --features playground/web,playground-glue/build -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps --locked
 
 # Lint the shell and Lua scripts, and compile the Racket ones (needs shellcheck, luacheck and racket)
 lint-scripts:
-    shellcheck .ci/*
+    shellcheck .ci/* crates/playground/build
     luacheck --quiet benches/workloads/lua
     raco make tests/racket/*.rkt crates/crosscheck/src/serve.rkt
 
@@ -32,10 +32,14 @@ conformance:
 latex-test:
     cargo test --workspace --tests -- --ignored --skip conformance
 
-# Lint the page of `explain`, and drive it in headless Chromium (needs npm and chromium)
-browser-test:
-    cargo build --workspace --bins --tests
-    cd tests/browser && npm ci && npm run lint && EOPL="{{ target }}/debug/eopl{{ exe }}" npm test
+# Build dist/playground.html (needs npm, and Rust's target wasm32-unknown-unknown)
+playground:
+    crates/playground/build "{{ target }}/playground"
+
+# Lint the playground and the page of `explain`, and drive them in headless Chromium (needs chromium too)
+browser-test: playground
+    cargo build --workspace --bins --tests --examples
+    cd tests/browser && npm ci && npm run lint && DEBUG_BUILD="{{ target }}/debug" npm test
 
 # Test the stack of the targets that cannot switch stacks, such as WebAssembly
 fixed-stack-test:
@@ -66,7 +70,7 @@ fuzz which seconds="600":
 install *args:
     for name in {{ binaries }}; do cargo install --locked --force --target-dir "{{ target }}" --path "crates/$name" "$@" || exit; done
 
-# Pack the binaries, completions, example programs and docs into dist/
+# Pack the binaries, completions, example programs, docs and playground into dist/
 dist:
     #!/usr/bin/env sh
     set -eu
@@ -83,6 +87,13 @@ dist:
         if [ -d "crates/$binary/programs" ]; then cp -R "crates/$binary/programs" "dist/$name/programs/$binary"; fi
     done
     cp -R README.md docs "dist/$name/"
+    if crates/playground/build "{{ target }}/playground" >&2; then
+        cp dist/playground.html "dist/$name/"
+    elif [ $? -eq 3 ]; then
+        echo "warning: the archive will have no playground" >&2
+    else
+        exit 1
+    fi
     tar -czf "dist/$name.tar.gz" -C dist "$name"
     rm -r "dist/$name"
     echo "dist/$name.tar.gz"

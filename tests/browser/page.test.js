@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
-import axe from "axe-core";
-import { explain, launch } from "./browser.js";
+import { explain, launch, violations, watchedPage } from "./browser.js";
 
 const browser = await launch();
 after(() => browser.close());
@@ -14,11 +13,7 @@ const SHARED = "let r = newref(1) in let s = newref(2) in begin print(7); setref
 /** Opens a program's page. The test fails if the page raises an error or asks for anything else. */
 async function open(t, name, text, { options = [], fragment = "", ...screen } = {}) {
   const written = explain(name, text, ...options);
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...screen });
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(written.url) || faults.push(request.url()));
+  const { page, faults } = await watchedPage(browser, written.url, screen);
   t.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
@@ -284,9 +279,7 @@ test("an example of every language has no fault that axe-core finds, and no text
     const screen = { viewport: [{ width: 1024, height: 768 }, { width: 390, height: 844 }][index % 2], colorScheme: index % 3 ? "light" : "dark" };
     const { page } = await open(t, name, readFileSync(join(crates, crate, "programs", name), "utf8"), screen);
     await page.fill("#slider", String(Math.ceil(0.6 * await page.getAttribute("#slider", "max"))));
-    await page.evaluate(axe.source);
-    const { violations } = await page.evaluate(() => window.axe.run());
-    assert.deepEqual(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`), [], name);
+    assert.deepEqual(await violations(page), [], name);
     const spilt = await page.locator("g[data-name]:has(> rect)").evaluateAll((groups) => groups.filter((group) => (
       group.getBBox().width > group.querySelector(".frame, .result, .location").getBBox().width + 1
     )).map((group) => group.textContent));

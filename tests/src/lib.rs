@@ -1,6 +1,7 @@
 //! What the tests, the fuzzers and the benchmarks share.
 
 pub mod book;
+pub mod cases;
 pub mod checks;
 pub mod shapes;
 pub mod shipped;

@@ -17,6 +17,7 @@ mod limits;
 mod mistaken;
 mod modules;
 mod objects;
+mod playground;
 mod properties;
 mod repl;
 mod shipped;

@@ -129,12 +129,7 @@ impl Invocation<'_> {
     /// `options`, with the switches that the header of `source` adds.
     pub fn with_header(&self, options: &Options, language: &Language, source: &Source) -> Options {
         let header = Header::of(source, &language.grammar);
-        for word in header.unknown(language) {
-            let (file, language) = (source.name(), language.name);
-            self.note(&format!(
-                "a `with:` line of {file} does not count, as {language} has no switch `{word}`"
-            ));
-        }
+        header.notes(source.name(), language).iter().for_each(|note| self.note(note));
         header.added_to(options, language)
     }
 

@@ -1,4 +1,4 @@
-//! The list of languages, and the commands that span them.
+//! Every language in one binary, and the commands that span them.
 //!
 //! ```
 //! use language::Options;
@@ -12,65 +12,23 @@
 mod diff;
 
 use driver::{App, Command, Invocation, Status, columns};
-use hints::book;
 use language::{Language, Session};
-
-fn own_languages() -> Vec<Language> {
-    vec![
-        let_lang::language(),
-        proc_lang::language(),
-        letrec_lang::language(),
-        nameless_lang::language(),
-        explicit_refs::language(),
-        implicit_refs::language(),
-        mutable_pairs::language(),
-        call_by_reference::language(),
-        call_by_need::language(),
-        continuations::language(),
-        exceptions::language(),
-        threads::language(),
-        cps_lang::language(),
-        checked::language(),
-        inferred::language(),
-        simple_modules::language(),
-        opaque_types::language(),
-        proc_modules::language(),
-        classes::language(),
-        typed_oo::language(),
-        ml_let::language(),
-        scheme_lang::language(),
-        mupl_lang::language(),
-    ]
-}
 
 /// Every language, with all the variants that can serve it.
 pub fn languages() -> Vec<Language> {
-    own_languages().into_iter().map(with_later_variants).collect()
+    catalog::languages()
 }
 
 /// The language called `name`, with all the variants that can serve it.
 pub fn language(name: &str) -> Option<Language> {
-    own_languages().into_iter().find(|language| language.name == name).map(with_later_variants)
-}
-
-/// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
-/// So it can run on the variants that those bring.
-fn with_later_variants(mut language: Language) -> Language {
-    let nameless = book::has_later_variants(language.name).then(nameless_lang::own_variants);
-    let compiled = book::can_be_compiled(language.name).then(bytecode::variant);
-    for variant in nameless.into_iter().flatten().chain(compiled) {
-        if !language.has_variant(variant.name) {
-            language.variants.push(variant);
-        }
-    }
-    language
+    catalog::language(name)
 }
 
 /// The binary `eopl`.
 pub fn app() -> App {
     let about = "The interpreters of Essentials of Programming Languages";
-    let mut app = App::new("eopl", about, own_languages());
-    app.extend = with_later_variants;
+    let mut app = App::new("eopl", about, catalog::own_languages());
+    app.extend = catalog::with_later_variants;
     app.commands.push(
         Command::new("languages", "List the languages", list)
             .examples(&["", "--json"])

@@ -52,6 +52,15 @@ impl Header {
         meant.filter_map(|list| list.iter().find(|word| !language.has_switch(word)))
     }
 
+    /// A note on each of those words, for the header of `file`.
+    pub fn notes(&self, file: &str, language: &Language) -> Vec<String> {
+        let name = language.name;
+        let note = |word| {
+            format!("a `with:` line of {file} does not count, as {name} has no switch `{word}`")
+        };
+        self.unknown(language).map(note).collect()
+    }
+
     /// `options`, with those of its switches that the options' own do not contradict.
     pub fn added_to(&self, options: &Options, language: &Language) -> Options {
         let fits = |switch: &&String| language.allows(&options.clone().with(switch).switches);

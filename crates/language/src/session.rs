@@ -12,6 +12,9 @@ use std::rc::Rc;
 use typing::{Context, GlobalTypes, Type};
 use values::Value;
 
+/// In a language with types: the tree to run, and unless it is to go unchecked, its type.
+type Checked = (Option<Rc<dyn Phrase>>, Option<Type>);
+
 /// Runs programs one after another. They share their definitions and their store.
 ///
 /// Every method keeps to the memory limit, and gives errors that have their source and hints.
@@ -108,8 +111,7 @@ impl Session {
         self.guarded(source, || result)
     }
 
-    /// In a language with types: the tree to run, and unless it is to go unchecked, its type.
-    fn checked(&mut self, source: &Source) -> Result<(Option<Rc<dyn Phrase>>, Option<Type>)> {
+    fn checked(&mut self, source: &Source) -> Result<Checked> {
         let Some(types) = self.language.types else { return Ok((None, None)) };
         let mut context = self.new_context();
         let (ty, erased) = self.with_source(source, |program| {

@@ -6,6 +6,8 @@ let shownStep = 0;
 /** The milliseconds for which a step is shown while the run plays. */
 const PAUSE = 700;
 let player = 0;
+/** A page that another has made, as the playground does, has no URL. They tell each other the step. */
+const isGuest = location.protocol === "about:";
 
 /** Where each button leads. @type {Record<string, () => number>} */
 const MOVES = {
@@ -41,8 +43,9 @@ function show(wanted) {
 /** @param {number} wanted */
 function go(wanted) {
   show(wanted);
+  if (isGuest) parent.postMessage({ step: shownStep + 1 }, "*");
   // The browser's own Back button should leave the page, not undo a step.
-  history.replaceState(null, "", `#step=${shownStep + 1}`);
+  else history.replaceState(null, "", `#step=${shownStep + 1}`);
 }
 
 /** @param {boolean} plays */
@@ -91,10 +94,14 @@ document.addEventListener("keydown", (event) => {
 slider.max = String(steps.length);
 slider.addEventListener("input", () => moveTo(slider.valueAsNumber - 1));
 window.addEventListener("hashchange", showFragment);
+window.addEventListener("message", ({ source, data }) => {
+  if (isGuest && source === parent && Number.isInteger(data?.step)) show(data.step - 1);
+});
 byId("theme").addEventListener("click", switchTheme);
 
 document.title = `${program.name} in ${program.language}`;
 byId("title").replaceChildren(program.name.replace(/.*[/\\]/, ""), element("small", "", program.language));
+byId("title").hidden = byId("theme").hidden = isGuest;
 byId("calls").hidden = judgments.every(({ isCall }) => !isCall);
 byId("threads-section").hidden = schedules.length === 0;
 byId("store-section").hidden = !hasStore;

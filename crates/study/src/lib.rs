@@ -3,10 +3,10 @@
 //! | view | is made from |
 //! | --- | --- |
 //! | [`trace`], [`calls`], [`derivation`], [`latex`], [`page`], [`Picture`] | a [`Recording`] of the real evaluator |
-//! | [`scopes`], [`format`](fn@format) | the tokens, and what each form says of itself |
+//! | [`scopes`], [`format`](fn@format), [`translation`] | the tokens, and what each form says of itself |
 //! | [`diff`], [`tables`] | the productions in force |
 //! | [`diff_code`] | the language's own source files |
-//! | [`diff_runs`] | a recording on each [`Side`] |
+//! | [`diff_runs`], [`Comparison`] | a recording on each [`Side`] |
 //!
 //! Draw a view of a recording inside [`Session::guarded`](language::Session::guarded), so that it
 //! keeps to the session's memory limit.
@@ -23,14 +23,16 @@ mod scopes;
 mod tables;
 mod tex;
 mod trace;
+mod translation;
 
 pub use derivation::{Tree, derivation, latex};
-pub use diff::{Side, diff, diff_code, diff_runs};
+pub use diff::{Comparison, Side, diff, diff_code, diff_runs};
 pub use format::format;
-pub use page::page;
+pub use page::{coloured, page};
 pub use picture::Picture;
 pub use recording::Recording;
 pub use scopes::scopes;
 pub use tables::{tables, tables_of_additions};
 pub use trace::{calls, trace};
+pub use translation::translation;
 pub use typing::Detail;

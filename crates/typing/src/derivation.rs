@@ -17,6 +17,9 @@ pub struct Detail {
 }
 
 impl Detail {
+    /// The most steps that a view records, unless it is told otherwise.
+    pub const DEFAULT_MAX_STEPS: usize = 10_000;
+
     /// Up to `max_steps` steps, each cut to what suits a line.
     pub fn new(max_steps: usize) -> Detail {
         Detail { max_steps, longest: 72, widest: 12 }

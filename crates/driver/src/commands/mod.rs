@@ -12,7 +12,7 @@ mod syntax;
 mod test;
 mod views;
 
-pub(crate) use views::{DEFAULT_MAX_TRACE, screen_width};
+pub(crate) use views::screen_width;
 
 use crate::arguments::{READING, RESOLVING};
 use crate::{Command, Invocation, Status, arguments, repl};

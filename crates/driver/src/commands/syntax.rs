@@ -4,8 +4,8 @@ use super::batch::{self, Verdict};
 use crate::{Invocation, Status, report};
 use anyhow::Result;
 use front::lex::{self, Class};
-use front::{Source, Text, counted, print};
-use language::{Language, Options, Session};
+use front::{Source, Text, counted};
+use language::{Language, Session};
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
@@ -40,21 +40,9 @@ pub(super) fn ast(invocation: &Invocation<'_>) -> Result<Status> {
 
 pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
     let (session, source) = invocation.program_in(&|language| language.translator.is_some())?;
-    let translation = session.translate(&source)?;
-    let line = session.guarded(&source, || print::unparse(&*translation))?;
-    let Some(target) = session.language().target else { return invocation.answer(&line) };
-    drop(translation);
-    let mut options = Options::new();
-    options.limits = session.options().limits.clone();
-    let (target, line) = (Session::new(&target(), &options)?, Source::new("the translation", line));
-    let laid_out = study::format(&target, &line, 80).unwrap_or_else(|error| {
-        invocation.note(&format!(
-            "the translation is not laid out, nor can it be read back: {}",
-            error.message()
-        ));
-        line.text().to_owned()
-    });
-    invocation.answer(&laid_out)
+    let (text, note) = study::translation(&session, &source)?;
+    note.iter().for_each(|note| invocation.note(note));
+    invocation.answer(&text)
 }
 
 pub(super) fn has_types(language: &Language) -> bool {

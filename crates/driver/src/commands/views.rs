@@ -12,9 +12,6 @@ use study::{Detail, Recording, Tree};
 /// The width of `derive` where there is no terminal to ask.
 const DEFAULT_WIDTH: usize = 100;
 
-/// The most steps that a view records, unless it is told otherwise.
-pub(crate) const DEFAULT_MAX_TRACE: usize = 10_000;
-
 pub(super) fn scopes() -> Command {
     let run = |invocation: &Invocation<'_>| {
         let (session, source) = invocation.program()?;
@@ -120,7 +117,7 @@ impl Command {
         let limit = Arg::new("max-trace")
             .long("max-trace")
             .value_name("N")
-            .default_value(DEFAULT_MAX_TRACE.to_string());
+            .default_value(Detail::DEFAULT_MAX_STEPS.to_string());
         self.on_program()
             .arg(limit.value_parser(value_parser!(usize)).help("Stop after recording N steps"))
     }

@@ -4,7 +4,6 @@
 //! definitions and store by running again, in silence, the inputs that made them.
 
 use crate::choice::open;
-use crate::commands::DEFAULT_MAX_TRACE;
 use front::{Error, ErrorKind, Name, Result, Source};
 use language::{Language, Options, Session};
 use machine::Output;
@@ -12,7 +11,7 @@ use resources::memory;
 use std::cell::Cell;
 use std::io::{self, Write};
 use std::rc::Rc;
-use study::Recording;
+use study::{Detail, Recording};
 use values::{Reference, Value};
 
 pub(super) struct Workspace {
@@ -66,7 +65,7 @@ impl Workspace {
     /// Runs `source`, and records its steps.
     pub(super) fn record(&mut self, source: &Source) -> Result<Recording> {
         let before = self.state();
-        let recording = Recording::of(&mut self.session, source, DEFAULT_MAX_TRACE)?;
+        let recording = Recording::of(&mut self.session, source, Detail::DEFAULT_MAX_STEPS)?;
         self.remember(source, before, None, recording.error());
         Ok(recording)
     }

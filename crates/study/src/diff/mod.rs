@@ -8,7 +8,7 @@ mod runs;
 
 pub use code::diff_code;
 pub use definitions::diff;
-pub use runs::diff_runs;
+pub use runs::{Comparison, diff_runs};
 
 use language::Session;
 

@@ -5,9 +5,8 @@ use crate::Recording;
 use crate::lines::printable;
 use crate::recording::{Action, Shown, Step};
 use front::{Error, ErrorKind, Result, Source, Span, abridged};
-use machine::Output;
-use machine::Replay;
-use std::io::BufReader;
+use machine::{Output, Replay};
+use std::io::{BufReader, Read};
 
 /// How many environments are shown with the step that differs.
 const ENVIRONMENTS: usize = 6;
@@ -19,46 +18,78 @@ struct Run {
     output: String,
 }
 
+/// The runs of one program on two sides.
+#[non_exhaustive]
+pub struct Comparison {
+    /// How each ends.
+    pub outcomes: String,
+    /// The first step where they differ, and what their closures keep.
+    pub steps: String,
+    /// The expression that each is at in that step, unless there is none or it has finished.
+    pub places: [Option<Span>; 2],
+    /// The error of a limit, if one stopped either run.
+    pub limit: Option<Error>,
+}
+
 /// Both outcomes of `source`, and the first step where the runs differ. With them comes the error
 /// of a limit, if one stopped either run.
 pub fn diff_runs(
-    mut sides: [&mut Side; 2],
+    sides: [&mut Side; 2],
     source: &Source,
     max_steps: usize,
 ) -> (String, Option<Error>) {
-    let hidden = sides.iter().map(|side| *side.session.variant()).find(|v| !v.is_observable);
-    let input = Replay::default();
-    let runs = sides.each_mut().map(|side| {
-        side.session.machine().input = Some(Box::new(BufReader::new(input.clone())));
-        if hidden.is_some() { unobserved(side, source) } else { observed(side, source, max_steps) }
-    });
-    let mut text = "Outcomes\n".to_owned();
-    for (side, run) in sides.iter().zip(&runs) {
-        text += &format!("  {}: {}\n", side.label, outcome(run));
-    }
-    let mut errors = runs.iter().filter_map(|run| run.outcome.as_ref().err());
-    let limit = errors.find(|error| error.kind() == ErrorKind::Limit).cloned();
-    text += "\n";
-    text += &match (hidden, &runs[0].recording, &runs[1].recording) {
-        (Some(variant), ..) => format!("The variant {} has no steps to compare.\n", variant.name),
-        (_, Some(a), Some(b)) => match first_difference(a, b) {
-            Some([left, right]) => {
-                let (a, b) = (at(sides[0], a, left), at(sides[1], b, right));
-                let other =
-                    if left == right { String::new() } else { format!(" and step {}", right + 1) };
-                format!("They first differ at step {}{other}\n{a}{b}", left + 1)
+    let both = Comparison::of(sides, source, max_steps, Replay::default());
+    (format!("Outcomes\n{}\n{}", both.outcomes, both.steps), both.limit)
+}
+
+impl Comparison {
+    /// Runs `source` on each side, with a clone of `input`, and records up to `max_steps` steps.
+    pub fn of(
+        mut sides: [&mut Side; 2],
+        source: &Source,
+        max_steps: usize,
+        input: impl Read + Clone + 'static,
+    ) -> Comparison {
+        let hidden = sides.iter().map(|side| *side.session.variant()).find(|v| !v.is_observable);
+        let runs = sides.each_mut().map(|side| {
+            side.session.machine().input = Some(Box::new(BufReader::new(input.clone())));
+            if hidden.is_some() {
+                unobserved(side, source)
+            } else {
+                observed(side, source, max_steps)
             }
-            None if limit.is_some() => {
-                "No step differs, as far as both were recorded.\n".to_owned()
+        });
+        let line = |side: usize| format!("  {}: {}\n", sides[side].label, outcome(&runs[side]));
+        let mut errors = runs.iter().filter_map(|run| run.outcome.as_ref().err());
+        let limit = errors.find(|error| error.kind() == ErrorKind::Limit).cloned();
+        let mut places = [None; 2];
+        let mut steps = match (hidden, &runs[0].recording, &runs[1].recording) {
+            (Some(variant), ..) => {
+                format!("The variant {} has no steps to compare.\n", variant.name)
             }
-            None => "No step differs.\n".to_owned(),
-        },
-        _ => "There are no steps to compare, as one side or both took none.\n".to_owned(),
-    };
-    if let [Some(a), Some(b)] = runs.each_ref().map(|run| run.recording.as_ref()) {
-        text += &super::closures::kept([(&sides[0].label, a), (&sides[1].label, b)]);
+            (_, Some(a), Some(b)) => match first_difference(a, b) {
+                Some([left, right]) => {
+                    places = [place(a, left), place(b, right)];
+                    let (a, b) = (at(sides[0], a, left), at(sides[1], b, right));
+                    let other = if left == right {
+                        String::new()
+                    } else {
+                        format!(" and step {}", right + 1)
+                    };
+                    format!("They first differ at step {}{other}\n{a}{b}", left + 1)
+                }
+                None if limit.is_some() => {
+                    "No step differs, as far as both were recorded.\n".to_owned()
+                }
+                None => "No step differs.\n".to_owned(),
+            },
+            _ => "There are no steps to compare, as one side or both took none.\n".to_owned(),
+        };
+        if let [Some(a), Some(b)] = runs.each_ref().map(|run| run.recording.as_ref()) {
+            steps += &super::closures::kept([(&sides[0].label, a), (&sides[1].label, b)]);
+        }
+        Comparison { outcomes: line(0) + &line(1), steps, places, limit }
     }
-    (text, limit)
 }
 
 fn observed(side: &mut Side, source: &Source, max_steps: usize) -> Run {
@@ -138,14 +169,22 @@ fn first_difference(a: &Recording, b: &Recording) -> Option<[usize; 2]> {
     pairs.find(|&(i, j)| gist(a, i) != gist(b, j)).map(Into::into)
 }
 
+/// The judgment that a step goes with, unless the run has finished by then.
+fn judgment(recording: &Recording, step: usize) -> Option<usize> {
+    recording.steps.get(step).map(|step| step.judgment).or(recording.stuck)
+}
+
+fn place(recording: &Recording, step: usize) -> Option<Span> {
+    Some(recording.exps[recording.judgments[judgment(recording, step)?].exp].span)
+}
+
 /// What one side does at a step, and the environment that it does it in.
 fn at(side: &Side, recording: &Recording, step: usize) -> String {
     let mut text = format!("  {}\n", side.label);
-    let step = recording.steps.get(step);
-    let Some(judgment) = step.map(|step| step.judgment).or(recording.stuck) else {
+    let Some(judgment) = judgment(recording, step) else {
         return text + "    has finished\n";
     };
-    let what = match step.map(|step| (step, &step.action)) {
+    let what = match recording.steps.get(step).map(|step| (step, &step.action)) {
         None => " goes no further".to_owned(),
         Some((_, Action::Enter)) => String::new(),
         Some((_, Action::Return(value))) => format!(" = {}", recording.value(*value)),

@@ -7,13 +7,16 @@ mod pictures;
 mod steps;
 mod texts;
 
+pub use texts::coloured;
+
 use crate::Recording;
 use front::{Result, Text};
 use language::Session;
 use std::fmt::Write;
 
 const HTML: &str = include_str!("../../page/page.html");
-const CSS: &str = include_str!("../../page/page.css");
+const CSS: &str =
+    concat!(include_str!("../../page/theme.css"), include_str!("../../page/page.css"));
 const SCRIPT: &str = concat!(
     include_str!("../../page/model.js"),
     include_str!("../../page/dom.js"),

@@ -2,7 +2,7 @@
 
 use super::json::bytes;
 use crate::Recording;
-use front::lex::{self, Class};
+use front::lex::{self, Class, Token};
 use front::tree::NodeId;
 use front::{ErrorKind, Grammar, Result, Source, print};
 use language::{Language, Options, Session};
@@ -29,12 +29,16 @@ pub(super) fn of(session: &Session, recording: &Recording) -> Result<Value> {
     }))
 }
 
-/// The tokens that have a colour, by the language's own scanner.
-fn tokens(source: &Source, grammar: &Grammar) -> Vec<Value> {
+/// The tokens that have a colour, by the language's own scanner. A very long text has only its first.
+pub fn coloured<'a>(source: &'a Source, grammar: &'a Grammar) -> impl Iterator<Item = Token> {
     let is_plain = |class| matches!(class, Class::Identifier | Class::Keyword("(" | ")" | ","));
-    let coloured =
-        lex::tokens(source, grammar).filter(|token| !is_plain(token.class)).take(MOST_MARKED);
-    coloured.map(|token| json!([bytes(token.span), token.class.to_string()])).collect()
+    lex::tokens(source, grammar).filter(move |token| !is_plain(token.class)).take(MOST_MARKED)
+}
+
+fn tokens(source: &Source, grammar: &Grammar) -> Vec<Value> {
+    coloured(source, grammar)
+        .map(|token| json!([bytes(token.span), token.class.to_string()]))
+        .collect()
 }
 
 /// Each use of a variable and its declaration. Under dynamic binding there is no telling.

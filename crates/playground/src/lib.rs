@@ -1,0 +1,67 @@
+//! What the playground's page asks of the interpreters. Each request and each answer is JSON, whose
+//! shapes are in `web/protocol.d.ts`. Nothing is kept from one request to the next.
+//!
+//! ```
+//! let request = r#"{ "ask": "run", "text": "-(x,1)", "choices": { "language": "let-lang" } }"#;
+//! assert!(playground::answer(request, |_, _| {}).contains(r#""value":"9""#));
+//! ```
+
+mod menu;
+mod program;
+mod report;
+mod run;
+mod views;
+#[cfg(feature = "web")]
+mod web;
+
+use front::{Error, Result};
+use program::{Choices, Program};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+#[derive(Deserialize)]
+#[serde(tag = "ask", rename_all = "lowercase")]
+enum Request {
+    /// The languages, and what can be chosen in each.
+    Menu,
+    /// The colours of the text, and what is wrong with it before it is run.
+    Read(Program),
+    Run {
+        #[serde(flatten)]
+        program: Program,
+        /// Whether to give up soon, as another key may be on its way.
+        #[serde(default)]
+        trial: bool,
+    },
+    View {
+        #[serde(flatten)]
+        program: Program,
+        view: String,
+        columns: usize,
+    },
+    Compare {
+        #[serde(flatten)]
+        program: Program,
+        other: Choices,
+    },
+}
+
+/// Is told of each piece that a run writes, as it does: the stream, `output` or `log`, and the text.
+pub type Listener = fn(&str, &str);
+
+/// The answer to `request`.
+pub fn answer(request: &str, listener: Listener) -> String {
+    let answer = answer_to(request, listener);
+    answer.unwrap_or_else(|error| json!({ "error": report::error(&error) })).to_string()
+}
+
+fn answer_to(request: &str, listener: Listener) -> Result<Value> {
+    let unreadable = |error| Error::usage(format!("the request cannot be read: {error}"));
+    match serde_json::from_str(request).map_err(unreadable)? {
+        Request::Menu => Ok(menu::all()),
+        Request::Read(program) => views::read(&program),
+        Request::Run { program, trial } => run::run(&program, trial, listener),
+        Request::View { program, view, columns } => views::show(&program, &view, columns),
+        Request::Compare { program, other } => views::compare(&program, &other),
+    }
+}

@@ -1,0 +1,72 @@
+//! Errors, places and long texts, as the page wants them.
+
+use crate::program::Program;
+use front::{Error, Source, counted};
+use resources::memory::Exhausted;
+use serde_json::{Value, json};
+use std::ops::Range;
+
+/// Turns a source's offsets, which count bytes, into the editor's, which count units of UTF-16.
+pub(crate) struct Places {
+    /// After each character that is not ASCII: the offset in bytes, and the one in units.
+    after_wide: Vec<(usize, usize)>,
+}
+
+impl Places {
+    pub(crate) fn new(program: &Program, source: &Source) -> Places {
+        let mut units = usize::from(program.text().starts_with('\u{feff}'));
+        let mut after_wide = vec![(0, units)];
+        for (byte, character) in source.text().char_indices() {
+            units += character.len_utf16();
+            after_wide
+                .extend((!character.is_ascii()).then(|| (byte + character.len_utf8(), units)));
+        }
+        Places { after_wide }
+    }
+
+    pub(crate) fn of(&self, bytes: Range<usize>) -> [usize; 2] {
+        [bytes.start, bytes.end].map(|byte| {
+            let (known, units) =
+                self.after_wide[self.after_wide.partition_point(|(after, _)| *after <= byte) - 1];
+            units + (byte - known)
+        })
+    }
+
+    /// The same as [`error`], with its place and the change that its hint speaks of.
+    pub(crate) fn error(&self, own: &Error) -> Value {
+        let mut report = error(own);
+        let edits = own.rewrite().iter().map(|(bytes, text)| json!([self.of(bytes.clone()), text]));
+        report["place"] = json!(own.span().map(|span| self.of(span.start()..span.end())));
+        report["rewrite"] = edits.collect();
+        report
+    }
+}
+
+pub(crate) fn error(error: &Error) -> Value {
+    let mut error = error.clone();
+    if error.message() == Error::from(Exhausted::System).message() {
+        error = error.with_help("the variant `vm`, where a language has it, needs no stack for a call; the command line has no such limit");
+    }
+    json!({
+        "kind": error.kind().to_string(),
+        "message": error.message(),
+        "help": error.help(),
+        "text": error.render(false),
+        "place": null,
+        "rewrite": [],
+    })
+}
+
+/// The first `most` bytes of `text`, and a line that says what is left out.
+pub(crate) fn cut(mut text: String, most: usize) -> String {
+    let (whole, kept) = (text.len(), text.floor_char_boundary(most));
+    text.truncate(kept);
+    text + &left_out(whole - kept)
+}
+
+pub(crate) fn left_out(bytes: usize) -> String {
+    match bytes {
+        0 => String::new(),
+        _ => format!("\n… and {}, which the command line would show", counted(bytes, "more byte")),
+    }
+}
