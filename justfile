@@ -51,9 +51,10 @@ fixed-stack-test:
 bench filter="":
     cargo bench --bench criterion -- {{ quote(filter) }}
 
-# Time our variants beside the book's interpreters and Lua (needs racket, lua5.4 and luajit)
+# Time our variants beside the book's interpreters, Lua and Chez Scheme, and draw the chart (needs racket, lua5.4, luajit and chezscheme)
 compare:
     cargo build --release --package eopl
+    cargo bench --bench ladder
     cargo bench --bench compare
 
 # Measure what ten times the input costs
@@ -61,7 +62,7 @@ scaling:
     cargo build --release --package eopl
     cargo bench --bench scaling
 
-# Fuzz `parsers` or `evaluators` (needs cargo-fuzz and a nightly toolchain)
+# Fuzz `parsers`, `evaluators` or `native` (needs cargo-fuzz and a nightly toolchain)
 fuzz which seconds="600":
     cargo +nightly fuzz run --fuzz-dir tests/fuzz --sanitizer none --no-trace-compares --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=600
 

@@ -1,4 +1,4 @@
-//! Our interpreters beside the book's, and our virtual machine beside Lua's, as Markdown tables.
+//! Our interpreters beside the book's, and the later languages beside LETREC, as Markdown tables.
 //!
 //! The book's time is evaluation alone, once. Every other is the whole process, the median of
 //! several rounds in which the contenders take turns. Every answer is checked.
@@ -8,21 +8,19 @@ mod process;
 use anyhow::{Result, ensure};
 use eopl_tests::book::Book;
 use eopl_tests::shipped::Shipped;
-use eopl_tests::{CONTROL, STATE, root};
+use eopl_tests::{CONTROL, STATE};
 use process::{eopl, median, timed};
-use std::path::PathBuf;
 use std::process::Command;
 
 const ROUNDS: usize = 5;
-const VARIANTS: [&str; 6] = ["list", "nameless", "nameless-ribcage", "flat", "known", "vm"];
+const VARIANTS: [&str; 8] =
+    ["list", "nameless", "nameless-ribcage", "flat", "known", "closures", "vm", "native"];
+/// The workloads that need no exercise, and so run on the book's interpreters.
+const PLAIN: [&str; 5] = ["ackermann", "church", "counter", "fib", "loop"];
 
 fn main() -> Result<()> {
     let workloads = Shipped::all_in("benches/workloads");
-    let (plain, with_exercises): (Vec<_>, Vec<_>) =
-        workloads.iter().filter(|w| twin(w).exists()).partition(|w| w.with.is_empty());
-    let lua_heading = ["Lua 5.4, s", "LuaJIT -joff, s", "vm, s", "times Lua", "times LuaJIT"];
-    table(&lua_heading, &plain, 3, beside_lua)?;
-    table(&lua_heading, &with_exercises, 3, beside_lua)?;
+    let plain: Vec<_> = workloads.iter().filter(|w| PLAIN.contains(&w.name.as_str())).collect();
     table(&[&["the book's, s"], &VARIANTS[..]].concat(), &plain, 1, |workload| {
         beside_the_book(workload, &VARIANTS)
     })?;
@@ -36,16 +34,14 @@ fn main() -> Result<()> {
         let heading = [&["letrec-lang, s"], &later[..]].concat();
         table(&heading, &of_letrec, 1, |workload| beside_letrec(workload, &later))?;
     }
-    let start_up = || Ok(timed(eopl()?.args(["--lang", "let-lang", "-e", "-(x,1)"]))?.0);
-    println!(
-        "Start-up: {:.1} ms",
-        1000.0 * median((0..101).map(|_| start_up()).collect::<Result<_>>()?)
-    );
+    for variant in ["list", "native"] {
+        let start_up = || {
+            Ok(timed(eopl()?.args(["--lang", "let-lang", "--variant", variant, "-e", "-(x,1)"]))?.0)
+        };
+        let seconds = median((0..101).map(|_| start_up()).collect::<Result<_>>()?);
+        println!("Start-up with {variant}: {:.1} ms", 1000.0 * seconds);
+    }
     Ok(())
-}
-
-fn twin(workload: &Shipped) -> PathBuf {
-    root().join(format!("benches/workloads/lua/{}.lua", workload.name))
 }
 
 fn ours(workload: &Shipped, variant: &str) -> Result<Command> {
@@ -65,14 +61,6 @@ fn race(workload: &Shipped, mut commands: Vec<Command>) -> Result<Vec<f64>> {
         }
     }
     Ok(times.into_iter().map(median).collect())
-}
-
-fn beside_lua(workload: &Shipped) -> Result<Vec<f64>> {
-    let (mut lua, mut luajit) = (Command::new("lua5.4"), Command::new("luajit"));
-    lua.arg(twin(workload));
-    luajit.arg("-joff").arg(twin(workload));
-    let times = race(workload, vec![lua, luajit, ours(workload, "vm")?])?;
-    Ok([&times[..], &[times[0] / times[2], times[1] / times[2]]].concat())
 }
 
 fn beside_the_book(workload: &Shipped, variants: &[&str]) -> Result<Vec<f64>> {

@@ -23,7 +23,8 @@ fn main() {
                 })
             };
             let mut requests = vec![plain.clone(), view("trace")];
-            for variant in &language.variants {
+            // WebAssembly cannot make machine code.
+            for variant in language.variants.iter().filter(|variant| variant.name != "native") {
                 requests.push(changed(&|it| it["choices"]["variant"] = json!(variant.name)));
             }
             if language.types.is_some() {

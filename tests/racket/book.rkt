@@ -28,12 +28,16 @@
 
 (define-type Step (-> Any Any))
 
+;; Finding one takes far longer than most programs do.
+(define found : (HashTable (List String String Symbol) Any) (make-hash))
+
 ;; They are installed without their source, so they can only be loaded by path.
 (: of-book (-> String String Symbol Any))
 (define (of-book stage file name)
-  (define eopl (collection-file-path "eopl.rkt" "eopl"))
-  (define path (simplify-path (build-path eopl 'up "tests" (folder-of stage) file) #f))
-  (dynamic-require path name))
+  (define (find)
+    (define eopl (collection-file-path "eopl.rkt" "eopl"))
+    (dynamic-require (simplify-path (build-path eopl 'up "tests" (folder-of stage) file) #f) name))
+  (hash-ref! found (list stage file name) find))
 
 (: from-book (-> String String Symbol Step))
 (define (from-book stage file name)

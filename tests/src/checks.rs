@@ -3,6 +3,7 @@
 use crate::{Outcome, each_variant, quiet_session, run};
 use front::{Source, print};
 use language::{Language, Options, Session};
+use native::Tuning;
 
 /// Limits that stop any program soon.
 pub fn bounded() -> Options {
@@ -64,4 +65,21 @@ pub fn reading_is_sound(language: &Language, options: &Options, text: &str) {
             }
         }
     }
+}
+
+/// `language` with its default variant, and `native` tuned to try what a small program otherwise
+/// never meets: compiled at the first call or after a few, and with the collector hard at work.
+pub fn with_native_under_stress(mut language: Language) -> Language {
+    let tuned = |name, start| {
+        let mut variant = native::variant();
+        (variant.name, variant.start) = (name, start);
+        variant
+    };
+    language.variants.truncate(1);
+    language.variants.extend([
+        tuned("at-once", |m| Tuning::new(1, None).start(m)),
+        tuned("collecting-always", |m| Tuning::new(1, Some(0)).start(m)),
+        tuned("collecting-often", |m| Tuning::new(3, Some(9)).start(m)),
+    ]);
+    language
 }

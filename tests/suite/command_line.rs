@@ -70,7 +70,7 @@ fn colour_is_used_only_when_asked_for() {
 
 #[test]
 fn a_closed_pipe_ends_the_program_quietly() -> std::io::Result<()> {
-    for variant in ["list", "vm"] {
+    for variant in ["list", "closures", "vm", "native"] {
         let mut command = Command::new(binaries::path("eopl"));
         command.args(["--lang", "letrec", "--with", "print", "--variant", variant]);
         command.args(["-e", "letrec f(n) = (f print(n)) in (f 0)"]);
@@ -83,6 +83,55 @@ fn a_closed_pipe_ends_the_program_quietly() -> std::io::Result<()> {
         assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
     }
     Ok(())
+}
+
+#[test]
+fn bench_takes_a_list_of_variants_and_a_sweep() {
+    let program = "letrec f(n) = if zero?(n) then 0 else (f -(n,1)) in (f n_)";
+    let bench = |more: &[&str]| {
+        let words = [
+            "eopl",
+            "bench",
+            "--lang=letrec",
+            "--runs=1",
+            "--variant=vm,map",
+            "--variant=native",
+            "--sweep=n_=1,20",
+        ];
+        run(&[&words, more].concat(), program)
+    };
+    let table = bench(&["--markdown"]).stdout;
+    let cells = |line: &str| {
+        Vec::from_iter([1, 2, 7, 8, 9].map(|at| line.split('|').nth(at).unwrap().trim().to_owned()))
+            .join(" ")
+    };
+    let rows = Vec::from_iter(table.lines().map(cells));
+    assert_eq!(rows[..2], ["variant n\\_ calls closures links", "--- ---: ---: ---: ---:"]);
+    assert_eq!(
+        [&rows[3], &rows[5], &rows[7], &rows[9]],
+        ["vm 1 2 0 -", "native 1 2 - -", "vm 20 21 0 -", "native 20 21 - -"]
+    );
+    assert!(
+        bench(&[])
+            .stdout
+            .ends_with("every variant gives 0 at n_=1\nevery variant gives 0 at n_=20\n")
+    );
+    assert!(bench(&["--csv"]).stdout.ends_with(",21,0,0,1,20\n"));
+    assert_eq!(bench(&["--json"]).stdout.lines().count(), 2);
+    for wrong in ["--variant=nope", "--sweep=n=", "--sweep=let=1"] {
+        assert_eq!(bench(&[wrong]).code, Some(2), "{wrong}");
+    }
+}
+
+#[test]
+fn the_variants_are_listed_without_a_language() {
+    let all = run(&["eopl", "variants"], "").stdout;
+    let line = |name| all.lines().find(|line| line.starts_with(name)).unwrap_or_default();
+    assert!(
+        line("vm ").ends_with("explicit-refs, checked, inferred")
+            && line("registers ").ends_with("in continuations"),
+        "{all}"
+    );
 }
 
 #[test]

@@ -74,7 +74,7 @@ fn a_long_or_deep_list_is_built_printed_and_dropped() {
         let text = format!(
             "letrec f(n, rest) = if zero?(n) then rest else (f -(n,1) {pair}) in (f 2000000 emptylist)"
         );
-        for variant in ["list", "vm"] {
+        for variant in ["list", "closures", "vm", "native"] {
             let printed = run(&refs, &Options::new().with("all").variant(variant), &text).brief();
             assert_eq!(printed.len(), length, "{variant}");
         }
@@ -164,7 +164,7 @@ fn our_limit_comes_before_the_systems() {
             "",
         )
     };
-    for variant in ["list", "vm"] {
+    for variant in ["list", "closures", "vm", "native"] {
         assert_eq!(under(512 << 10, &["--variant", variant, "-e", "-(x,1)"]).stdout, "9\n");
         for runaway in ["letrec f(n) = -((f n),1) in (f 0)", "letrec f(l) = (f cons(0,l)) in (f 0)"]
         {

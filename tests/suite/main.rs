@@ -16,6 +16,7 @@ mod layout;
 mod limits;
 mod mistaken;
 mod modules;
+mod native;
 mod objects;
 mod playground;
 mod properties;

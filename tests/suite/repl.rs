@@ -28,7 +28,7 @@ fn a_script_keeps_its_definitions_and_store_past_errors() {
 
 #[test]
 fn a_limit_ends_only_the_evaluation() {
-    for variant in ["list", "circular", "vm"] {
+    for variant in ["list", "circular", "closures", "vm", "native"] {
         let script = "letrec f(l) = (f cons(0,l)) in (f 0)\nletrec f(n) = -((f n),1) in (f 0)\ncar(list(x))\n";
         let ran = run(
             &[
@@ -93,7 +93,7 @@ fn a_long_input_is_read_whole_and_an_error_in_it_ends_it_at_its_line() {
 fn many_definitions_cost_memory_in_proportion() {
     let defs: String =
         (0..10_000).map(|n| format!(":def f{} = proc (y) (f{n} -(y,-1))\n", n + 1)).collect();
-    for variant in ["list", "nameless", "vm"] {
+    for variant in ["list", "nameless", "closures", "vm", "native"] {
         let words = ["eopl", "repl", "--lang=proc", "--max-memory=40M", "--variant", variant];
         let ran = run(&words, format!(":def f0 = proc (y) -(y,x)\n{defs}(f10000 0)\n"));
         assert!(ran.stdout.ends_with("\n9990\n"), "{variant}: {}", front::abridged(&ran.stderr));

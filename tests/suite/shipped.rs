@@ -35,3 +35,9 @@ fn workloads_give_their_values_by_default() {
 fn workloads_give_their_values_on_the_virtual_machine() {
     check_workloads("vm");
 }
+
+#[test]
+fn workloads_give_their_values_as_closures_and_as_machine_code() {
+    check_workloads("closures");
+    check_workloads("native");
+}

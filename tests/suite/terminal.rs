@@ -52,7 +52,7 @@ fn converse(line: &str, turns: &[(&str, &str)]) -> Result<(), Error> {
 
 #[test]
 fn there_is_editing_and_ctrl_c() -> Result<(), Error> {
-    for variant in ["list", "vm"] {
+    for variant in ["list", "closures", "vm", "native"] {
         let home = tempfile::tempdir()?;
         let mut terminal = Terminal::open(
             &format!("eopl --lang refs --with print --variant {variant}"),
@@ -129,7 +129,7 @@ fn a_paste_is_taken_an_input_at_a_time() -> Result<(), Error> {
 
 #[test]
 fn a_full_store_does_not_stop_the_next_input() -> Result<(), Error> {
-    for variant in ["list", "store-passing", "vm"] {
+    for variant in ["list", "store-passing", "closures", "vm", "native"] {
         converse(
             &format!("eopl --lang refs --max-memory 8M --variant {variant}"),
             &[

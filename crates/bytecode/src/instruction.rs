@@ -10,22 +10,22 @@ use resources::memory;
 use std::cmp::Ordering;
 
 /// A register, counted from the start of the frame.
-pub(crate) type Reg = u32;
+pub type Reg = u32;
 /// An index into the instructions.
-pub(crate) type Pc = u32;
+pub type Pc = u32;
 
 /// Where to return to; and afterwards, the result.
-pub(crate) const LINK: Reg = 0;
+pub const LINK: Reg = 0;
 /// Just after the latest call that entered this frame, for an error's list of pending calls.
-pub(crate) const CALL_SITE: Reg = 1;
+pub const CALL_SITE: Reg = 1;
 /// The running procedure's closure, if it has one.
-pub(crate) const CLOSURE: Reg = 2;
+pub const CLOSURE: Reg = 2;
 /// The first argument. Local variables and temporaries come after the arguments.
-pub(crate) const ARGUMENTS: Reg = 3;
+pub const ARGUMENTS: Reg = 3;
 
 /// The first register of an instruction is where its result goes. `K` marks a constant operand.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Instruction {
+pub enum Instruction {
     Move(Reg, Reg),
     Int(Reg, i32),
     /// Reads a slot that lasts as long as the code: a constant, or a variable of the top level.
@@ -118,6 +118,8 @@ pub(crate) enum Instruction {
         value: Reg,
     },
 
+    /// Starts the procedure with this template, in code that is [watched](Code::is_watched).
+    Enter(u32),
     TraceEntry {
         count: u32,
     },
@@ -128,7 +130,7 @@ pub(crate) enum Instruction {
 
 /// How two integers compare. A bit stands for each of less, equal and greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Relation {
+pub enum Relation {
     Less = 0b001,
     Equal = 0b010,
     Greater = 0b100,
@@ -137,44 +139,48 @@ pub(crate) enum Relation {
 
 impl Relation {
     #[inline(always)]
-    pub(crate) fn holds(self, ordering: Ordering) -> bool {
+    pub fn holds(self, ordering: Ordering) -> bool {
         self as u8 & 1 << (ordering as i8 + 1) != 0
     }
 }
 
 /// What an instruction came from. The common case of an instruction never looks here.
 #[derive(Clone)]
-pub(crate) struct Site {
-    pub(crate) span: Span,
+pub struct Site {
+    pub span: Span,
     /// The operands' places; for a call, the operator's first.
-    pub(crate) operands: Box<[Span]>,
+    pub operands: Box<[Span]>,
     /// The row of the operator table that says what the instruction means in general.
-    pub(crate) operator: Option<(&'static Operator, Truth)>,
+    pub operator: Option<(&'static Operator, Truth)>,
 }
 
 /// How to build one procedure's closures.
-pub(crate) struct Template {
-    pub(crate) entry: Pc,
-    pub(crate) arity: u32,
-    pub(crate) captures: Box<[Capture]>,
+pub struct Template {
+    pub entry: Pc,
+    pub arity: u32,
+    pub captures: Box<[Capture]>,
+    /// Whether a `Tie` finishes its closures.
+    pub is_tied: bool,
 }
 
 /// Where the code that builds a closure finds one of its variables.
 #[derive(Clone, Copy)]
-pub(crate) enum Capture {
+pub enum Capture {
     Register(Reg),
     Captured(u32),
 }
 
 /// All the code of a session. A procedure from one input may be called by a later one.
 #[derive(Default)]
-pub(crate) struct Code {
-    pub(crate) instructions: Vec<Instruction>,
+pub struct Code {
+    pub instructions: Vec<Instruction>,
     /// One for each instruction.
-    pub(crate) sites: Vec<Site>,
-    pub(crate) templates: Vec<Template>,
+    pub sites: Vec<Site>,
+    pub templates: Vec<Template>,
     /// The most registers that any frame uses.
-    pub(crate) largest_frame: usize,
+    pub largest_frame: usize,
+    /// Whether the machine stops at the start of each procedure, so that faster code can take over.
+    pub is_watched: bool,
 }
 
 impl Code {

@@ -17,18 +17,25 @@
 //! | `instruction.rs` | the instruction set |
 //! | `closures.rs` | closure conversion: where each variable lives |
 //! | `compiler/` | from the nameless tree to instructions |
-//! | `word.rs`, `heap.rs` | the machine's values, and their collector |
+//! | `word.rs`, `heap.rs`, `collector.rs` | the machine's values, and their collector |
 //! | `vm/fast.rs` | the loop, for the common case of each instruction |
 //! | `vm/slow.rs` | every other case: big integers, errors, growth |
 
 mod closures;
+mod collector;
 mod compiler;
 mod convert;
-mod heap;
-mod instruction;
 mod listing;
-mod vm;
-mod word;
+
+// The crate `native` is built on these. They are not for other use, and may change.
+#[doc(hidden)]
+pub mod heap;
+#[doc(hidden)]
+pub mod instruction;
+#[doc(hidden)]
+pub mod vm;
+#[doc(hidden)]
+pub mod word;
 
 pub use listing::listing;
 
@@ -37,5 +44,8 @@ use language::Variant;
 /// The variant `vm`. It serves any of the book's five languages.
 pub fn variant() -> Variant {
     let about = "closure conversion, then bytecode on a register machine (3.1)";
-    Variant::new("vm", about, |m| Box::new(vm::Vm::new(m))).resolving_names().unobservable()
+    Variant::new("vm", about, |m| Box::new(vm::Vm::new(m)))
+        .resolving_names()
+        .unobservable()
+        .without_links()
 }

@@ -168,6 +168,7 @@ fn spelling(instruction: Instruction, entries: &FxHashMap<Pc, usize>) -> String 
         TailCall { callee, count } => format!("r{callee}, {count}"),
         TailCallKnown { entry } => format!("p{}", entries[&entry]),
         TraceEntry { count } => count.to_string(),
+        Enter(template) => format!("p{template}"),
         Halt | Unbound | NoTestHolds => String::new(),
     };
     let name: String =

@@ -10,104 +10,105 @@
 //! | `1111` | one of a few constants |
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Word(i64);
+#[repr(transparent)]
+pub struct Word(pub i64);
 
 /// The kinds of word that the collector must follow.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Tag {
+pub enum Tag {
     Closure = 0b001,
     Pair = 0b011,
     Boxed = 0b101,
 }
 
 impl Word {
-    pub(crate) const FALSE: Word = Word(0x0f);
-    pub(crate) const TRUE: Word = Word(0x1f);
-    pub(crate) const EMPTY: Word = Word(0x2f);
+    pub const FALSE: Word = Word(0x0f);
+    pub const TRUE: Word = Word(0x1f);
+    pub const EMPTY: Word = Word(0x2f);
     /// Left by the collector at the start of an object that it has moved.
-    pub(crate) const MOVED: Word = Word(0x3f);
+    pub const MOVED: Word = Word(0x3f);
 
     #[inline(always)]
-    pub(crate) fn small(n: i32) -> Word {
+    pub fn small(n: i32) -> Word {
         Word(i64::from(n) << 1)
     }
 
     #[inline(always)]
-    pub(crate) fn int(n: i64) -> Option<Word> {
+    pub fn int(n: i64) -> Option<Word> {
         n.checked_mul(2).map(Word)
     }
 
     #[inline(always)]
-    pub(crate) fn as_int(self) -> Option<i64> {
+    pub fn as_int(self) -> Option<i64> {
         (self.0 & 1 == 0).then_some(self.0 >> 1)
     }
 
     /// Both, doubled, if both are integers. Doubling keeps sums, differences and order.
     #[inline(always)]
-    pub(crate) fn doubled(self, other: Word) -> Option<(i64, i64)> {
+    pub fn doubled(self, other: Word) -> Option<(i64, i64)> {
         ((self.0 | other.0) & 1 == 0).then_some((self.0, other.0))
     }
 
     #[inline(always)]
-    pub(crate) fn plus(self, other: Word) -> Option<Word> {
+    pub fn plus(self, other: Word) -> Option<Word> {
         self.doubled(other).and_then(|(a, b)| a.checked_add(b)).map(Word)
     }
 
     #[inline(always)]
-    pub(crate) fn minus(self, other: Word) -> Option<Word> {
+    pub fn minus(self, other: Word) -> Option<Word> {
         self.doubled(other).and_then(|(a, b)| a.checked_sub(b)).map(Word)
     }
 
     #[inline(always)]
-    pub(crate) fn times(self, other: Word) -> Option<Word> {
+    pub fn times(self, other: Word) -> Option<Word> {
         self.doubled(other).and_then(|(a, b)| a.checked_mul(b >> 1)).map(Word)
     }
 
     #[inline(always)]
-    pub(crate) fn quotient(self, other: Word) -> Option<Word> {
+    pub fn quotient(self, other: Word) -> Option<Word> {
         self.doubled(other).and_then(|(a, b)| a.checked_div(b)).and_then(Word::int)
     }
 
     #[inline(always)]
-    pub(crate) fn pointer(tag: Tag, index: usize) -> Word {
+    pub fn pointer(tag: Tag, index: usize) -> Word {
         Word((index as i64) << 3 | tag as i64)
     }
 
     #[inline(always)]
-    pub(crate) fn index(self, tag: Tag) -> Option<usize> {
+    pub fn index(self, tag: Tag) -> Option<usize> {
         (self.0 & 0b111 == tag as i64).then_some(self.address())
     }
 
     /// Where it points, when its tag is known already.
     #[inline(always)]
-    pub(crate) fn address(self) -> usize {
+    pub fn address(self) -> usize {
         (self.0 as u64 >> 3) as usize
     }
 
     #[inline(always)]
-    pub(crate) fn reference(location: usize) -> Word {
+    pub fn reference(location: usize) -> Word {
         Word((location as i64) << 4 | 0b0111)
     }
 
     #[inline(always)]
-    pub(crate) fn as_reference(self) -> Option<usize> {
+    pub fn as_reference(self) -> Option<usize> {
         (self.0 & 0b1111 == 0b0111).then_some((self.0 as usize) >> 4)
     }
 
     /// Two numbers of the machine's own, made to look like an integer so that the collector
     /// passes them by. `low` must be under 2³¹.
     #[inline(always)]
-    pub(crate) fn halves(high: u32, low: u32) -> Word {
+    pub fn halves(high: u32, low: u32) -> Word {
         Word(i64::from(high) << 32 | i64::from(low << 1))
     }
 
     #[inline(always)]
-    pub(crate) fn high(self) -> usize {
+    pub fn high(self) -> usize {
         (self.0 as u64 >> 32) as usize
     }
 
     #[inline(always)]
-    pub(crate) fn low(self) -> usize {
+    pub fn low(self) -> usize {
         (self.0 as u32 >> 1) as usize
     }
 }

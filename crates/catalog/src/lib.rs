@@ -1,7 +1,7 @@
 //! The list of languages, for whatever offers them all.
 
 use hints::book;
-use language::Language;
+use language::{Language, Program, Result, Variant};
 
 /// Every language as its own crate gives it: the book's in its order, and then the others.
 pub fn own_languages() -> Vec<Language> {
@@ -46,11 +46,42 @@ pub fn language(name: &str) -> Option<Language> {
 /// So it can run on the variants that those bring.
 pub fn with_later_variants(mut language: Language) -> Language {
     let nameless = book::has_later_variants(language.name).then(nameless_lang::own_variants);
-    let compiled = book::can_be_compiled(language.name).then(bytecode::variant);
-    for variant in nameless.into_iter().flatten().chain(compiled) {
+    let compiled = book::can_be_compiled(language.name).then(compilers);
+    for variant in nameless.into_iter().chain(compiled).flatten() {
         if !language.has_variant(variant.name) {
             language.variants.push(variant);
         }
     }
     language
+}
+
+fn compilers() -> Vec<Variant> {
+    [closures::variant(), bytecode::variant()]
+        .into_iter()
+        .chain(machine_code().map(|it| it.variant))
+        .collect()
+}
+
+/// What the crate `native` offers.
+#[non_exhaustive]
+pub struct MachineCode {
+    /// Its variant.
+    pub variant: Variant,
+    /// A program as Cranelift's instructions.
+    pub listing: fn(&Program<'_>) -> Result<String>,
+    /// The same as this processor's.
+    pub assembly: fn(&Program<'_>) -> Result<String>,
+}
+
+/// None without the feature `native`, and where Cranelift has no back end.
+pub fn machine_code() -> Option<MachineCode> {
+    cfg_select! {
+        all(
+            feature = "native",
+            any(unix, windows),
+            target_pointer_width = "64",
+            any(target_arch = "x86_64", target_arch = "aarch64", target_arch = "riscv64"),
+        ) => Some(MachineCode { variant: native::variant(), listing: native::listing, assembly: native::assembly }),
+        _ => None,
+    }
 }

@@ -28,7 +28,12 @@ pub(crate) fn spec(app: &App) -> clap::Command {
             };
             command.options.is_none_or(|listed| listed.contains(&id))
         };
-        let options = options.iter().map(|option| option.clone().hide(!is_listed(option)));
+        // A command may have its own form of a common option.
+        let is_common = |option: &&Arg| {
+            command.spec.get_arguments().all(|own| own.get_long() != option.get_long())
+        };
+        let options =
+            options.iter().filter(is_common).map(|option| option.clone().hide(!is_listed(option)));
         help::with_examples(command.spec.clone().args(options), app, command.examples)
     };
     let name = app.name;

@@ -11,8 +11,10 @@
 
 mod diff;
 
+use anyhow::Context;
+use clap::{Arg, ArgAction};
 use driver::{App, Command, Invocation, Status, columns};
-use language::{Language, Session};
+use language::{Language, Program, Session};
 
 /// Every language, with all the variants that can serve it.
 pub fn languages() -> Vec<Language> {
@@ -23,6 +25,9 @@ pub fn languages() -> Vec<Language> {
 pub fn language(name: &str) -> Option<Language> {
     catalog::language(name)
 }
+
+/// The common options that concern a listing.
+const COMPILING: &[&str] = &["lang", "with", "alias", "bind", "max-memory", "json", "color"];
 
 /// The binary `eopl`.
 pub fn app() -> App {
@@ -37,9 +42,17 @@ pub fn app() -> App {
     app.commands.push(
         Command::new("bytecode", "Print what the variant `vm` compiles a program to", compiled)
             .examples(&["FILE", "-e PROGRAM"])
-            .concerning(&["lang", "with", "alias", "bind", "max-memory", "json", "color"])
+            .concerning(COMPILING)
             .on_program(),
     );
+    app.commands.extend(catalog::machine_code().map(|_| {
+        let asm = Arg::new("asm").long("asm").action(ArgAction::SetTrue);
+        Command::new("native", "Print what the variant `native` compiles a program to", native)
+            .examples(&["FILE", "--asm FILE"])
+            .concerning(COMPILING)
+            .on_program()
+            .arg(asm.help("Print this processor's instructions, and not Cranelift's"))
+    }));
     app.commands.push(diff::command());
     app
 }
@@ -56,8 +69,25 @@ fn list(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
 }
 
 fn compiled(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
+    listed(invocation, bytecode::variant().name, bytecode::listing)
+}
+
+fn native(invocation: &Invocation<'_>) -> anyhow::Result<Status> {
+    let own = catalog::machine_code().context("this build has no machine code")?;
+    listed(
+        invocation,
+        own.variant.name,
+        if invocation.matches.get_flag("asm") { own.assembly } else { own.listing },
+    )
+}
+
+fn listed(
+    invocation: &Invocation<'_>,
+    variant: &str,
+    listing: fn(&Program<'_>) -> language::Result<String>,
+) -> anyhow::Result<Status> {
     let (session, source) = invocation.program()?;
     // Refuses the languages and exercises that the compiler does not serve.
-    let session = Session::new(session.language(), &session.options().clone().variant("vm"))?;
-    invocation.answer(&session.with_program(&source, bytecode::listing)?)
+    let session = Session::new(session.language(), &session.options().clone().variant(variant))?;
+    invocation.answer(&session.with_program(&source, listing)?)
 }

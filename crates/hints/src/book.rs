@@ -125,8 +125,11 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         {
             format!("{} has `{name}`", stage.name)
         }
-        (None, Some("vm")) if can_be_compiled(language.name) => {
-            format!("the binary `eopl` has `vm`: run `eopl --lang {} --variant vm`", language.name)
+        (None, Some(name @ ("closures" | "vm" | "native"))) if can_be_compiled(language.name) => {
+            format!(
+                "the binary `eopl` has `{name}`: run `eopl --lang {} --variant {name}`",
+                language.name
+            )
         }
         (None, _) => return error,
     };

@@ -21,6 +21,10 @@ pub struct Variant {
     pub resolves_names: bool,
     /// Whether it tells the machine's observer of each step.
     pub is_observable: bool,
+    /// Whether it [tallies](values::tally) the closures that it builds.
+    pub counts_closures: bool,
+    /// Whether it has environments, and so links between them to count.
+    pub counts_links: bool,
     /// Makes the interpreter for one session, and may fit the machine to it.
     pub start: fn(&mut Machine) -> Box<dyn Interpreter>,
     /// The source file that holds it.
@@ -43,6 +47,8 @@ impl Variant {
             about,
             resolves_names: false,
             is_observable: true,
+            counts_closures: true,
+            counts_links: true,
             start,
             file,
             sources: &[],
@@ -57,6 +63,16 @@ impl Variant {
     /// The same, as one that takes no steps that an observer could follow.
     pub fn unobservable(self) -> Variant {
         Variant { is_observable: false, ..self }
+    }
+
+    /// The same, as one that has no environments.
+    pub fn without_links(self) -> Variant {
+        Variant { counts_links: false, ..self }
+    }
+
+    /// The same, as one that does not count its closures either.
+    pub fn without_counts(self) -> Variant {
+        Variant { counts_closures: false, ..self.without_links() }
     }
 }
 

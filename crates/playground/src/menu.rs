@@ -3,7 +3,7 @@
 use crate::program::{DEFAULT_MEMORY, flag_of};
 use crate::views;
 use hints::book;
-use language::Language;
+use language::{Dialect, Language};
 use resources::memory::Size;
 use serde_json::{Value, json};
 use study::Detail;
@@ -26,17 +26,15 @@ pub(crate) fn all() -> Value {
 
 /// The language itself, and each other that its flags lead to, with those flags.
 fn dialects(language: &Language) -> Vec<(Vec<String>, Language)> {
-    let mut all = vec![(Vec::new(), language.clone())];
-    for dialect in &language.dialects {
+    let mut all = vec![(Vec::<String>::new(), language.clone())];
+    // A flag that has a value chooses one of several, and the language itself is one of those.
+    let is_new =
+        |it: &&Dialect| it.value.is_none() || (it.language)().extension != language.extension;
+    for dialect in language.dialects.iter().filter(is_new) {
         for (flags, earlier) in all.clone() {
-            let Some(own) = earlier.dialects.iter().find(|it| flag_of(it) == flag_of(dialect))
-            else {
-                continue;
-            };
-            let new = (own.language)();
-            if all.iter().all(|(_, old)| old.grammar.productions() != new.grammar.productions()) {
-                all.push(([flags, vec![flag_of(own)]].concat(), new));
-            }
+            let own = earlier.dialects.iter().find(|it| flag_of(it) == flag_of(dialect));
+            let own = own.filter(|_| flags.iter().all(|flag| !flag.starts_with(dialect.flag)));
+            all.extend(own.map(|own| ([flags, vec![flag_of(own)]].concat(), (own.language)())));
         }
     }
     all

@@ -2,6 +2,7 @@
 
 use wasm_bindgen::prelude::wasm_bindgen;
 
+#[cfg(target_family = "wasm")]
 #[global_allocator]
 static ALLOCATOR: resources::CountingAllocator = resources::CountingAllocator;
 

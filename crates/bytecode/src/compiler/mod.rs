@@ -110,6 +110,9 @@ impl<'a> Compiler<'a> {
         self.code.templates[template as usize].entry = self.code.here();
         self.heap.bodies.push((self.code.here(), body.span));
         self.enter(number, body.span)?;
+        if self.code.is_watched {
+            self.emit(Instruction::Enter(template), body.span)?;
+        }
         if is_traced {
             self.emit(Instruction::TraceEntry { count: text.arity as u32 }, body.span)?;
             let result = self.push(body)?;
@@ -125,7 +128,12 @@ impl<'a> Compiler<'a> {
     fn template(&mut self, procedure: usize) -> u32 {
         *self.templates.entry(procedure).or_insert_with(|| {
             let arity = self.analysis.scopes.scopes[procedure].declarations.len() as u32;
-            self.code.templates.push(Template { entry: 0, arity, captures: Box::default() });
+            self.code.templates.push(Template {
+                entry: 0,
+                arity,
+                captures: Box::default(),
+                is_tied: false,
+            });
             self.code.templates.len() as u32 - 1
         })
     }

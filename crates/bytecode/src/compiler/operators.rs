@@ -82,6 +82,10 @@ impl<'a> Compiler<'a> {
             }
             ("add1", [a]) => self.unary(a, goal, op.site_as("+"), |to, a| AddK(to, a, 1)),
             ("sub1", [a]) => self.unary(a, goal, op.site_as("-"), |to, a| SubK(to, a, 1)),
+            ("minus", [a]) => {
+                let site = Site { operands: [span, a.span].into(), ..op.site_as("-") };
+                self.unary(a, goal, site, |to, a| KSub(to, 0, a))
+            }
             ("car", [a]) => self.unary(a, goal, op.site_as(name), Car),
             ("cdr", [a]) => self.unary(a, goal, op.site_as(name), Cdr),
             ("-", _) => self.binary(&op, goal, Sub),

@@ -179,6 +179,8 @@ impl<'a> Compiler<'a> {
                 if let Capture::Register(value) = self.variables.local[variable]
                     && (own..variables.end).contains(variable)
                 {
+                    let template = self.template(self.analysis.procedure(text));
+                    self.code.templates[template as usize].is_tied = true;
                     self.emit(Instruction::Tie { closure, index, value }, span)?;
                 }
             }

@@ -34,7 +34,7 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn run_fast(&mut self) {
         let (code, stack) = (&self.code.instructions[..], &mut self.stack[..]);
-        let Heap { words, used, statics, store, .. } = &mut *self.heap;
+        let Heap { words, used, old, statics, store, .. } = &mut *self.heap;
         let heap = &mut words[..];
         let last_base = stack.len() - self.code.largest_frame;
         let (mut base, mut fuel) = (self.base, self.fuel);
@@ -152,7 +152,9 @@ impl Run<'_> {
                     *used += template.size();
                     self.closures_built += 1;
                 }
-                Tie { closure, index, value } => heap[variable(r[closure], index)] = r[value],
+                Tie { closure, index, value } if r[closure].address() >= *old => {
+                    heap[variable(r[closure], index)] = r[value]
+                }
                 CheckCallee(callee) => _ = usually!(r[callee].index(Tag::Closure)),
                 CapturedCallee(to, index) => {
                     r[to] = heap[variable(r[CLOSURE], index)];
@@ -201,6 +203,7 @@ impl Run<'_> {
                 }
 
                 TailCallKnown { .. } | Newref(..) | Operate { .. } | Unpack { .. } => break,
+                Tie { .. } | Enter(_) => break,
                 TraceEntry { .. } | TraceExit(_) | Unbound | NoTestHolds | Halt => break,
             }
         }
@@ -210,7 +213,7 @@ impl Run<'_> {
 
 /// Where in the heap a closure keeps its variable numbered `index`.
 #[inline(always)]
-fn variable(closure: Word, index: u32) -> usize {
+pub(super) fn variable(closure: Word, index: u32) -> usize {
     closure.address() + CLOSURE_HEADER + index as usize
 }
 

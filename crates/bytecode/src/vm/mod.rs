@@ -7,7 +7,7 @@ mod slow;
 use crate::compiler::compile;
 use crate::convert::SharedStore;
 use crate::heap::Heap;
-use crate::instruction::{CALL_SITE, Code, Instruction, LINK};
+use crate::instruction::{CALL_SITE, Code, Instruction, LINK, Pc};
 use crate::word::Word;
 use front::{Error, Result};
 use language::{Interpreter, Program};
@@ -17,13 +17,13 @@ use std::rc::Rc;
 use values::{Value, tally};
 
 /// What lasts from one program of a session to the next.
-pub(crate) struct Vm {
-    code: Code,
-    heap: Rc<RefCell<Heap>>,
+pub struct Vm {
+    pub code: Code,
+    pub heap: Rc<RefCell<Heap>>,
 }
 
 impl Vm {
-    pub(crate) fn new(m: &mut Machine) -> Vm {
+    pub fn new(m: &mut Machine) -> Vm {
         let heap = Rc::default();
         m.store = Box::new(SharedStore(Rc::clone(&heap)));
         Vm { code: Code::default(), heap }
@@ -32,53 +32,82 @@ impl Vm {
 
 impl Interpreter for Vm {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        self.run_watched(program, m, &mut |_, _, _| Ok(())).map(Some)
+    }
+}
+
+/// Is given the run just after each `Enter`, with that one's template, and may take it further.
+pub type Watcher<'a> = dyn FnMut(&mut Run<'_>, u32, &mut Machine) -> Result<()> + 'a;
+
+impl Vm {
+    /// Adds `program` to the code, and gives its first instruction.
+    pub fn load(&mut self, program: &Program<'_>) -> Result<Pc> {
         let heap = &mut *self.heap.borrow_mut();
         heap.begin(self.code.here());
         // The program before this may have brought in much, and never needed a collection.
         if heap.programs.len() > 1 && heap.lacks_room(0) {
             heap.make_room(0, &mut [])?;
         }
-        let entry = compile(program, &mut self.code, heap)?.entry;
+        Ok(compile(program, &mut self.code, heap)?.entry)
+    }
+
+    pub fn run_watched(
+        &mut self,
+        program: &Program<'_>,
+        m: &mut Machine,
+        watcher: &mut Watcher<'_>,
+    ) -> Result<Value> {
+        let entry = self.load(program)?;
+        let heap = &mut *self.heap.borrow_mut();
         let mut stack = vec![Word::default(); self.code.largest_frame];
         stack[LINK as usize] = Word::halves(entry - 1, 0);
         let (code, pc) = (&self.code, entry as usize);
         let mut run = Run { code, heap, stack, pc, base: 0, fuel: 0, closures_built: 0 };
-        let result = run.run_to_halt(m).map_err(|error| run.placed(error));
+        let result = run.run_to_halt(m, watcher).map_err(|error| run.placed(error));
         m.return_calls(run.fuel);
         tally::closures(run.closures_built);
         drop(run);
         // Whatever ran out of memory must not still be taking it up.
         if result.is_err() {
             heap.begin(self.code.here());
-            heap.collect(&mut []);
+            heap.collect_all(&mut []);
         }
-        heap.export(result?).map(Some)
+        heap.export(result?)
     }
 }
 
 /// One run of a program.
-struct Run<'a> {
-    code: &'a Code,
-    heap: &'a mut Heap,
+pub struct Run<'a> {
+    pub code: &'a Code,
+    pub heap: &'a mut Heap,
     /// Always at least `largest_frame` longer than `base`, and every word of it is valid.
-    stack: Vec<Word>,
+    pub stack: Vec<Word>,
     /// Where the current frame starts.
-    base: usize,
-    pc: usize,
+    pub base: usize,
+    pub pc: usize,
     /// The calls that may be made before the limits are checked again.
-    fuel: u64,
+    pub fuel: u64,
     closures_built: u64,
 }
 
 impl Run<'_> {
-    fn run_to_halt(&mut self, m: &mut Machine) -> Result<Word> {
+    fn run_to_halt(&mut self, m: &mut Machine, watcher: &mut Watcher<'_>) -> Result<Word> {
         loop {
             self.run_fast();
             match self.code.instructions[self.pc] {
                 Instruction::Halt => return Ok(self.stack[LINK as usize]),
+                Instruction::Enter(template) => {
+                    self.pc += 1;
+                    watcher(self, template, m)?
+                }
                 instruction => self.run_slowly(instruction, m)?,
             }
         }
+    }
+
+    /// Returns `result` from the current frame.
+    pub fn leave(&mut self, result: Word) {
+        (self.pc, self.base) = return_from(&mut self.stack[self.base], self.base, result);
     }
 
     /// Gives `error` the place of the current instruction, and the calls that are pending.

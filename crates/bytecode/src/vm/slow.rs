@@ -3,7 +3,8 @@
 //!
 //! An instruction that only lacked room or fuel is given it, and left to run again.
 
-use super::{Run, return_from};
+use super::Run;
+use super::fast::variable;
 use crate::instruction::Instruction::{self, *};
 use crate::instruction::{ARGUMENTS, Pc, Reg, Relation, Site};
 use crate::word::{Tag, Word};
@@ -45,6 +46,11 @@ impl<'a> Run<'a> {
 
             Cons(..) => self.make_room(2),
             Closure(_, template) => self.make_room(self.code.templates[template as usize].size()),
+            Tie { closure, index, value } => {
+                self.heap.change(variable(r(closure), index), r(value));
+                self.pc += 1;
+                Ok(())
+            }
             Newref(..) => Ok(memory::reserve(&mut self.heap.store, 1)?),
             Deref(_, reference) | CheckReference(reference) | Setref { reference, .. } => {
                 Err(m.mismatch("a reference", &self.heap.export(r(reference))?, site.operands[0]))
@@ -80,7 +86,7 @@ impl<'a> Run<'a> {
 
             Move(..) | Int(..) | Static(..) | SetStatic(..) | Captured(..) | Jump(_)
             | IfNull(..) => Ok(()),
-            Tie { .. } | Return(_) | ReturnK(_) | Halt => Ok(()),
+            Enter(_) | Return(_) | ReturnK(_) | Halt => Ok(()),
         }
     }
 
@@ -97,7 +103,7 @@ impl<'a> Run<'a> {
     }
 
     /// Words above the largest frame would go stale in a collection, so they are cut off first.
-    fn make_room(&mut self, needed: usize) -> Result<()> {
+    pub fn make_room(&mut self, needed: usize) -> Result<()> {
         if self.heap.lacks_room(needed) {
             self.stack.truncate(self.base + self.code.largest_frame);
             self.heap.make_room(needed, &mut self.stack)?;
@@ -191,19 +197,22 @@ impl<'a> Run<'a> {
         let result = self.apply(primitive.operator, primitive.truth, arguments, &spans[1..], m)?;
         match frame {
             Some(frame) => self.finish(frame, result),
-            None => {
-                (self.pc, self.base) = return_from(&mut self.stack[self.base], self.base, result)
-            }
+            None => self.leave(result),
         }
         Ok(())
     }
 
     fn prepare_call(&mut self, frame: Reg, m: &mut Machine) -> Result<()> {
-        const MORE_STACK: usize = 1024;
         if self.fuel == 0 {
             self.fuel = m.grant_calls(FUEL)?;
         }
-        let length = self.base + frame as usize + self.code.largest_frame;
+        self.make_frame(self.base + frame as usize)
+    }
+
+    /// Makes the stack long enough for a frame at `base`.
+    pub fn make_frame(&mut self, base: usize) -> Result<()> {
+        const MORE_STACK: usize = 1024;
+        let length = base + self.code.largest_frame;
         if let Some(lacking) = length.checked_sub(self.stack.len()).filter(|&lacking| lacking > 0) {
             memory::reserve(&mut self.stack, lacking + MORE_STACK)?;
             self.stack.resize(length + MORE_STACK, Word::default());

@@ -25,13 +25,36 @@ pub(super) fn exercises(invocation: &Invocation<'_>) -> Result<Status> {
 }
 
 pub(super) fn variants(invocation: &Invocation<'_>) -> Result<Status> {
+    let Some(language) = invocation.named_language(None, None)? else {
+        return all_variants(invocation);
+    };
     let row = |(index, variant): (usize, &Variant)| {
         [
             variant.name.to_owned(),
             format!("{}{}", variant.about, if index == 0 { "; the default" } else { "" }),
         ]
     };
-    invocation.answer(&columns(
-        &invocation.language()?.variants.iter().enumerate().map(row).collect::<Vec<_>>(),
-    ))
+    invocation.answer(&columns(&language.variants.iter().enumerate().map(row).collect::<Vec<_>>()))
+}
+
+/// The variants of every language, each with the languages that have it.
+fn all_variants(invocation: &Invocation<'_>) -> Result<Status> {
+    let languages =
+        Vec::from_iter(invocation.app.languages.iter().cloned().map(invocation.app.extend));
+    let mut all: Vec<(&Variant, Vec<&str>)> = Vec::new();
+    for language in &languages {
+        for variant in &language.variants {
+            match all
+                .iter_mut()
+                .find(|(known, _)| (known.name, known.about) == (variant.name, variant.about))
+            {
+                Some((_, names)) => names.push(language.name),
+                None => all.push((variant, vec![language.name])),
+            }
+        }
+    }
+    let row = |(variant, names): &(&Variant, Vec<&str>)| {
+        [variant.name.to_owned(), format!("{}; in {}", variant.about, names.join(", "))]
+    };
+    invocation.answer(&columns(&Vec::from_iter(all.iter().map(row))))
 }

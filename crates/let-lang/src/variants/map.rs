@@ -12,6 +12,7 @@ use values::{Environment, Inspect, Recursive, Rib, Value};
 
 pub(super) fn variant<E: ParseProgram + Eval<Map>>() -> Variant {
     Variant::new("map", "a persistent hash map", |_| Box::new(value_of_program::<E, Map>))
+        .without_links()
 }
 
 /// A persistent map from names to values.

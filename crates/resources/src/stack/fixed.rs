@@ -22,6 +22,12 @@ pub fn is_low() -> bool {
     true
 }
 
+/// The bytes that may be taken within a level, without going a level deeper.
+pub fn room() -> usize {
+    let here = std::mem::MaybeUninit::<u8>::uninit();
+    MAX_BYTES.saturating_sub(BASE.get().abs_diff(here.as_ptr().addr()))
+}
+
 /// Runs `work` one level deeper, unless that is too deep.
 #[inline(never)]
 pub fn grow<T>(work: impl FnOnce() -> T) -> Result<T, Exhausted> {

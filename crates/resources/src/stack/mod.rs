@@ -7,7 +7,7 @@
 #[cfg_attr(not(stack_switching), path = "fixed.rs")]
 mod native;
 
-pub use native::{MAX_DEPTH, grow, is_low};
+pub use native::{MAX_DEPTH, grow, is_low, room};
 
 use crate::memory::{self, Exhausted};
 

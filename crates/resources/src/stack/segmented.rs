@@ -28,6 +28,12 @@ pub fn is_low() -> bool {
     here.as_ptr().addr() < FLOOR.get()
 }
 
+/// The bytes that may be taken before the stack [is low](is_low).
+pub fn room() -> usize {
+    let here = std::mem::MaybeUninit::<u8>::uninit();
+    here.as_ptr().addr().saturating_sub(FLOOR.get())
+}
+
 /// Runs `work` on a new segment.
 #[cold]
 #[inline(never)]

@@ -24,7 +24,7 @@ use values::Value;
 
 pub(super) fn variant() -> Variant {
     let about = "a call puts its arguments into a renamed copy of the body";
-    Variant::new("substitution", about, start::<Substitution>)
+    Variant::new("substitution", about, start::<Substitution>).without_links()
 }
 
 #[derive(Default)]

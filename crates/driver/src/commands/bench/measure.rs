@@ -1,19 +1,20 @@
 //! One variant, measured: a run that counts, and then runs that are only timed.
 
 use front::{Result, Source};
-use language::{Language, Options, Session};
+use language::{Language, Options, Session, Variant};
 use machine::{Output, Replay};
 use resources::memory;
-
 use std::io::BufReader;
-
 use std::time::{Duration, Instant};
+use values::Integer;
 use values::tally::{self, Tally};
 
 /// Short runs are repeated for this long, up to `MOST_RUNS` times.
 const BUDGET: Duration = Duration::from_millis(200);
 const FEWEST_RUNS: usize = 3;
 const MOST_RUNS: usize = 101;
+/// Two spreads that add up to this make their ratio unsafe, however far it is from 1.
+const WIDE: f64 = 0.2;
 
 pub(super) struct Subject<'a> {
     pub(super) language: &'a Language,
@@ -29,13 +30,44 @@ pub(super) struct Outcome {
 }
 
 pub(super) struct Measurement {
-    pub(super) variant: &'static str,
+    pub(super) variant: Variant,
     pub(super) outcome: Outcome,
     /// In seconds, shortest first.
     pub(super) times: Vec<f64>,
     pub(super) peak_bytes: usize,
     pub(super) calls: u64,
     pub(super) tally: Tally,
+}
+
+pub(super) type Binding = (String, Integer);
+
+/// The variants on one value of a sweep, or on the program as it is. The default comes first.
+pub(super) struct Race {
+    pub(super) binding: Option<Binding>,
+    pub(super) all: Vec<Measurement>,
+}
+
+impl Race {
+    pub(super) fn ratio(&self, one: &Measurement) -> f64 {
+        one.median() / self.all[0].median()
+    }
+
+    /// The variants whose ratio could be far off, or on the other side of 1.
+    pub(super) fn unsafe_ratios(&self) -> impl Iterator<Item = String> {
+        let is_unsafe = |one: &&Measurement| {
+            let doubt = one.spread() + self.all[0].spread();
+            doubt > WIDE || doubt > self.ratio(one).ln().abs()
+        };
+        self.all[1..]
+            .iter()
+            .filter(is_unsafe)
+            .map(|one| format!("`{}`{}", one.variant.name, self.place()))
+    }
+
+    /// As ` at n=10`, in a sweep.
+    pub(super) fn place(&self) -> String {
+        self.binding.iter().map(|(name, value)| format!(" at {name}={value}")).collect()
+    }
 }
 
 impl Subject<'_> {
@@ -45,7 +77,7 @@ impl Subject<'_> {
             memory::peak_of(|| tally::of(|| session.run_to_text(self.source)));
         let outcome =
             Outcome { value: value?.unwrap_or_default(), output: session.machine().output.take() };
-        let (variant, calls) = (session.variant().name, session.machine().calls());
+        let (variant, calls) = (*session.variant(), session.machine().calls());
         drop(session);
 
         let (mut times, start) = (Vec::new(), Instant::now());

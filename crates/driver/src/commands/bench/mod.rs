@@ -1,60 +1,114 @@
 //! `bench`: the variants compared on one program.
 
 mod measure;
+mod records;
 mod table;
 
+use super::views::flag;
+use crate::choice::open;
 use crate::report::progress_bar;
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
 use front::{Error, ErrorKind};
 use indicatif::ProgressBar;
-use language::Session;
-use measure::{Measurement, Subject};
+use language::{Language, Options, Session};
+use measure::{Binding, Measurement, Race, Subject};
 use std::io::{self, Write};
 
 pub(super) fn command() -> Command {
     let runs =
         Arg::new("runs").long("runs").value_name("N").value_parser(value_parser!(u32).range(1..));
-    let csv = Arg::new("csv").long("csv").action(ArgAction::SetTrue).conflicts_with("json");
+    let variants = Arg::new("variants")
+        .long("variant")
+        .value_name("LIST")
+        .action(ArgAction::Append)
+        .value_delimiter(',');
+    let sweep = Arg::new("sweep").long("sweep").value_name("NAME=LIST").value_parser(sweep);
     Command::new("bench", "Compare the variants on one program", bench)
-        .examples(&["FILE", "--runs 10 --csv FILE"])
+        .examples(&["FILE", "--runs 10 --csv FILE", "--sweep n=10,20,30 --markdown FILE"])
         .on_program()
+        .arg(variants.help("The variants to compare with the default [default: all]"))
+        .arg(
+            sweep
+                .help("Measure with each of these values for an initial binding, as in n=10,20,30"),
+        )
         .arg(runs.help("Timed runs of each variant [default: 3, or more if they are short]"))
-        .arg(csv.help("Answer in CSV"))
+        .arg(flag("csv", "Answer in CSV").conflicts_with("json"))
+        .arg(flag("markdown", "Answer in a Markdown table").conflicts_with_all(["json", "csv"]))
+}
+
+fn sweep(text: &str) -> Result<Vec<Binding>, &'static str> {
+    let expected = "expected a name and some integers, such as n=10,20,30";
+    let (name, values) = text.split_once('=').ok_or(expected)?;
+    values
+        .split(',')
+        .map(|value| Ok((name.trim().to_owned(), value.trim().parse().map_err(|_| expected)?)))
+        .collect()
 }
 
 fn bench(invocation: &Invocation<'_>) -> Result<Status> {
     let (chosen, source) = invocation.program()?;
     let (language, options) = (chosen.language(), chosen.options());
-    let input = machine::Replay::default();
-    let mut subjects = Vec::new();
-    for (index, variant) in language.variants.iter().enumerate() {
-        // `--variant` narrows the field to that one and the default.
-        if index > 0 && options.variant.as_deref().is_some_and(|name| name != variant.name) {
-            continue;
+    let variants = field(invocation, language, options)?;
+    let bindings = match invocation.get::<Vec<Binding>>("sweep") {
+        Some(bindings) => bindings.iter().cloned().map(Some).collect(),
+        None => vec![None],
+    };
+    let (input, runs) = (machine::Replay::default(), invocation.get::<u32>("runs").copied());
+    let progress = progress_bar(variants.len() * bindings.len())?;
+    let race = |binding: Option<Binding>| {
+        let mut options = options.clone();
+        options.bindings.extend(binding.clone());
+        let subject = |name: &&str| Subject {
+            language,
+            options: options.clone().variant(name),
+            source: &source,
+            input: input.clone(),
+        };
+        let all = measure_all(&Vec::from_iter(variants.iter().map(subject)), runs, &progress)?;
+        Ok(Race { binding, all })
+    };
+    let races: front::Result<Vec<Race>> = bindings.into_iter().map(race).collect();
+    progress.finish_and_clear();
+
+    let races = races?;
+    let text = match invocation.matches {
+        _ if invocation.wants_json() => records::json(&races),
+        given if given.get_flag("csv") => records::csv(&races)?,
+        given if given.get_flag("markdown") => table::markdown(&races),
+        _ => table::text(&races),
+    };
+    write!(io::stdout(), "{text}")?;
+    let unsafe_ratios = Vec::from_iter(races.iter().flat_map(Race::unsafe_ratios));
+    if !unsafe_ratios.is_empty() {
+        let names = front::listed(unsafe_ratios, "and");
+        invocation.note(&format!("the times vary too much to trust the ratio of {names}; try more `--runs`, or a longer program"));
+    }
+    Ok(Status::Success)
+}
+
+/// The default variant, and then those that are named, or else all that can take the options.
+fn field<'a>(
+    invocation: &Invocation<'a>,
+    language: &'a Language,
+    options: &Options,
+) -> Result<Vec<&'a str>> {
+    let mut names = Vec::from_iter(language.variants.first().map(|variant| variant.name));
+    if let Some(named) = invocation.matches.get_many::<String>("variants") {
+        for name in named.map(|name| name.trim()) {
+            open(language, &options.clone().variant(name))?;
+            names.extend((!names.contains(&name)).then_some(name));
         }
-        let options = options.clone().variant(variant.name);
-        match Session::new(language, &options) {
-            Ok(_) => {
-                subjects.push(Subject { language, options, source: &source, input: input.clone() })
-            }
+        return Ok(names);
+    }
+    for variant in language.variants.iter().skip(1) {
+        match Session::new(language, &options.clone().variant(variant.name)) {
+            Ok(_) => names.push(variant.name),
             Err(reason) => writeln!(io::stderr(), "left out: {reason}")?,
         }
     }
-
-    let progress = progress_bar(subjects.len())?;
-    let runs = invocation.matches.get_one::<u32>("runs").copied();
-    let measured = measure_all(&subjects, runs, &progress);
-    progress.finish_and_clear();
-
-    let text = match measured? {
-        all if invocation.wants_json() => table::json(&all),
-        all if invocation.matches.get_flag("csv") => table::csv(&all)?,
-        all => table::text(&all),
-    };
-    write!(io::stdout(), "{text}")?;
-    Ok(Status::Success)
+    Ok(names)
 }
 
 /// Measures each subject, and insists that all give what the first gave.
@@ -80,7 +134,7 @@ fn measure_all(
             }
         };
         if let Some(first) = all.first().filter(|first| first.outcome != next.outcome) {
-            return Err(disagreement(first, next.variant, &next.outcome.value));
+            return Err(disagreement(first, next.variant.name, &next.outcome.value));
         }
         all.push(next);
         progress.inc(1);
@@ -89,7 +143,7 @@ fn measure_all(
 }
 
 fn disagreement(first: &Measurement, other: &str, result: &str) -> Error {
-    let (default, value) = (first.variant, front::abridged(&first.outcome.value));
+    let (default, value) = (first.variant.name, front::abridged(&first.outcome.value));
     let message = format!(
         "the variants differ in value or output: `{default}` gives {value}, and `{other}` gives {}",
         front::abridged(result)

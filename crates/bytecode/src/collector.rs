@@ -1,0 +1,179 @@
+//! The collector: Cheney's copying algorithm, with two generations.
+//!
+//! Objects lie in order of age, and but for the knot of a `letrec` they never change. So an old one
+//! cannot lead to a young one, and most collections need copy only the young.
+
+use crate::heap::{Heap, words_of};
+use crate::instruction::Pc;
+use crate::word::{Tag, Word};
+use front::Result;
+use resources::memory;
+use values::Value;
+
+/// The room left for new objects after a collection, at least. It fits a processor's cache.
+const LEAST_ROOM: usize = 1 << 14;
+/// Where much survives, more room gives it longer to die. Past this, fresh memory costs more.
+const AMPLE_ROOM: usize = 1 << 20;
+
+impl Heap {
+    /// Whether fewer than `needed` words are free, or many values have been boxed.
+    pub(crate) fn lacks_room(&self, needed: usize) -> bool {
+        self.used + needed > self.words.len()
+            || self.boxed_words > self.boxed_allowance
+            || self.has_grown
+    }
+
+    /// Collects, and frees at least `needed` words. Any word that is not in the heap or in `stack`
+    /// is no good afterwards.
+    pub(crate) fn make_room(&mut self, needed: usize, stack: &mut [Word]) -> Result<()> {
+        let is_full = self.old == 0
+            || self.old > self.old_allowance
+            || self.boxed_words > self.boxed_allowance;
+        let old = if is_full { 0 } else { self.old };
+        memory::check_room((self.used - old) * size_of::<Word>())?;
+        let roots = stack.len() + self.statics.len() + self.store.len();
+        let survivors = if is_full { self.collect_all(stack) } else { self.collect_young(stack) };
+        // Room in proportion to the work just done keeps the cost of each new word constant.
+        let ample = (16 * (roots + survivors)).min(AMPLE_ROOM);
+        let is_affordable = memory::check_room(8 * ample * size_of::<Word>()).is_ok();
+        let room = roots.max(LEAST_ROOM).max(if is_affordable { ample } else { 0 });
+        // Room that is there already need not be given back, only to be taken again.
+        let kept = (self.words.len() - self.used).min(room + room / 2);
+        self.resize(
+            self.used + self.fixed_room.map_or(kept.max(needed + room), |room| needed + room),
+        )
+    }
+
+    /// Gives the number of words that survive.
+    fn collect_young(&mut self, stack: &mut [Word]) -> usize {
+        let mut copier = self.copier(self.old, stack);
+        self.statics.iter_mut().for_each(|root| *root = copier.copy(*root));
+        for &at in self.changed.iter().filter(|&&at| at < self.old) {
+            copier.words[at] = copier.copy(copier.words[at]);
+        }
+        copier.scan();
+        self.take_back(copier)
+    }
+
+    /// Also frees boxed values, and the static slots of each program that has no closure left.
+    pub(crate) fn collect_all(&mut self, stack: &mut [Word]) -> usize {
+        let mut copier = self.copier(0, stack);
+        let mut is_live = vec![false; self.programs.len()];
+        copier.entries.push(copier.running);
+        while let Some(entry) = copier.entries.pop() {
+            let program = self.programs.partition_point(|unit| unit.code <= entry) - 1;
+            if !std::mem::replace(&mut is_live[program], true) {
+                self.statics_of(program).iter_mut().for_each(|root| *root = copier.copy(*root));
+            }
+            copier.scan();
+        }
+        for program in (0..is_live.len()).filter(|&program| !is_live[program]) {
+            self.statics_of(program).fill(Word::default());
+        }
+        let survivors = self.take_back(copier);
+        self.boxed_words = self.boxed.iter().map(words_of).sum();
+        let least = self.fixed_room.unwrap_or(LEAST_ROOM);
+        let work = survivors + stack.len() + self.statics.len() + self.store.len();
+        self.boxed_allowance = 2 * self.boxed_words + work.max(least);
+        self.old_allowance = 2 * survivors + (4 * work).min(AMPLE_ROOM) + least;
+        if self.words.capacity() > 4 * survivors + 4 * AMPLE_ROOM {
+            self.words.truncate(survivors);
+            self.words.shrink_to_fit();
+        }
+        survivors
+    }
+
+    fn statics_of(&mut self, program: usize) -> &mut [Word] {
+        let end = self.programs.get(program + 1).map_or(self.statics.len(), |next| next.statics);
+        &mut self.statics[self.programs[program].statics..end]
+    }
+
+    /// Starts on the objects from `first` up, with the roots that every collection has.
+    fn copier(&mut self, first: usize, stack: &mut [Word]) -> Copier {
+        let old_boxed = if first == 0 { std::mem::take(&mut self.boxed) } else { Vec::new() };
+        let mut copier = Copier {
+            words: std::mem::take(&mut self.words),
+            first,
+            copies: Vec::with_capacity(self.used - first),
+            scanned: 0,
+            moved_boxed: vec![None; old_boxed.len()],
+            old_boxed,
+            new_boxed: Vec::new(),
+            running: self.programs.last().map_or(0, |unit| unit.code),
+            entries: Vec::new(),
+        };
+        for root in stack.iter_mut().chain(&mut self.store) {
+            *root = copier.copy(*root);
+        }
+        self.handles.retain(|handle| {
+            handle.upgrade().map(|root| root.set(copier.copy(root.get()))).is_some()
+        });
+        copier
+    }
+
+    fn take_back(&mut self, Copier { words, first, copies, new_boxed, .. }: Copier) -> usize {
+        (self.words, self.used, self.has_grown) = (words, first + copies.len(), false);
+        self.words[first..self.used].copy_from_slice(&copies);
+        self.old = self.used;
+        self.changed.clear();
+        self.boxed.extend(new_boxed);
+        copies.len()
+    }
+}
+
+struct Copier {
+    words: Vec<Word>,
+    /// Where the objects that are collected start, and where the copies will go in the end.
+    first: usize,
+    copies: Vec<Word>,
+    scanned: usize,
+    /// These are empty unless all is collected.
+    old_boxed: Vec<Value>,
+    new_boxed: Vec<Value>,
+    moved_boxed: Vec<Option<Word>>,
+    /// Where the running program's code starts, and the entries of closures met that are older.
+    running: Pc,
+    entries: Vec<Pc>,
+}
+
+impl Copier {
+    /// Copies what the copies hold.
+    fn scan(&mut self) {
+        while let Some(&word) = self.copies.get(self.scanned) {
+            self.copies[self.scanned] = self.copy(word);
+            self.scanned += 1;
+        }
+    }
+
+    /// What `word` becomes. An object is copied the first time that it is met.
+    #[inline(always)]
+    fn copy(&mut self, word: Word) -> Word {
+        if word.as_int().is_some() || word.address() < self.first {
+            word
+        } else if let Some(at) = word.index(Tag::Pair) {
+            self.copy_object(Tag::Pair, at, 2)
+        } else if let Some(at) = word.index(Tag::Closure) {
+            self.copy_object(Tag::Closure, at, self.words[at].high())
+        } else if let Some(at) = word.index(Tag::Boxed).filter(|&at| at < self.old_boxed.len()) {
+            *self.moved_boxed[at].get_or_insert_with(|| {
+                self.new_boxed.push(self.old_boxed[at].clone());
+                Word::pointer(Tag::Boxed, self.new_boxed.len() - 1)
+            })
+        } else {
+            word
+        }
+    }
+
+    #[inline(always)]
+    fn copy_object(&mut self, tag: Tag, at: usize, size: usize) -> Word {
+        if self.words[at] != Word::MOVED {
+            let moved = Word::pointer(tag, self.first + self.copies.len());
+            self.copies.extend_from_slice(&self.words[at..at + size]);
+            if tag == Tag::Closure && self.words[at + 1].high() < self.running as usize {
+                self.entries.push(self.words[at + 1].high() as Pc);
+            }
+            (self.words[at], self.words[at + 1]) = (Word::MOVED, moved);
+        }
+        self.words[at + 1]
+    }
+}

@@ -1,0 +1,84 @@
+//! Values as compiled code has them, and its procedures.
+
+use crate::code::Code;
+use front::Span;
+use resources::Deep;
+use smallvec::SmallVec;
+use std::rc::Rc;
+use values::Value;
+
+/// A [`Value`], with the two commonest kinds where they are quickest to get at.
+#[derive(Clone)]
+pub(crate) enum Val {
+    Int(i64),
+    Closure(Closure),
+    Other(Value),
+}
+
+pub(crate) type Closure = Rc<Deep<Parts>>;
+
+/// The procedures of one `letrec` capture the same variables, and reach each other by index. So
+/// recursion makes no cycle.
+#[derive(Clone)]
+pub(crate) struct Parts {
+    pub(crate) group: Rc<[Procedure]>,
+    pub(crate) index: usize,
+    pub(crate) captured: SmallVec<[Val; 2]>,
+}
+
+pub(crate) struct Procedure {
+    pub(crate) arity: usize,
+    pub(crate) body: Code,
+    pub(crate) span: Span,
+}
+
+/// The closure of the procedure at `index` in the group of `closure`.
+pub(crate) fn sibling(closure: &Closure, index: usize) -> Val {
+    let other = || Rc::new(Deep::new(Parts { index, ..Parts::clone(closure) }));
+    Val::Closure(if index == closure.index { closure.clone() } else { other() })
+}
+
+/// A closure that is in a pair, in the store or in the session.
+struct Exported(Closure);
+
+impl values::Procedure for Exported {
+    fn body_span(&self) -> Option<Span> {
+        Some(self.0.group[self.0.index].span)
+    }
+}
+
+impl From<Val> for Value {
+    #[inline(always)]
+    fn from(val: Val) -> Value {
+        match val {
+            Val::Int(n) => Value::Int(n),
+            Val::Closure(closure) => Value::procedure(Exported(closure)),
+            Val::Other(value) => value,
+        }
+    }
+}
+
+impl From<Value> for Val {
+    #[inline(always)]
+    fn from(value: Value) -> Val {
+        match &value {
+            Value::Int(_) => Val::Int(value.into_word().unwrap_or_default()),
+            Value::Proc(proc) if let Some(Exported(closure)) = proc.downcast() => {
+                Val::Closure(closure.clone())
+            }
+            _ => Val::Other(value),
+        }
+    }
+}
+
+impl Val {
+    /// Drops it. An integer or a closure costs no call this way.
+    #[inline(always)]
+    pub(crate) fn release(self) {
+        match self {
+            Val::Int(_) => std::mem::forget(self),
+            Val::Closure(closure) => drop(closure),
+            Val::Other(value) => drop(value),
+        }
+    }
+}

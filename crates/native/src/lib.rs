@@ -1,0 +1,97 @@
+//! The last rung: a procedure that the virtual machine calls often is compiled to machine code.
+//!
+//! ```
+//! use language::Options;
+//!
+//! let mut language = letrec_lang::language();
+//! language.variants.push(native::variant());
+//! let program = "letrec f(n) = if zero?(n) then 0 else -((f -(n,1)), -2) in (f 100000)";
+//! assert_eq!(language.run(program, &Options::new().variant("native"))?.to_string(), "200000");
+//! # Ok::<(), language::Error>(())
+//! ```
+//!
+//! Machine code has only the common case of each instruction. On meeting any other it *exits*: each
+//! of its pending calls writes down its variables and returns, those become frames of the virtual
+//! machine, and that goes on from there. So errors, big integers and the collector are `bytecode`'s own.
+//!
+//! | file | job |
+//! | --- | --- |
+//! | `tier.rs` | when to compile, and going into machine code |
+//! | `exit.rs` | coming out of it |
+//! | `procedure.rs` | a procedure's instructions, and which registers each needs |
+//! | `translate/` | from those to Cranelift's instructions |
+//! | `compiler.rs` | the functions that have been compiled |
+//! | `raw.rs` | the memory that machine code reads, and all that is `unsafe` |
+
+mod compiler;
+mod exit;
+mod listing;
+mod procedure;
+mod raw;
+mod tier;
+mod translate;
+
+pub use listing::{assembly, listing};
+
+use bytecode::vm::Vm;
+use language::{Interpreter, Program, Result, Value, Variant};
+use machine::Machine;
+use tier::Tier;
+
+/// The variant `native`. It serves any of the book's five languages.
+pub fn variant() -> Variant {
+    let about = "bytecode, with each busy procedure compiled to machine code by Cranelift";
+    Variant::new("native", about, |m| Tuning::default().start(m))
+        .resolving_names()
+        .unobservable()
+        .without_counts()
+}
+
+/// When the variant compiles and collects. None of this changes a result.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Tuning {
+    /// The calls of a procedure after which it is compiled.
+    pub calls: u32,
+    /// The words that a collection leaves free, if that is fixed. With 0, every allocation collects.
+    pub room: Option<usize>,
+}
+
+impl Default for Tuning {
+    /// By then, interpreting a procedure has taken about as long as compiling it does.
+    fn default() -> Tuning {
+        Tuning { calls: 4000, room: None }
+    }
+}
+
+impl Tuning {
+    /// A tuning.
+    pub fn new(calls: u32, room: Option<usize>) -> Tuning {
+        Tuning { calls, room }
+    }
+
+    /// An interpreter that is tuned so, for a variant's [`start`](Variant::start).
+    pub fn start(self, m: &mut Machine) -> Box<dyn Interpreter> {
+        let vm = watched_vm(m);
+        vm.heap.borrow_mut().fixed_room = self.room;
+        Box::new(Native(vm, self))
+    }
+}
+
+fn watched_vm(m: &mut Machine) -> Vm {
+    let mut vm = Vm::new(m);
+    vm.code.is_watched = true;
+    vm
+}
+
+struct Native(Vm, Tuning);
+
+impl Interpreter for Native {
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        // Machine code lasts for one program, so a REPL does not pile it up.
+        let mut tier = Tier::new(self.1);
+        let run =
+            || self.0.run_watched(program, m, &mut |run, template, m| tier.enter(run, template, m));
+        resources::stack::deeper(run).map(Some)
+    }
+}

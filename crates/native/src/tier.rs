@@ -1,0 +1,76 @@
+//! When to compile a procedure, and going into its machine code.
+
+use crate::Tuning;
+use crate::compiler::Compiler;
+use crate::exit;
+use crate::translate::{FUEL_MARGIN, Known, Profile};
+use bytecode::instruction::{CALL_SITE, Pc};
+use bytecode::vm::Run;
+use front::Result;
+use machine::Machine;
+
+/// How many calls are made between checks of Ctrl-C: some milliseconds' worth.
+const FUEL: u64 = 1 << 22;
+/// With less room than this in the heap, it is better to collect now than to exit for it at once.
+const LITTLE_ROOM: usize = 64;
+
+pub(crate) struct Tier {
+    tuning: Tuning,
+    profile: Profile,
+    /// None until a procedure is busy, and wherever machine code cannot be had.
+    compiler: Option<Compiler>,
+}
+
+impl Tier {
+    pub(crate) fn new(tuning: Tuning) -> Tier {
+        Tier { tuning, profile: Profile::new(tuning.calls / 100), compiler: None }
+    }
+
+    /// Takes `run`, which has just entered a procedure, as far as machine code can. Whatever stands in
+    /// the way of that, the virtual machine can still go on.
+    pub(crate) fn enter(
+        &mut self,
+        run: &mut Run<'_>,
+        template: u32,
+        m: &mut Machine,
+    ) -> Result<()> {
+        let entry = run.pc - 1;
+        if self.compiler.as_ref().is_none_or(|compiler| compiler.shared.entries[entry] == 0) {
+            let site = run.stack[run.base + CALL_SITE as usize].high() as Pc - 1;
+            if self.profile.count(site, template) != self.tuning.calls {
+                return Ok(());
+            }
+            self.compiler = self.compiler.take().or_else(|| Compiler::new(run.code));
+            let known =
+                Known { code: run.code, heap: run.heap, profile: &self.profile, unset: None };
+            self.compiler.iter_mut().for_each(|compiler| compiler.compile(template, &known));
+        }
+        let Some(compiler) = &mut self.compiler else { return Ok(()) };
+        let Some(entrance) = compiler.entrance(&run.code.templates[template as usize]) else {
+            return Ok(());
+        };
+
+        if run.fuel < 64 * FUEL_MARGIN || m.limits().interrupt.check().is_err() {
+            // At a limit this gives none, and the next call reports it.
+            m.return_calls(run.fuel);
+            run.fuel = m.grant_calls(FUEL).unwrap_or(0);
+        }
+        let Some(fuel) = run.fuel.checked_sub(FUEL_MARGIN) else { return Ok(()) };
+        run.make_room(if self.tuning.room.is_some() { 0 } else { LITTLE_ROOM })?;
+
+        let stack = compiler.most_stack.min(resources::stack::room());
+        let (value, fuel, records) = compiler.shared.call(
+            (entrance, entry),
+            &run.stack[run.base..],
+            fuel as i64,
+            stack,
+            run.heap,
+        );
+        if !records.is_empty() {
+            return exit::resume(run, records, &compiler.exits);
+        }
+        run.fuel = FUEL_MARGIN.wrapping_add_signed(fuel);
+        run.leave(value);
+        Ok(())
+    }
+}
