@@ -20,9 +20,10 @@ const PEERS: [&str; 4] = ["Lua 5.4", "LuaJIT -joff", "LuaJIT", "Chez Scheme"];
 const ROUNDS: usize = 9;
 const SECONDS: f64 = 3.0;
 
-/// These are run ten or more times larger, by changing the last of one word in the program and its twins.
+/// These are run ten or more times larger, by changing the last of one word in the program and its
+/// twins; but `ackermann` only four times, as LuaJIT has no stack for more.
 const LARGER: [(&str, &str, &str); 5] = [
-    ("ackermann", "9", "11"),
+    ("ackermann", "9", "10"),
     ("church", "sixteen", "n256"),
     ("counter", "5000000", "50000000"),
     ("fib", "32", "37"),

@@ -121,18 +121,20 @@ impl Listing<'_> {
             if let Some(template) = entries.get(&pc) {
                 writeln!(out, "p{template}:")?;
             }
-            let span = self.code.sites[pc as usize].span;
-            let start = abridged(self.source.slice(span));
-            let source =
-                start.split_once('\n').map_or(start.clone(), |(line, _)| format!("{line} ..."));
             let instruction = spelling(self.code.instructions[pc as usize], &entries);
-            writeln!(
-                out,
-                "{pc:>4}  {instruction:<36} % {:<6} {source}",
-                self.source.position(span.start()).to_string()
-            )?;
+            writeln!(out, "{pc:>4}  {instruction:<36} % {}", self.code.origin(pc, self.source))?;
         }
         Ok(())
+    }
+}
+
+impl Code {
+    /// The place and the start of the text that an instruction came from.
+    pub fn origin(&self, pc: Pc, source: &Source) -> String {
+        let span = self.sites[pc as usize].span;
+        let start = abridged(source.slice(span));
+        let line = start.split_once('\n').map_or(start.clone(), |(line, _)| format!("{line} ..."));
+        format!("{:<6} {line}", source.position(span.start()).to_string())
     }
 }
 

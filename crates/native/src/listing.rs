@@ -5,7 +5,7 @@ use crate::translate::{Known, Profile, Version};
 use bytecode::instruction::{Code, Instruction};
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::Function;
-use front::{Error, Result, Source, Span, Text, abridged};
+use front::{Error, Result, Text};
 use language::Program;
 use machine::{Limits, Machine};
 use std::fmt::{self, Write};
@@ -24,12 +24,10 @@ pub fn listing(program: &Program<'_>) -> Result<String> {
                     .split_once("  ;")
                     .map_or(&*text, |(text, _)| text)
                     .replace(" notrap aligned", "");
-                let place = function.srcloc(instruction);
-                let span = (!place.is_default()).then(|| code.sites[place.bits() as usize].span);
-                match span.filter(|_| std::mem::replace(&mut last, span) != span) {
-                    Some(span) => {
-                        writeln!(out, "    {text:<52} % {}", quoted(program.source, span))?
-                    }
+                let pc = Some(function.srcloc(instruction)).filter(|it| !it.is_default());
+                let origin = pc.map(|pc| code.origin(pc.bits(), program.source));
+                match origin.clone().filter(|_| std::mem::replace(&mut last, origin) != last) {
+                    Some(origin) => writeln!(out, "    {text:<52} % {origin}")?,
                     None => writeln!(out, "    {text}")?,
                 }
             }
@@ -67,8 +65,8 @@ fn each_function(program: &Program<'_>, show: &Show<'_>) -> Result<String> {
     let refusal = || Error::usage("machine code cannot be made here, or within the memory limit");
     let mut compiler = Compiler::new(code).ok_or_else(refusal)?;
     let heading = |version: Version| {
-        let body = code.sites[code.templates[version.template as usize].entry as usize].span;
-        format!("\np{} {version} % {}\n", version.template, quoted(source, body))
+        let entry = code.templates[version.template as usize].entry;
+        format!("\np{} {version} % {}\n", version.template, code.origin(entry, source))
     };
     let mut all = "main runs once, and so stays bytecode\n".to_owned();
     for template in 0..code.templates.len() as u32 {
@@ -90,13 +88,8 @@ fn each_function(program: &Program<'_>, show: &Show<'_>) -> Result<String> {
         }
         for text in texts {
             all += &text?;
+            resources::memory::check_room(all.len())?;
         }
     }
     Ok(all)
-}
-
-fn quoted(source: &Source, span: Span) -> String {
-    let start = abridged(source.slice(span));
-    let line = start.split_once('\n').map_or(start.clone(), |(line, _)| format!("{line} ..."));
-    format!("{:<6} {line}", source.position(span.start()).to_string())
 }
