@@ -29,8 +29,8 @@ impl Heap {
         let is_full = self.old == 0
             || self.old > self.old_allowance
             || self.boxed_words > self.boxed_allowance;
-        let old = if is_full { 0 } else { self.old };
-        memory::check_room((self.used - old) * size_of::<Word>())?;
+        // There must always be room to copy all, as an error is followed by a full collection.
+        memory::check_room(self.used * size_of::<Word>())?;
         let roots = stack.len() + self.statics.len() + self.store.len();
         let survivors = if is_full { self.collect_all(stack) } else { self.collect_young(stack) };
         // Room in proportion to the work just done keeps the cost of each new word constant.

@@ -31,13 +31,13 @@ fn the_memory_limit_holds_for_a_long_recording() {
 }
 
 /// Every view of `program` must end as it should, with output in proportion to the input.
-fn assert_bounded(options: &str, program: &str, calls_for_ever: bool) {
+fn assert_bounded(options: &str, program: &str, makes_many_calls: bool) {
     for view in ["fmt", "scopes"] {
         let size = eopl(&format!("{view} {options}"), program).len();
         assert!(size < 100 * program.len(), "{view}: {size}");
     }
     for view in RECORDED {
-        let code = if view.contains("--calls") && !calls_for_ever { 0 } else { 3 };
+        let code = if view.contains("--calls") && !makes_many_calls { 0 } else { 3 };
         // The page also has a picture for each step.
         let most = if view.starts_with("explain") { 6_000_000 } else { 5_000_000 };
         let size = exiting(code, &format!("{view} {options}"), program).len();
@@ -52,7 +52,7 @@ fn nesting_of_100_000() {
     assert_bounded("--lang let", &format!("{}x{}", "-(".repeat(depth), ",1)".repeat(depth)), false);
     assert_bounded("--lang ml-let", &format!("1{}", " + 1".repeat(depth)), false);
     let lambdas = "((lambda (x) ".repeat(depth / 2);
-    assert_bounded("--lang scheme-lang", &format!("{lambdas}x{}", ") 1)".repeat(depth / 2)), false);
+    assert_bounded("--lang scheme-lang", &format!("{lambdas}x{}", ") 1)".repeat(depth / 2)), true);
 }
 
 #[test]
