@@ -58,7 +58,7 @@ pub struct Tuning {
 }
 
 impl Default for Tuning {
-    /// By then, interpreting a procedure has taken about as long as compiling it does.
+    /// Compiling takes a millisecond or so, which a procedure that is called less would not repay.
     fn default() -> Tuning {
         Tuning { calls: 4000, room: None }
     }

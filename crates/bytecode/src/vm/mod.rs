@@ -1,5 +1,5 @@
-//! The virtual machine. It runs in [`fast`] until an instruction meets anything unusual, lets
-//! [`slow`] deal with that one, and goes back.
+//! The virtual machine. It runs in `fast` until an instruction meets anything unusual, lets
+//! `slow` deal with that one, and goes back.
 
 mod fast;
 mod slow;
