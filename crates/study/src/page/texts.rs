@@ -4,15 +4,13 @@ use super::json::bytes;
 use crate::Recording;
 use front::lex::{self, Class, Token};
 use front::tree::NodeId;
-use front::{ErrorKind, Grammar, Result, Source, print};
+use front::{ErrorKind, Grammar, Result, Source};
 use language::{Language, Options, Session};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 /// The most tokens that are coloured, and the most variables that are linked to their declarations.
 const MOST_MARKED: usize = 20_000;
-/// The most bytes of a translation.
-const LONGEST: usize = 20_000;
 /// The columns that a translation is laid out for.
 const WIDTH: usize = 52;
 
@@ -58,7 +56,7 @@ fn links(session: &Session, source: &Source) -> Result<Vec<Value>> {
 /// The tree that was run, if the language translates its programs to run them, and the place in it
 /// of each of the recording's expressions.
 fn translation(session: &Session, recording: &Recording) -> Option<Value> {
-    let (line, places) = print::unparse_with_places(&**recording.root.as_ref()?, LONGEST);
+    let (line, places) = recording.translation.clone()?;
     let exercises =
         session.exercises().iter().fold(Options::new(), |options, it| options.with(it.number));
     let target = Session::new(&target(session.language())?, &exercises).ok()?;

@@ -9,17 +9,17 @@ mod words;
 pub(crate) use lookup::{Found, Lookup, Sought};
 
 use front::tree::NodeId;
-use front::{Error, Name, Phrase, Production, Result, Source, Span};
+use front::{Error, Name, Production, Result, Source, Span};
 use language::Session;
 use machine::{Entry, Schedule};
-use std::rc::Rc;
+use std::ops::Range;
 use typing::Detail;
 
 /// The steps of one evaluation, as far as it went.
 pub struct Recording {
     pub(crate) source: Source,
-    /// The first expression to be evaluated, which is of the translation if there is one.
-    pub(crate) root: Option<Rc<dyn Phrase>>,
+    /// In a language with a translator: the tree that was run, on one line, and the place there of each part.
+    pub(crate) translation: Option<(String, Places)>,
     /// Whether an address is a number of bindings to pass. Another variant may have its own kind.
     pub(crate) counts_bindings: bool,
     pub(crate) exps: Vec<Exp>,
@@ -39,6 +39,8 @@ pub struct Recording {
     /// The judgment that was under way when an error ended the evaluation.
     pub(crate) stuck: Option<usize>,
 }
+
+type Places = Vec<(NodeId, Range<usize>)>;
 
 /// An expression that was evaluated, or is a closure's body.
 pub(crate) struct Exp {

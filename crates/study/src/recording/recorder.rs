@@ -4,7 +4,7 @@ use super::catalog::{Catalog, push, spelling};
 use super::control::Control;
 use super::{Action, Judgment, Recording, Step};
 use crate::lines::printable;
-use front::{Error, Phrase, Result, Source, Text};
+use front::{Error, Phrase, Result, Source, Text, print};
 use language::Session;
 use machine::{Entry, Event, Observer, Output};
 use std::cell::RefCell;
@@ -16,6 +16,7 @@ use values::Notation;
 
 /// The most bytes that are kept of one piece of output, and of the program's value.
 const LONGEST: usize = 400;
+const LONGEST_TRANSLATION: usize = 20_000;
 /// How many bindings may be looked at for each step that is allowed.
 const WORK_PER_STEP: usize = 2_000;
 
@@ -69,6 +70,7 @@ pub(super) fn record(
     let result = session.run(source);
     let variant = session.variant().name;
     let counts_bindings = session.language().variants.first().is_some_and(|it| it.name == variant);
+    let translates = session.language().translator.is_some();
     let machine = session.machine();
     (machine.observer, machine.output) = (observer, output);
 
@@ -84,7 +86,11 @@ pub(super) fn record(
     }
     Ok(Recording {
         source: source.clone(),
-        root: recorder.root.take(),
+        translation: recorder
+            .root
+            .take()
+            .filter(|_| translates)
+            .map(|root| print::unparse_with_places(&*root, LONGEST_TRANSLATION)),
         counts_bindings,
         globals: take(&mut recorder.globals),
         exps: take(&mut recorder.catalog.exps),
