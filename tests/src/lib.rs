@@ -51,6 +51,12 @@ pub fn files_in(directory: impl AsRef<Path>) -> Vec<PathBuf> {
     files
 }
 
+/// The pages of the manual.
+pub fn manual() -> Vec<PathBuf> {
+    let fronts = ["README.md", "crates/README.md"].map(|page| root().join(page));
+    [fronts.to_vec(), files_in("docs"), files_in("docs/languages")].concat()
+}
+
 /// The language called `name`, with every variant that can serve it.
 pub fn language(name: &str) -> Language {
     eopl::language(name).unwrap_or_else(|| panic!("there is no language {name}"))

@@ -6,7 +6,7 @@
 //! `UPDATE_DOCS=1` rewrites what is stale.
 
 use crate::binaries;
-use eopl_tests::{files_in, root};
+use eopl_tests::{files_in, manual, root};
 use std::io::{self, Read};
 use std::process::{Command, Stdio};
 
@@ -52,9 +52,7 @@ fn brought_up_to_date(page: &str, with_codes: bool) -> io::Result<String> {
 
 #[test]
 fn every_command_gives_what_is_shown() -> io::Result<()> {
-    for path in
-        [files_in("tests/transcripts"), files_in("docs"), vec![root().join("README.md")]].concat()
-    {
+    for path in [files_in("tests/transcripts"), manual()].concat() {
         let page = std::fs::read_to_string(&path)?;
         let fresh = brought_up_to_date(&page, path.starts_with(root().join("tests")))?;
         if std::env::var_os("UPDATE_DOCS").is_some() {

@@ -1,4 +1,4 @@
-//! The tables in `docs/<language>.md`. With `UPDATE_DOCS=1`, this rewrites them.
+//! The tables in `docs/languages/<language>.md`. With `UPDATE_DOCS=1`, this rewrites them.
 
 use crate::command::repository;
 use language::{Options, Session};
@@ -11,7 +11,7 @@ const END: &str = "<!-- tables: end -->";
 fn the_tables_are_what_the_language_adds() {
     let mut earlier = Vec::new();
     for language in eopl::languages() {
-        let path = repository().join(format!("docs/{}.md", language.name));
+        let path = repository().join(format!("docs/languages/{}.md", language.name));
         let page = fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
         let Some((before, rest)) = page.split_once(START) else { continue };
         let (_, after) = rest.split_once(END).expect("the tables have no end marker");
@@ -23,7 +23,7 @@ fn the_tables_are_what_the_language_adds() {
         } else {
             assert!(
                 page == fresh,
-                "docs/{}.md is stale: run this test with UPDATE_DOCS=1",
+                "docs/languages/{}.md is stale: run this test with UPDATE_DOCS=1",
                 language.name
             );
         }
