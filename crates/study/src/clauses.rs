@@ -4,6 +4,8 @@
 //! name several forms, and end with the exercises or variants under which it holds: `(3.21, 3.22)`.
 //! `// clause: each row` stands over a table, whose rows have their forms' names as first strings.
 
+use crate::tables::productions;
+use front::Result;
 use language::{Session, SourceFile};
 
 /// What a clause does for its form, in the order in which a program meets them.
@@ -51,6 +53,17 @@ pub(crate) fn in_force(session: &Session) -> Vec<Clause> {
     all
 }
 
+/// The clauses in force, less those for the forms of exercises that are off.
+pub(crate) fn running(session: &Session) -> Result<Vec<Clause>> {
+    let (forms, variant) = (productions(session)?, session.variant().sources);
+    let mut clauses = in_force(session);
+    clauses.retain(|clause| {
+        forms.iter().any(|form| form.name == clause.form)
+            || variant.iter().any(|file| file.path == clause.path)
+    });
+    Ok(clauses)
+}
+
 impl Clause {
     /// Whether the two are the same lines of the same file.
     pub(crate) fn is_at(&self, other: &Clause) -> bool {
@@ -88,7 +101,7 @@ fn in_file(file: &SourceFile, index: usize) -> Vec<Clause> {
 }
 
 /// The job that `line` names, and the rest of it, if it is the comment over a clause.
-pub(crate) fn marker(line: &'static str) -> Option<(&'static str, &'static str)> {
+fn marker(line: &'static str) -> Option<(&'static str, &'static str)> {
     line.trim().strip_prefix("// ")?.split_once(": ").filter(|(job, _)| JOBS.contains(job))
 }
 

@@ -6,14 +6,18 @@ use language::{Options, Session};
 /// The productions in force, then those that a flag such as `--translated` lets a program use.
 pub(crate) fn productions(session: &Session) -> Result<Vec<Production>> {
     let mut all = session.grammar().productions().to_vec();
-    let options =
-        session.exercises().iter().fold(Options::new(), |options, e| options.with(e.number));
+    let options = same_exercises(session);
     for dialect in session.language().dialects.iter().filter(|dialect| dialect.value.is_none()) {
         let dialect = Session::new(&(dialect.language)(), &options)?;
         let is_new = |form: &&Production| session.grammar().production(form.name).is_none();
         all.extend(dialect.grammar().productions().iter().filter(is_new));
     }
     Ok(all)
+}
+
+/// The exercises of `session`, and none of its other options.
+pub(crate) fn same_exercises(session: &Session) -> Options {
+    session.exercises().iter().fold(Options::new(), |options, it| options.with(it.number))
 }
 
 /// `Expression ::= zero?(Expression)`.

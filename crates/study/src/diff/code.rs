@@ -1,8 +1,8 @@
-//! The Rust that one language adds to another, and the files that hold it.
+//! The Rust that one language adds to another.
 
 use super::Side;
-use crate::clauses::{self, Clause, JOBS};
-use crate::tables::productions;
+use super::files::{files_of, in_checkout, paths};
+use crate::clauses::{Clause, JOBS, running};
 use front::Result;
 use language::{Session, SourceFile};
 use std::fmt::Write;
@@ -24,15 +24,11 @@ pub fn diff_code(old: &Side, new: &Side) -> Result<String> {
         let job =
             if first.job == "clause" { String::new() } else { format!(", its {}", first.job) };
         let _ = writeln!(text, "\n{} {}{job}", if was.is_empty() { '+' } else { '~' }, first.form);
-        was.iter().for_each(|clause| {
-            quote('-', &format!("{}:{}", clause.path, clause.line), &clause.text, &mut text)
-        });
+        was.iter().for_each(|clause| quote_clause('-', clause, &mut text));
         for clause in is {
             match shown.iter().find(|other| other.is_at(clause)) {
                 Some(other) => text += &format!("  as for {}\n", other.form),
-                None => {
-                    quote('+', &format!("{}:{}", clause.path, clause.line), &clause.text, &mut text)
-                }
+                None => quote_clause('+', clause, &mut text),
             }
             shown.push(clause);
         }
@@ -56,20 +52,13 @@ pub fn diff_code(old: &Side, new: &Side) -> Result<String> {
     })
 }
 
+fn quote_clause(sign: char, clause: &Clause, text: &mut String) {
+    quote(sign, &format!("{}:{}", clause.path, clause.line), &clause.text, text);
+}
+
 fn quote(sign: char, place: &str, code: &str, text: &mut String) {
     let _ = writeln!(text, "  {place}");
     text.extend(code.lines().map(|line| format!("  {sign} {line}").trim_end().to_owned() + "\n"));
-}
-
-/// The clauses in force, less those for the forms of exercises that are off.
-fn running(session: &Session) -> Result<Vec<Clause>> {
-    let (forms, variant) = (productions(session)?, session.variant().sources);
-    let mut clauses = clauses::in_force(session);
-    clauses.retain(|clause| {
-        forms.iter().any(|form| form.name == clause.form)
-            || variant.iter().any(|file| file.path == clause.path)
-    });
-    Ok(clauses)
 }
 
 /// The file that holds the variant of `b` and nothing else, if `a` has another variant.
@@ -79,57 +68,4 @@ fn representation(a: &Session, b: &Session) -> Option<&'static SourceFile> {
         && path.contains("/variants/")
         && !path.ends_with("mod.rs");
     files_of(b).find(|file| is_its_own && file.path == path)
-}
-
-fn files_of(session: &Session) -> impl Iterator<Item = &'static SourceFile> {
-    session
-        .language()
-        .sources
-        .iter()
-        .flat_map(|sources| sources.files)
-        .chain(session.variant().sources)
-}
-
-/// The files that only one of the two runs on, and any `others`, in order.
-pub(super) fn paths(a: &Session, b: &Session, others: Vec<&'static str>) -> Vec<String> {
-    let mut paths: Vec<String> = others.into_iter().map(in_checkout).collect();
-    for (one, other) in [(a, b), (b, a)] {
-        let [own, shared] = [one, other].map(of_stages);
-        paths.extend(own.into_iter().filter(|path| !shared.contains(path)).map(str::to_owned));
-        let is_own = |number| other.exercises().iter().all(|exercise| exercise.number != number);
-        for path in
-            one.exercises().iter().filter(|it| is_own(it.number)).map(|it| in_checkout(it.file))
-        {
-            // An exercise may have a folder to itself.
-            let folder =
-                path.strip_suffix("mod.rs").filter(|folder| !folder.ends_with("/exercises/"));
-            let inside = files_of(one)
-                .filter(|file| folder.is_some_and(|folder| file.path.starts_with(folder)));
-            paths.extend(inside.map(|file| file.path.to_owned()));
-            paths.push(path);
-        }
-    }
-    let [before, after] = [a, b].map(|session| running(session).unwrap_or_default());
-    let new = after.iter().filter(|clause| !before.iter().any(|old| old.is_at(clause)));
-    paths.extend(new.map(|clause| clause.path.to_owned()));
-    paths.extend((a.variant().name != b.variant().name).then(|| in_checkout(b.variant().file)));
-    paths.sort();
-    paths.dedup();
-    paths
-}
-
-/// The files of the stages that it is built on, without their exercises and variants.
-fn of_stages(session: &Session) -> Vec<&'static str> {
-    let stages = session.language().sources.iter().filter(|sources| !sources.is_borrowed);
-    let files = stages.flat_map(|sources| sources.files).chain(session.variant().sources);
-    files
-        .map(|file| file.path)
-        .filter(|path| !path.contains("exercises") && !path.contains("/variants/"))
-        .collect()
-}
-
-/// A path that the compiler gave, from the top of the repository.
-fn in_checkout(file: &str) -> String {
-    let file = file.replace('\\', "/");
-    file[file.rfind("crates/").unwrap_or(0)..].to_owned()
 }

@@ -17,7 +17,7 @@ pub fn diff(old: &Side, new: &Side) -> Result<String> {
         ("Initial environment", of(|s| s.globals().names().map(|name| name.to_string()).collect())),
         ("Productions and rules", forms),
         ("Evaluation", of(evaluation)),
-        ("Source files", super::code::paths(a, b, files)),
+        ("Source files", super::files::paths(a, b, files)),
     ];
     let mut text = String::new();
     for (title, lines) in sections.iter().filter(|(_, lines)| !lines.is_empty()) {

@@ -3,7 +3,7 @@
 mod closures;
 mod code;
 mod definitions;
-
+mod files;
 mod runs;
 
 pub use code::diff_code;

@@ -2,10 +2,11 @@
 
 use super::json::bytes;
 use crate::Recording;
+use crate::tables::same_exercises;
 use front::lex::{self, Class, Token};
 use front::tree::NodeId;
 use front::{ErrorKind, Grammar, Result, Source};
-use language::{Language, Options, Session};
+use language::{Language, Session};
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
@@ -57,9 +58,7 @@ fn links(session: &Session, source: &Source) -> Result<Vec<Value>> {
 /// of each of the recording's expressions.
 fn translation(session: &Session, recording: &Recording) -> Option<Value> {
     let (line, places) = recording.translation.clone()?;
-    let exercises =
-        session.exercises().iter().fold(Options::new(), |options, it| options.with(it.number));
-    let target = Session::new(&target(session.language())?, &exercises).ok()?;
+    let target = Session::new(&target(session.language())?, &same_exercises(session)).ok()?;
     if target.grammar().productions() == session.grammar().productions() {
         return None;
     }
