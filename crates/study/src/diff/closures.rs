@@ -59,7 +59,7 @@ fn bindings(recording: &Recording, env: usize) -> Option<(Vec<String>, usize)> {
         };
         if name.is_empty() { value } else { format!("{name}={value}") }
     };
-    let count = frames().map(|env| env.bindings.len() + env.omitted.len()).sum();
+    let count = frames().map(|env| env.names.len()).sum();
     (!recording.envs[env].is_opaque)
         .then(|| (frames().flat_map(|env| &env.bindings).take(MOST).map(binding).collect(), count))
 }

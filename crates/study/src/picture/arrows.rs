@@ -39,18 +39,14 @@ impl Arrows {
         Arrows { columns, frames, locations, extensions, closures, references }
     }
 
-    /// An environment has an `outer`, which is the global variables if it extends no other.
-    pub(super) fn add_frame(
-        &mut self,
-        env: Option<usize>,
-        (is_global, outer): (bool, Option<Option<usize>>),
-        top: i32,
-        height: i32,
-    ) {
-        if env.is_some() || is_global {
-            self.frames.insert(env, [top, top + height]);
-        }
-        self.extensions.extend(outer.map(|outer| (top, outer)));
+    /// The frame of `env`, or with none, that of the global variables.
+    pub(super) fn add_frame(&mut self, env: Option<usize>, top: i32, height: i32) {
+        self.frames.insert(env, [top, top + height]);
+    }
+
+    /// The frame at `top` extends `outer`, or with none, the global variables.
+    pub(super) fn add_extension(&mut self, top: i32, outer: Option<usize>) {
+        self.extensions.push((top, outer));
     }
 
     pub(super) fn add_location(&mut self, location: usize, middle: i32) {
@@ -70,14 +66,14 @@ impl Arrows {
     }
 
     /// `locations`, each with the height of the first reference to it. Those that have none come last.
-    pub(super) fn locations_in_order(&self, locations: &[usize]) -> Vec<(usize, i32)> {
+    pub(super) fn locations_in_order(&self, locations: &[usize]) -> Vec<(usize, Option<i32>)> {
         let first = |location| {
             self.references.iter().find(|(_, _, to)| *to == location).map(|(_, y, _)| *y)
         };
         let mut all: Vec<_> =
-            locations.iter().map(|&location| (first(location), location)).collect();
-        all.sort_by_key(|&(y, location)| (y.is_none(), y, location));
-        all.into_iter().map(|(y, location)| (location, y.unwrap_or(17))).collect()
+            locations.iter().map(|&location| (location, first(location))).collect();
+        all.sort_by_key(|&(location, y)| (y.is_none(), y, location));
+        all
     }
 
     pub(super) fn drawn(&self) -> Vec<(Group, i32)> {

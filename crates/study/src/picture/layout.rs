@@ -81,19 +81,24 @@ impl<'r> Layout<'r> {
         let (mut groups, mut arrows, mut top) = (Vec::new(), Arrows::new(self.columns), PADDING);
         for frame in self.frames(moment, &chosen, lookup.as_ref()) {
             let height = frame.rows.len().max(1) as i32 * ROW + 2 * PADDING;
-            let outer = frame.env.map(|env| self.recording.envs[env].outer);
-            arrows.add_frame(frame.env, (frame.name == "γ", outer), top, height);
+            // Nothing leads to the step's own value.
+            if frame.style != Style::Result {
+                arrows.add_frame(frame.env, top, height);
+            }
+            if let Some(env) = frame.env {
+                arrows.add_extension(top, self.recording.envs[env].outer);
+            }
             for (row, (_, value)) in frame.rows.iter().enumerate() {
-                let value = value.map(|value| &self.recording.values[value]);
-                value
-                    .into_iter()
-                    .for_each(|value| arrows.add_value(value, false, top + middle(row)));
+                if let Some(value) = *value {
+                    arrows.add_value(&self.recording.values[value], false, top + middle(row));
+                }
             }
             groups.push((self.frame(&frame, height), top));
             top += height + GAP;
         }
         let mut bottom = 0;
         for (location, wanted) in arrows.locations_in_order(&chosen.locations) {
+            let wanted = wanted.unwrap_or(middle(0));
             let (middle, value) = (wanted.max(bottom + ROW / 2), moment.store[&location]);
             arrows.add_location(location, middle);
             arrows.add_value(&self.recording.values[value], true, middle);
@@ -147,8 +152,8 @@ impl<'r> Layout<'r> {
                 None,
             ));
             let sought =
-                lookup.filter(|it| matches!(it.found, Found::Global(_))).map(|it| &it.sought);
-            let row = chosen.globals.iter().position(|(name, _)| Some(name) == sought);
+                lookup.filter(|it| matches!(it.found, Found::Global(_))).map(|it| it.sought.text());
+            let row = chosen.globals.iter().position(|(name, _)| Some(name) == sought.as_ref());
             frames.push(Frame {
                 found: row,
                 is_passed: found == Some(Found::Nowhere),
@@ -189,7 +194,7 @@ impl<'r> Layout<'r> {
             let mut passed = 0;
             for inner in self.recording.chain(current).take_while(|&inner| inner >= env) {
                 first = (inner == env).then_some(passed);
-                passed += all[inner].bindings.len() + all[inner].omitted.len();
+                passed += all[inner].names.len();
             }
         }
         let row = |(row, (name, value)): (usize, &(String, usize))| match first {
@@ -201,7 +206,7 @@ impl<'r> Layout<'r> {
             own.bindings
                 .is_empty()
                 .then(|| if own.is_opaque { "opaque" } else { "no bindings" }.to_owned()),
-            (!own.omitted.is_empty()).then(|| format!("and {} more", own.omitted.len())),
+            (own.omitted() > 0).then(|| format!("and {} more", own.omitted())),
             own.outer
                 .filter(|outer| !drawn.contains(outer))
                 .map(|outer| format!("extends ρ{outer}")),

@@ -115,13 +115,6 @@ impl Style {
     }
 }
 
-impl Recording {
-    /// How many steps the page has for it. The last shows how the run ended.
-    pub fn step_count(&self) -> usize {
-        self.steps.len() + 1
-    }
-}
-
 impl Picture {
     /// The picture at `step`, which counts from 1 as on the page.
     pub fn of(recording: &Recording, step: usize) -> Result<Picture> {

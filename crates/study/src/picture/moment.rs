@@ -146,9 +146,9 @@ impl<'r> Moment<'r> {
         let mut rows: Vec<_> =
             latest.iter().map(|name| ((*name).to_owned(), self.globals[name])).collect();
         if let Some(Lookup { sought, found: Found::Global(value), .. }) = lookup
-            && !latest.contains(&sought.as_str())
+            && !latest.contains(&sought.text().as_str())
         {
-            rows.push((sought.clone(), *value));
+            rows.push((sought.text(), *value));
         }
         rows
     }

@@ -1,7 +1,7 @@
 //! Gives each expression, environment and value of a run one index and one short text.
 
 use super::{Env, Exp, Shown, Sought};
-use crate::lines::printable;
+use crate::lines::{printable, spelling};
 use front::tree::NodeId;
 use front::{Grammar, Name, Phrase, Result, abridged, print};
 use resources::{memory, stack};
@@ -69,18 +69,17 @@ impl Catalog {
             return Ok(*index);
         }
         let is_opaque = next.as_ref().is_some_and(|rib| rib.is_opaque);
-        let (mut kept, mut omitted, mut outer) = (Vec::new(), Vec::new(), None);
+        let (mut kept, mut names, mut outer) = (Vec::new(), Vec::new(), None);
         while let Some(rib) = next {
-            let mut bindings = rib.bindings.into_iter();
-            kept.extend(bindings.by_ref().take(self.detail.widest - kept.len()));
-            omitted.extend(bindings.map(|(name, _)| name));
+            names.extend(rib.bindings.iter().map(|(name, _)| *name));
+            kept.extend(rib.bindings.into_iter().take(self.detail.widest - kept.len()));
             let Some(rest) = rib.rest else { break };
             next = self.rib(&*rest);
             outer = self.known_envs.get(&next.as_ref().map(|rib| rib.id)).map(|(index, _)| *index);
             next = next.filter(|_| outer.is_none());
         }
         // It is named before its values are, since a recursive procedure leads back to it.
-        let new = Env { bindings: Vec::new(), omitted, is_opaque, outer, step: self.step };
+        let new = Env { bindings: Vec::new(), names, is_opaque, outer, step: self.step };
         let index = push(&mut self.envs, new)?;
         self.known_envs.insert(id, (index, env));
         for (name, value) in kept {
@@ -127,10 +126,6 @@ impl Catalog {
         self.known_values.insert(shown, index);
         Ok(index)
     }
-}
-
-pub(super) fn spelling(word: &str) -> String {
-    printable(&abridged(word))
 }
 
 /// `x `, `(x y) ` or nothing, ready to stand before a closure's body.

@@ -1,7 +1,8 @@
 //! Following the continuation, where the evaluator has one: frames, jumps and threads.
 
-use super::catalog::{Catalog, push, spelling};
+use super::catalog::{Catalog, push};
 use super::{Action, Cont, Judgment, Kept};
+use crate::lines::spelling;
 use front::{Result, counted};
 use machine::{FrameView, Part, Schedule};
 use rustc_hash::FxHashMap;

@@ -1,7 +1,7 @@
 //! The way that a look-up goes: the frames that it passes, and the binding that it finds.
 
-use super::catalog::spelling;
 use super::{Action, Env, Recording};
+use crate::lines::spelling;
 use front::tree::Field;
 use front::{ErrorKind, Form, Name, listed};
 
@@ -16,7 +16,7 @@ pub(crate) enum Sought {
 }
 
 pub(crate) struct Lookup {
-    pub(crate) sought: String,
+    pub(crate) sought: Sought,
     /// The innermost first.
     pub(crate) passed: Vec<usize>,
     pub(crate) found: Found,
@@ -62,25 +62,25 @@ impl Recording {
             return None;
         }
         let sought = self.exps[judgment.exp].sought?;
-        let (text, mut passed, mut bindings_passed) = (sought.text(), Vec::new(), 0);
+        let (mut passed, mut bindings_passed) = (Vec::new(), 0);
         for env in self.chain(judgment.env) {
-            let Env { bindings, omitted, is_opaque, .. } = &self.envs[env];
+            let Env { names, is_opaque, .. } = &self.envs[env];
             let row = match sought {
                 _ if *is_opaque => return None,
                 Sought::Address(_) if !self.counts_bindings => return None,
-                Sought::Address(address) => Some(address - bindings_passed)
-                    .filter(|row| *row < bindings.len() + omitted.len()),
-                Sought::Name(name) => (bindings.iter().position(|(own, _)| *own == text))
-                    .or_else(|| omitted.contains(&Some(name)).then_some(bindings.len())),
+                Sought::Address(address) => {
+                    Some(address - bindings_passed).filter(|row| *row < names.len())
+                }
+                Sought::Name(name) => names.iter().position(|own| *own == Some(name)),
             };
             if let Some(row) = row {
-                return Some(Lookup { sought: text, passed, found: Found::In { env, row } });
+                return Some(Lookup { sought, passed, found: Found::In { env, row } });
             }
-            bindings_passed += bindings.len() + omitted.len();
+            bindings_passed += names.len();
             passed.push(env);
         }
         let found = if is_unbound { Found::Nowhere } else { Found::Global(judgment.value?) };
-        Some(Lookup { sought: text, passed, found })
+        Some(Lookup { sought, passed, found })
     }
 
     /// `env`, the environment that it extends, and so on.
@@ -98,9 +98,9 @@ impl Lookup {
             (self.passed.len() > MOST_NAMED)
                 .then(|| format!("{} more", self.passed.len() - MOST_NAMED)),
         );
-        let sought = match self.sought.starts_with(|c: char| c.is_ascii_digit()) {
-            true => format!("address {}", self.sought),
-            false => self.sought.clone(),
+        let sought = match self.sought {
+            Sought::Address(address) => format!("address {address}"),
+            Sought::Name(_) => self.sought.text(),
         };
         let place = match self.found {
             Found::In { env, .. } => format!("ρ{env}"),

@@ -55,8 +55,8 @@ pub(crate) struct Exp {
 pub(crate) struct Env {
     /// Its first few bindings, in order of search. In a nameless environment the names are empty.
     pub(crate) bindings: Vec<(String, usize)>,
-    /// The names of the other bindings that it adds.
-    pub(crate) omitted: Vec<Option<Name>>,
+    /// The whole name of every binding that it adds, in the same order.
+    pub(crate) names: Vec<Option<Name>>,
     /// Whether its representation does not let its bindings be listed.
     pub(crate) is_opaque: bool,
     /// The environment that it extends.
@@ -175,6 +175,11 @@ impl Recording {
         self.outcome.as_ref().err()
     }
 
+    /// How many steps the page has for it. The last shows how the run ended.
+    pub fn step_count(&self) -> usize {
+        self.steps.len() + 1
+    }
+
     /// The judgment that the step `number` goes with. After the last step, it is the one that was
     /// stuck, or else the program's own.
     pub(crate) fn judgment_at(&self, number: usize) -> usize {
@@ -188,6 +193,13 @@ impl Recording {
     /// The steps that change the store.
     pub(crate) fn writes(&self) -> impl Iterator<Item = &Step> {
         self.steps.iter().filter(|step| matches!(step.action, Action::Write { .. }))
+    }
+}
+
+impl Env {
+    /// How many bindings it adds beyond those that are kept.
+    pub(crate) fn omitted(&self) -> usize {
+        self.names.len() - self.bindings.len()
     }
 }
 

@@ -1,9 +1,9 @@
 //! The observer that turns the machine's events into judgments and steps.
 
-use super::catalog::{Catalog, push, spelling};
+use super::catalog::{Catalog, push};
 use super::control::Control;
 use super::{Action, Judgment, Recording, Step};
-use crate::lines::printable;
+use crate::lines::{printable, spelling};
 use front::{Error, Phrase, Result, Source, Text, print};
 use language::Session;
 use machine::{Entry, Event, Observer, Output};
@@ -186,21 +186,19 @@ impl Recorder {
     }
 
     fn enter(&mut self, entry: Entry, exp: usize, env: usize) -> Result<usize> {
-        let (conclusion, stores) = (self.control.current, (self.writes, self.writes));
-        let cont = self.control.cont(&self.judgments);
-        let (value, dropped, premises, waiting, ends_a_call) = Default::default();
+        let conclusion = self.control.current;
         let mut new = Judgment {
             exp,
             env,
-            value,
-            cont,
-            dropped,
+            value: None,
+            cont: self.control.cont(&self.judgments),
+            dropped: None,
             entry,
-            ends_a_call,
+            ends_a_call: false,
             conclusion,
-            premises,
-            waiting,
-            stores,
+            premises: Vec::new(),
+            waiting: 0,
+            stores: (self.writes, self.writes),
         };
         if let Some(conclusion) = conclusion {
             new.waiting = self.judgments[conclusion].waiting + usize::from(!new.is_tail());

@@ -17,14 +17,14 @@ impl Recording {
 
     /// `[x=7, y=2]`: what an environment adds.
     pub(crate) fn bindings(&self, env: usize) -> String {
-        let Env { bindings, omitted, is_opaque, .. } = &self.envs[env];
+        let env @ Env { bindings, is_opaque, .. } = &self.envs[env];
         if *is_opaque {
             return "#<opaque>".to_owned();
         }
         let binding = |(name, value): &(String, usize)| {
             format!("{name}{}{}", if name.is_empty() { "" } else { "=" }, self.value(*value))
         };
-        let more = (!omitted.is_empty()).then(|| format!("and {} more", omitted.len()));
+        let more = (env.omitted() > 0).then(|| format!("and {} more", env.omitted()));
         format!("[{}]", bindings.iter().map(binding).chain(more).collect::<Vec<_>>().join(", "))
     }
 

@@ -1,7 +1,7 @@
 //! The contour diagram: the program's text, with a box round each scope.
 
 use super::{DEEPEST, Report};
-use crate::lines::printable;
+use crate::lines::spelling;
 use front::lex::{self, Class};
 use front::scopes::Scope;
 use front::{Grammar, Result, Span, Text, abridged};
@@ -62,7 +62,7 @@ fn lines(grammar: &Grammar, report: &Report) -> Result<Vec<Line>> {
             ends.push(extent.end());
         }
         let gap = &source.text()[previous_end..token.span.start()];
-        let word = printable(&abridged(source.slice(token.span)));
+        let word = spelling(source.slice(token.span));
         // A line is wrapped at a space, unless it has gone on for long without one.
         let wrap = if gap.is_empty() { 2 * WRAP } else { WRAP };
         match lines.last_mut() {

@@ -2,9 +2,9 @@
 
 mod contours;
 
-use crate::lines::printable;
+use crate::lines::spelling;
 use front::scopes::{Scopes, Use};
-use front::{Position, Result, Source, Span, Text, abridged};
+use front::{Position, Result, Source, Span, Text};
 use language::Session;
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
@@ -53,11 +53,11 @@ impl Report<'_> {
 
     fn name(&self, declaration: usize) -> String {
         let name = self.scopes.declarations[declaration].name;
-        printable(&abridged(name.map_or("(nameless)", |name| name.as_str())))
+        spelling(name.map_or("(nameless)", |name| name.as_str()))
     }
 
     fn spelling(&self, used: &Use) -> String {
-        printable(&abridged(self.source.slice(used.span)))
+        spelling(self.source.slice(used.span))
     }
 
     /// Where a variable is declared.
