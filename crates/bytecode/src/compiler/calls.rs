@@ -1,6 +1,6 @@
 //! The code for calls: of a known procedure or not, in tail position or not.
 
-use super::{Compiler, Exp, Goal};
+use super::state::{Compiler, Exp, Goal};
 use crate::instruction::Instruction::*;
 use crate::instruction::{ARGUMENTS, CLOSURE, Capture, Reg, Site};
 use explicit_refs::variants::NamelessRefs;

@@ -1,7 +1,7 @@
 //! The code for each form.
 
-use super::{Compiler, Exp, Goal};
-use crate::instruction::{Instruction, Pc, Site};
+use super::state::{Compiler, Exp, Goal};
+use crate::instruction::{Instruction, Pc, Reg, Site};
 use explicit_refs::eval::SETREF_VALUE;
 use explicit_refs::syntax::Effect;
 use explicit_refs::variants::NamelessRefs;
@@ -23,6 +23,17 @@ impl<'a> Compiler<'a> {
         })?;
         self.release(top);
         Ok(())
+    }
+
+    /// Compiles `exp` into a new register.
+    pub(super) fn push(&mut self, exp: &'a Exp) -> Result<Reg> {
+        self.exp(exp, Goal::Into(self.top))?;
+        Ok(self.reserve(1))
+    }
+
+    /// A register that holds the value of `exp`: a variable's own, if that will do.
+    pub(super) fn operand(&mut self, exp: &'a Exp) -> Result<Reg> {
+        self.register_of(exp).map_or_else(|| self.push(exp), Ok)
     }
 
     fn nameless(

@@ -1,9 +1,8 @@
 //! The code for operators and tests. A row that is not named here still works, by `Operate`.
 
-use super::{Compiler, Exp, Goal};
+use super::state::{Compiler, Exp, Goal};
 use crate::instruction::Instruction::{self, *};
 use crate::instruction::{Pc, Reg, Relation, Site};
-
 use front::{Result, Span};
 use let_lang::exercises;
 use let_lang::exercises::int_only::Truth;

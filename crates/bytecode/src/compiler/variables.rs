@@ -1,52 +1,12 @@
-//! Where each variable is, and the code that builds closures.
+//! Where each variable is, and the code that binds and reads it.
 
 use super::operators::small_constant;
-use super::{Compiler, Exp, Goal, Text};
-use crate::closures::{Closures, is_top_level};
+use super::state::{Compiler, Exp, Goal};
 use crate::instruction::{ARGUMENTS, CLOSURE, Capture, Instruction, Reg};
 use crate::word::Word;
 use front::{Result, Span};
-use nameless_lang::analysis::Analysis;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::ops::Range;
-use std::rc::Rc;
 
-pub(super) struct Variables {
-    /// The variables that the procedure being compiled holds or carries.
-    local: FxHashMap<usize, Capture>,
-    /// Those in registers, lowest register first.
-    in_registers: Vec<(Reg, usize)>,
-    /// The top-level variables that some procedure uses.
-    wanted_static: FxHashSet<usize>,
-    statics: FxHashMap<usize, u32>,
-    /// For each variable, where it is used, in the order of the text.
-    uses: Vec<Vec<Span>>,
-}
-
-impl Variables {
-    pub(super) fn new(analysis: &Analysis, closures: &Closures) -> Variables {
-        let free = closures.free.iter().flatten().copied();
-        let wanted_static = free.filter(|&variable| is_top_level(analysis, variable)).collect();
-        let mut uses = vec![Vec::new(); analysis.scopes.declarations.len()];
-        for used in &analysis.scopes.uses {
-            used.declaration.into_iter().for_each(|variable| uses[variable].push(used.span));
-        }
-        let (local, in_registers, statics) = Default::default();
-        Variables { local, in_registers, wanted_static, statics, uses }
-    }
-
-    /// Whether `register` holds a variable that is used within `text`.
-    pub(super) fn is_needed(&self, register: Reg, text: Span) -> bool {
-        let held = self.in_registers.binary_search_by_key(&register, |&(register, _)| register);
-        held.is_ok_and(|at| {
-            let uses = &self.uses[self.in_registers[at].1];
-            let next = uses.get(uses.partition_point(|used| used.start() < text.start()));
-            next.is_some_and(|used| text.contains(*used))
-        })
-    }
-}
-
-impl<'a> Compiler<'a> {
+impl Compiler<'_> {
     /// Starts the frame of `procedure`.
     pub(super) fn enter(&mut self, procedure: usize, span: Span) -> Result<()> {
         let carried = self.closures.carried[procedure].iter().zip(0..);
@@ -76,12 +36,6 @@ impl<'a> Compiler<'a> {
             self.emit(Instruction::SetStatic(slot, register), span)?;
         }
         Ok(())
-    }
-
-    /// Frees the registers from `top` on.
-    pub(super) fn release(&mut self, top: Reg) {
-        while self.variables.in_registers.pop_if(|(register, _)| *register >= top).is_some() {}
-        self.top = top;
     }
 
     /// The variable that `exp` is, if it is a bound one.
@@ -124,67 +78,12 @@ impl<'a> Compiler<'a> {
         self.result(goal, span, |to| Instruction::Static(to, slot))
     }
 
-    fn constant_closure(&mut self, procedure: usize) -> u32 {
+    /// The static slot of the one closure of `procedure`, which `link` fills in.
+    pub(super) fn constant_closure(&mut self, procedure: usize) -> u32 {
         if !self.constant_closures.contains_key(&procedure) {
             let slot = self.new_static(Word::default());
             self.constant_closures.insert(procedure, slot);
         }
         self.constant_closures[&procedure]
-    }
-
-    pub(super) fn closure(
-        &mut self,
-        text: &'a Text,
-        is_traced: bool,
-        goal: Goal,
-        span: Span,
-    ) -> Result<()> {
-        self.waiting.push_back((text, is_traced));
-        let procedure = self.analysis.procedure(text);
-        if self.closures.is_constant(procedure) {
-            let slot = self.constant_closure(procedure);
-            return self.result(goal, span, |to| Instruction::Static(to, slot));
-        }
-        let template = self.template(procedure);
-        let captures =
-            self.closures.carried[procedure].iter().map(|variable| self.variables.local[variable]);
-        self.code.templates[template as usize].captures = captures.collect();
-        self.result(goal, span, |to| Instruction::Closure(to, template))
-    }
-
-    /// A closure that carries a later one of its group gets it afterwards.
-    pub(super) fn letrec(
-        &mut self,
-        variables: Range<usize>,
-        procs: &'a [Rc<Text>],
-        span: Span,
-    ) -> Result<()> {
-        let mut built = Vec::new();
-        for (variable, text) in variables.clone().zip(procs) {
-            if self.closures.is_constant(self.analysis.procedure(text)) {
-                self.waiting.push_back((text, false));
-            } else {
-                let register = self.reserve(1);
-                self.bind(variable, register, span)?;
-                built.push((variable, register, text));
-            }
-        }
-        for &(_, register, text) in &built {
-            self.closure(text, false, Goal::Into(register), span)?;
-        }
-        for &(own, closure, text) in &built {
-            for (variable, index) in
-                self.closures.carried[self.analysis.procedure(text)].iter().zip(0..)
-            {
-                if let Capture::Register(value) = self.variables.local[variable]
-                    && (own..variables.end).contains(variable)
-                {
-                    let template = self.template(self.analysis.procedure(text));
-                    self.code.templates[template as usize].is_tied = true;
-                    self.emit(Instruction::Tie { closure, index, value }, span)?;
-                }
-            }
-        }
-        Ok(())
     }
 }

@@ -3,7 +3,7 @@
 //! An instruction that meets any other case leaves the loop before it has changed anything. So
 //! the loop calls no function, and what it works with stays in the processor's registers.
 
-use super::{Run, return_from};
+use super::run::{Run, return_from};
 use crate::heap::{CLOSURE_HEADER, Heap};
 use crate::instruction::Instruction::*;
 use crate::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, Capture, LINK, Reg, Relation};

@@ -2,19 +2,25 @@
 //! `slow` deal with that one, and goes back.
 
 mod fast;
+mod run;
 mod slow;
+
+pub use run::Run;
 
 use crate::compiler::compile;
 use crate::convert::SharedStore;
 use crate::heap::Heap;
-use crate::instruction::{CALL_SITE, Code, Instruction, LINK, Pc};
+use crate::instruction::{Code, Instruction, LINK, Pc};
 use crate::word::Word;
-use front::{Error, Result};
+use front::Result;
 use language::{Interpreter, Program};
 use machine::Machine;
 use std::cell::RefCell;
 use std::rc::Rc;
 use values::{Value, tally};
+
+/// Is given the run just after each `Enter`, with that one's template, and may take it further.
+pub type Watcher<'a> = dyn FnMut(&mut Run<'_>, u32, &mut Machine) -> Result<()> + 'a;
 
 /// What lasts from one program of a session to the next.
 pub struct Vm {
@@ -28,18 +34,7 @@ impl Vm {
         m.store = Box::new(SharedStore(Rc::clone(&heap)));
         Vm { code: Code::default(), heap }
     }
-}
 
-impl Interpreter for Vm {
-    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
-        self.run_watched(program, m, &mut |_, _, _| Ok(())).map(Some)
-    }
-}
-
-/// Is given the run just after each `Enter`, with that one's template, and may take it further.
-pub type Watcher<'a> = dyn FnMut(&mut Run<'_>, u32, &mut Machine) -> Result<()> + 'a;
-
-impl Vm {
     /// Adds `program` to the code, and gives its first instruction.
     pub fn load(&mut self, program: &Program<'_>) -> Result<Pc> {
         let heap = &mut *self.heap.borrow_mut();
@@ -51,6 +46,7 @@ impl Vm {
         Ok(compile(program, &mut self.code, heap)?.entry)
     }
 
+    /// Loads `program`, and runs it to its value.
     pub fn run_watched(
         &mut self,
         program: &Program<'_>,
@@ -76,18 +72,10 @@ impl Vm {
     }
 }
 
-/// One run of a program.
-pub struct Run<'a> {
-    pub code: &'a Code,
-    pub heap: &'a mut Heap,
-    /// Always at least `largest_frame` longer than `base`, and every word of it is valid.
-    pub stack: Vec<Word>,
-    /// Where the current frame starts.
-    pub base: usize,
-    pub pc: usize,
-    /// The calls that may be made before the limits are checked again.
-    pub fuel: u64,
-    closures_built: u64,
+impl Interpreter for Vm {
+    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+        self.run_watched(program, m, &mut |_, _, _| Ok(())).map(Some)
+    }
 }
 
 impl Run<'_> {
@@ -104,29 +92,4 @@ impl Run<'_> {
             }
         }
     }
-
-    /// Returns `result` from the current frame.
-    pub fn leave(&mut self, result: Word) {
-        (self.pc, self.base) = return_from(&mut self.stack[self.base], self.base, result);
-    }
-
-    /// Gives `error` the place of the current instruction, and the calls that are pending.
-    fn placed(&self, error: Error) -> Error {
-        let caller =
-            |&base: &usize| (base > 0).then(|| base - self.stack[base + LINK as usize].low());
-        let frames = std::iter::successors(Some(self.base), caller);
-        // The program's own frame has no call site until it makes a tail call.
-        let calls =
-            frames.map(|base| self.stack[base + CALL_SITE as usize].high()).filter(|&pc| pc > 0);
-        calls
-            .map(|pc| self.code.sites[pc - 1].span)
-            .fold(error.at(self.code.sites[self.pc].span), Error::within_call)
-    }
-}
-
-/// Leaves `result` in place of the link of the frame at `base`; gives the caller's `pc` and `base`.
-#[inline(always)]
-fn return_from(link: &mut Word, base: usize, result: Word) -> (usize, usize) {
-    let link = std::mem::replace(link, result);
-    (link.high(), base - link.low())
 }

@@ -3,8 +3,8 @@
 //!
 //! An instruction that only lacked room or fuel is given it, and left to run again.
 
-use super::Run;
 use super::fast::variable;
+use super::run::Run;
 use crate::instruction::Instruction::{self, *};
 use crate::instruction::{ARGUMENTS, Pc, Reg, Relation, Site};
 use crate::word::{Tag, Word};
