@@ -1,6 +1,6 @@
 //! From the bytes that people save to text. Every file and standard input come through here.
 
-use crate::{Encoding, Source};
+use crate::{Encoding, Error, ErrorKind, Source};
 use encoding_rs::CoderResult;
 use std::collections::TryReserveError;
 use std::fs::File;
@@ -121,6 +121,16 @@ impl fmt::Display for ReadError {
 }
 
 impl error::Error for ReadError {}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Error {
+        let is_limit = match &error {
+            ReadError::Io(_, error) => error.kind() == io::ErrorKind::OutOfMemory,
+            error => matches!(error, ReadError::TooLarge(_)),
+        };
+        Error::new(if is_limit { ErrorKind::Limit } else { ErrorKind::Usage }, error.to_string())
+    }
+}
 
 #[cfg(test)]
 mod tests {

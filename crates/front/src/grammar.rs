@@ -2,7 +2,6 @@
 
 use crate::lex::{self, Scanner};
 use crate::{Phrase, Result, template};
-
 use std::cell::OnceCell;
 
 /// One form of a language: its syntax, its meaning, and where it comes from.

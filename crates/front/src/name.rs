@@ -29,13 +29,6 @@ impl Name {
     }
 }
 
-impl Identifier {
-    /// How a message speaks of it: in backquotes, and not too long.
-    pub fn quoted(&self) -> String {
-        format!("`{}`", crate::abridged(self.name.as_str()))
-    }
-}
-
 impl PartialEq for Name {
     #[inline]
     fn eq(&self, other: &Name) -> bool {
@@ -69,4 +62,11 @@ pub struct Identifier {
     pub name: Name,
     /// Where it stands.
     pub span: Span,
+}
+
+impl Identifier {
+    /// How a message speaks of it: in backquotes, and not too long.
+    pub fn quoted(&self) -> String {
+        format!("`{}`", crate::abridged(self.name.as_str()))
+    }
 }

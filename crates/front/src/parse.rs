@@ -213,6 +213,7 @@ pub fn while_at<'a, T>(
     }
 }
 
+/// Whether `error` is a mismatch at the very next token of `input`.
 fn is_at(error: &Error, input: Input<'_>) -> bool {
     let is_here = |span: Span| span == input.token().span || input.token().class == Class::End;
     let is_mismatch = error.kind() == ErrorKind::Syntax && error.message().starts_with("expected");
@@ -249,6 +250,7 @@ pub fn separated<'a, T>(
 
 /// Adds `item` to a list that is being parsed, within the memory limit.
 pub fn push<'a, T>(items: &mut Vec<T>, item: T, rest: Input<'a>) -> Parsed<'a, ()> {
+    // A short list grows as usual: `reserve` would give room for eight to a list of one.
     if items.len() > 1000
         && let Err(exhausted) = resources::memory::reserve(items, 1)
     {
@@ -265,7 +267,7 @@ pub fn distinct<'i>(
     let mut seen = FxHashMap::default();
     for second in names {
         if let Some(first) = seen.insert(second.name, second.span) {
-            let message = format!("`{}` is declared twice", crate::abridged(second.name.as_str()));
+            let message = format!("{} is declared twice", second.quoted());
             let error = Error::syntax(second.span, message).with_label("declared again here");
             return Err(nom::Err::Failure(error.with_related(first, "first declared here")));
         }
@@ -290,15 +292,5 @@ impl From<nom::Err<Error>> for Error {
             nom::Err::Error(error) | nom::Err::Failure(error) => error,
             nom::Err::Incomplete(_) => Error::new(ErrorKind::Syntax, "the text ends too soon"),
         }
-    }
-}
-
-impl From<ReadError> for Error {
-    fn from(error: ReadError) -> Error {
-        let is_limit = match &error {
-            ReadError::Io(_, error) => error.kind() == std::io::ErrorKind::OutOfMemory,
-            error => matches!(error, ReadError::TooLarge(_)),
-        };
-        Error::new(if is_limit { ErrorKind::Limit } else { ErrorKind::Usage }, error.to_string())
     }
 }

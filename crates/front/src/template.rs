@@ -1,7 +1,8 @@
 //! The notation of a production's text, which is the book's (appendix B).
 //!
 //! A capitalised word is a hole. `{...}*` repeats, `{...}+` does so at least once, and
-//! `{...}*(,)` repeats with commas between, and likewise `(;)` and `(*)`. Anything else stands for itself.
+//! `{...}*(,)` repeats with commas between, and likewise `(;)` and `(*)`. Anything else stands for
+//! itself.
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};

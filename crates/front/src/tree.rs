@@ -104,6 +104,7 @@ pub enum Field<'e> {
 pub struct Child<'e> {
     /// The subexpression.
     pub phrase: &'e dyn Phrase,
+    /// Which of its form's scopes it is in, if any.
     pub(crate) rib: Option<usize>,
 }
 
@@ -129,6 +130,7 @@ pub enum Declared {
     Nameless(usize),
 }
 
+/// A scope that a form opens. `outer` is an earlier one of the same form, if it lies in one.
 pub(crate) struct Rib {
     pub(crate) declared: Declared,
     pub(crate) kind: ScopeKind,
@@ -144,6 +146,7 @@ pub struct Form<'e> {
     production: &'static Production,
     fields: Vec<Field<'e>>,
     pub(crate) ribs: Vec<Rib>,
+    /// Which of `ribs` the next child is in.
     current: Option<usize>,
     sought: Option<Name>,
 }

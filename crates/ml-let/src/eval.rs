@@ -2,11 +2,11 @@
 
 use crate::syntax::Exp;
 use front::{Error, ErrorKind, Result, abridged, lex};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Next, Step};
 use values::{Environment, Integer};
 
 impl<Env: Environment> Eval<Env> for Exp {
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Exp, Env>> {
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Step<'e, Exp, Env> {
         match self {
             Exp::Let(_, exp) => let_lang::eval::value_of(exp, env, m),
             // clause: read-exp

@@ -35,6 +35,7 @@ pub(crate) const ADD: [Production; 4] = {
     ]
 };
 
+/// In the same order as [`ADD`].
 pub(crate) const SUB: [Production; 4] = {
     let rule = "ρ ⊢ e1 - e2 ⇒ n1 - n2, where ρ ⊢ e1 ⇒ n1 and ρ ⊢ e2 ⇒ n2";
     [
@@ -47,6 +48,7 @@ pub(crate) const SUB: [Production; 4] = {
 
 const GROUP: Production = production("group", "(Expression)", "(e) is e");
 
+/// Without parentheses, and with them.
 pub(crate) const ISZERO: [Production; 2] = {
     let rule = "ρ ⊢ iszero e ⇒ true if n = 0 and else false, where ρ ⊢ e ⇒ n";
     [

@@ -7,10 +7,9 @@ use language::{Hint, Mistake, nearest};
 
 pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let word = at.word(at.here);
-    let write = |rule: &str, new: String| {
-        let message = format!("{rule}write `{}`", abridged(&new));
-        Hint::rewrite(message, [(at.bytes(at.here..at.here + 1), new)])
-    };
+    let replace = |message, new| Hint::rewrite(message, [(at.bytes(at.here..at.here + 1), new)]);
+    let write =
+        |rule: &str, new: String| replace(format!("{rule}: write `{}`", abridged(&new)), new);
     let says = |words| error.message().starts_with(words);
     if says("expected a term") {
         let integers =
@@ -24,23 +23,15 @@ pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             Class::String => format!("(var {word})"),
             _ => return vec![Hint::remark(rule)],
         };
-        vec![write(&format!("{rule}: "), meant).sure(), Hint::remark(rule)]
+        vec![write(rule, meant).sure(), Hint::remark(rule)]
     } else if says("expected a name in") && at.class(at.here) == Class::Identifier {
-        vec![write("a name needs quotes: ", format!("\"{word}\"")).sure()]
+        vec![write("a name needs quotes", format!("\"{word}\"")).sure()]
     } else if says("there is no constructor") {
         let constructors = PRODUCTIONS.iter().filter_map(|production| words(production).next());
         let meant = nearest(word, constructors).into_iter().chain(synonym(word));
-        let hints = meant.map(|meant| {
-            Hint::rewrite(
-                format!("did you mean `{meant}`?"),
-                [(at.bytes(at.here..at.here + 1), meant.into())],
-            )
-        });
-        hints
-            .chain([Hint::remark(
-                "the command `grammar` lists the constructors; a call is `(call f e)`",
-            )])
-            .collect()
+        let hints = meant.map(|meant| replace(format!("did you mean `{meant}`?"), meant.into()));
+        let remark = "the command `grammar` lists the constructors; a call is `(call f e)`";
+        hints.chain([Hint::remark(remark)]).collect()
     } else {
         Vec::new()
     }

@@ -4,14 +4,14 @@ use crate::notation::Unit;
 use crate::syntax::{Exp, Meaning};
 use front::{Error, Identifier, Phrase, Result};
 use machine::Next::{Done, Tail};
-use machine::{Eval, Machine, Next};
+use machine::{Eval, Machine, Step};
 use proc_lang::procedure::{Closure, Procedures};
 use proc_lang::syntax::Lambda;
 use std::rc::Rc;
 use values::{Recursive, Value};
 
 impl<Env: Procedures<Exp>> Eval<Env> for Exp {
-    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Result<Next<'e, Exp, Env>> {
+    fn step<'e>(&'e self, env: &Env, m: &mut Machine) -> Step<'e, Exp, Env> {
         match &self.meaning {
             // clause: int-exp
             Meaning::Proc(exp) => proc_lang::eval::value_of(exp, env, m),

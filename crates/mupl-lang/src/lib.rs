@@ -55,8 +55,8 @@ pub fn language() -> Language {
     language.propose = advice::propose;
     language.example = "(add (int 1) (int 2))";
     language.variants = vec![let_lang::variants::list::<Exp>(), trimmed::<Exp>()];
-    language.variants[0].start = |m| Spelling::round(let_lang::variants::list::<Exp>(), m);
-    language.variants[1].start = |m| Spelling::round(trimmed::<Exp>(), m);
+    language.variants[0].start = |m| Spelling::start(let_lang::variants::list::<Exp>(), m);
+    language.variants[1].start = |m| Spelling::start(trimmed::<Exp>(), m);
     language.borrow_sources(let_lang::sources::FILES);
     language.borrow_sources(proc_lang::sources::FILES);
     language.add_sources(sources::FILES);

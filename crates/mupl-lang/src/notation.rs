@@ -60,7 +60,8 @@ pub(crate) fn is_spelt_const(mut classes: impl Iterator<Item = Class>) -> bool {
 pub(crate) struct Spelling(Box<dyn Interpreter>);
 
 impl Spelling {
-    pub(crate) fn round(variant: Variant, m: &mut Machine) -> Box<dyn Interpreter> {
+    /// Starts the interpreter of `variant`, and wraps it.
+    pub(crate) fn start(variant: Variant, m: &mut Machine) -> Box<dyn Interpreter> {
         Box::new(Spelling((variant.start)(m)))
     }
 }

@@ -141,6 +141,11 @@ pub fn aunit() -> Term {
     Term::new("aunit", [])
 }
 
+/// `(isaunit e)`
+pub fn isaunit(e: Term) -> Term {
+    Term::new("isaunit", [e])
+}
+
 /// `(ifaunit a yes no)`
 pub fn ifaunit(a: Term, yes: Term, no: Term) -> Term {
     Term::new("ifaunit", [a, yes, no])
@@ -156,9 +161,4 @@ pub fn mlet_star(bindings: &[(&str, Term)], body: Term) -> Term {
     let binding =
         |(name, e): &(&str, Term)| Term::new(format!("cons {}", quoted(name)), [e.clone()]);
     Term::new("mlet*", [Term::new("list", bindings.iter().map(binding).collect::<Vec<_>>()), body])
-}
-
-/// `(isaunit e)`
-pub fn isaunit(e: Term) -> Term {
-    Term::new("isaunit", [e])
 }

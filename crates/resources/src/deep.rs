@@ -27,7 +27,7 @@ impl<T> Deep<T> {
 
     /// Unwraps the value.
     pub fn into_inner(mut self) -> T {
-        self.0.take().expect("only `drop` takes the value")
+        self.0.take().expect("it is there until the wrapper is gone")
     }
 }
 
@@ -36,7 +36,7 @@ impl<T> Deref for Deep<T> {
 
     #[inline(always)]
     fn deref(&self) -> &T {
-        self.0.as_ref().expect("only `drop` takes the value")
+        self.0.as_ref().expect("it is there until the wrapper is gone")
     }
 }
 

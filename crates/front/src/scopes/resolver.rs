@@ -32,6 +32,7 @@ impl Resolver {
         let first = self.found.scopes.len();
         let scope_of = |rib: Option<usize>| rib.map_or(scope, |rib| first + rib);
         for Rib { declared, kind, outer } in &form.ribs {
+            // A class with no parent lies in no scope at all.
             let outer = (outer.is_some() || *kind != ScopeKind::Fields).then(|| scope_of(*outer));
             match declared {
                 Declared::Named(names) => {
@@ -102,6 +103,7 @@ impl Resolver {
         Ok(scope)
     }
 
+    /// Makes the extent of `scope` reach to the end of `child`.
     fn widen(&mut self, scope: usize, child: &dyn Phrase) {
         let scope = &mut self.found.scopes[scope];
         let start = if scope.body.is_some() { scope.extent } else { child.span() };
@@ -148,6 +150,7 @@ impl Resolver {
         }
     }
 
+    /// The declaration that lies `address` bindings out from here.
     fn at_address(&self, address: usize) -> Option<usize> {
         let scopes = &self.found.scopes;
         let level = scopes[*self.open.last()?].level.checked_sub(address).filter(|&l| l > 0)?;

@@ -20,7 +20,7 @@ const MARKS: [(&str, &str); 11] = [
     ("#cs", "#case"),
 ];
 
-/// The marks that are known by what follows them. The first three are joined to a list.
+/// The marks that are known by what follows them.
 const JOINED: [&str; 6] = ["#", "#s", "#hash", "#rx", "#bytes", "#label"];
 
 /// The symbol for `keyword`, if it is a mark.
@@ -33,12 +33,15 @@ pub(super) fn mark(keyword: &'static str) -> Option<&'static str> {
 pub(super) fn marked(name: &str, span: Span, datum: Sexp) -> Datum {
     let mut items = vec![Sexp { span, datum: Datum::Symbol(Name::new(name)) }];
     match datum.datum {
-        Datum::List(inner, None) if JOINED[..3].contains(&name) => items.extend(inner.into_inner()),
+        Datum::List(inner, None) if matches!(name, "#" | "#s" | "#hash") => {
+            items.extend(inner.into_inner())
+        }
         _ => items.push(datum),
     }
     Datum::List(Deep::new(items), None)
 }
 
+/// The scanner of Racket's tokens. Those that our languages have too go to [`scanner::scan`].
 pub(super) fn scan<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
     let keyword = |length: usize, word| Ok((&text[length..], Class::Keyword(word)));
     let is_comment = ["#|", "#;", "#lang ", "#!/"].iter().any(|start| text.starts_with(start));

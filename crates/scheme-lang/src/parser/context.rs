@@ -18,6 +18,7 @@ pub(super) struct Parser {
     pub(super) globals: FxHashSet<Name>,
     /// The declarations of each local name that lie round this place, the innermost last.
     pub(super) locals: FxHashMap<Name, Vec<Address>>,
+    /// How many blocks lie round this place.
     pub(super) nesting: usize,
 }
 

@@ -21,7 +21,7 @@ pub(super) fn malformed(span: Span, problem: impl Into<String>, production: &Pro
     Error::syntax(span, problem).with_help(format!("it is written `{}`", production.text))
 }
 
-/// Refuses `(x . rest)` as parameters.
+/// The items of a list of parameters. Refuses `args` and `(x . rest)`.
 pub(super) fn fixed_parameters(sexp: &Sexp) -> Result<&[Sexp]> {
     sexp.list().ok_or_else(|| {
         let help = "a procedure takes a fixed number of arguments, as in `(lambda (x y) ...)`";
