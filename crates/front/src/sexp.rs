@@ -84,7 +84,9 @@ pub fn read_program(source: &Source, grammar: &Grammar) -> Result<Vec<Sexp>> {
 /// A character or keyword is read as a symbol. Whatever else starts with a mark is read as a list
 /// with a symbol for it in front: `(quasiquote x)`, `(#rx "a*")`, or for a vector `(# 1 2)`.
 pub fn read_racket(source: &Source) -> Result<Vec<Sexp>> {
-    read_in(source, &Grammar::new(racket::scan))
+    let mut grammar = Grammar::new(racket::scan);
+    grammar.switch_on(racket::INFIX_DOTS);
+    read_in(source, &grammar)
 }
 
 fn read_in(source: &Source, grammar: &Grammar) -> Result<Vec<Sexp>> {
@@ -142,8 +144,7 @@ fn list<'a>(input: Input<'a>, close: &'static str) -> Parsed<'a, Datum> {
     let mut tail = None;
     if input.keyword() == "." && !items.is_empty() {
         let (rest, last) = one(input.advance())?;
-        if rest.keyword() == "." {
-            // `(a . < . b)` is `(< a b)`.
+        if rest.keyword() == "." && rest.grammar().has(racket::INFIX_DOTS) {
             let (rest, after) = self::items(rest.advance())?;
             items.insert(0, last);
             items.extend(after);
@@ -235,6 +236,11 @@ mod tests {
             let all = read_racket(&Source::new("test", text)).expect(text);
             assert_eq!(all.iter().map(shown).collect::<Vec<_>>().join(" "), expected);
         }
+    }
+
+    #[test]
+    fn only_racket_has_infix_dots() {
+        assert_eq!(read("(1 . < . 2)").expect_err("two dots").message(), "expected `)`, found `.`");
     }
 
     #[test]

@@ -5,6 +5,10 @@ use crate::lex::{self, Class, Scanned, plain};
 use crate::{Grammar, Name, Span};
 use resources::Deep;
 
+/// The switch by which `(a . < . b)` is `(< a b)`. No language has it, since scopes and hints count
+/// on a tree being in the order of its text.
+pub(super) const INFIX_DOTS: &str = "infix dots";
+
 /// Each mark that stands before a datum, the longer of two alike first, and the symbol for it.
 const MARKS: [(&str, &str); 11] = [
     ("'", "quote"),
