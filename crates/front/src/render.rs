@@ -38,8 +38,9 @@ impl Error {
                 source.position(span.start())
             );
         }
-        let notes =
-            self.elsewhere().chain(self.pending_calls()).map(|note| Level::NOTE.message(note));
+        // The renderer makes the title and the source safe for a terminal, but not notes or hints.
+        let notes = self.elsewhere().chain(self.pending_calls());
+        let notes = notes.map(|note| Level::NOTE.message(visible(&note).into_owned()));
         let mut hints: Vec<_> = self.help().iter().map(|help| visible(help)).collect();
         // The last hint is the title of the rewrite.
         let rewrite = rewrite.and_then(|(snippet, _)| {
@@ -50,7 +51,9 @@ impl Error {
             [group.elements(notes).elements(hints)].into_iter().chain(rewrite).collect();
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
         let mut text = renderer.render(&groups);
-        text.insert_str(text.find('\n').unwrap_or(text.len()), &place);
+        // The title has several lines if it quotes a name that does.
+        let title_end = text.match_indices('\n').nth(self.message().matches('\n').count());
+        text.insert_str(title_end.map_or(text.len(), |(at, _)| at), &place);
         text
     }
 
