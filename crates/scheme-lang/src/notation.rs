@@ -2,6 +2,7 @@
 
 use crate::data::{Str, Symbol};
 use front::Text;
+use resources::memory;
 use std::fmt::{self, Write};
 use values::{Notation, Value};
 
@@ -25,6 +26,12 @@ fn write_atom(atom: &Value, out: &mut Text) -> fmt::Result {
         Some(name) => write!(out, "#<procedure:{name}>"),
         None => Notation::BOOK.0(atom, out),
     }
+}
+
+/// The whole text of a literal, which is about as long as its source. The memory limit would cut it
+/// short in silence, so that is left to whoever prints the tree.
+pub(crate) fn of_literal(value: &Value) -> String {
+    memory::limited(0, usize::MAX, || WRITE.brief(value, usize::MAX))
 }
 
 /// An expression that gives `value`, which is no closure, for a trace. A long one is cut.

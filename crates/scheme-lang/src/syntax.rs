@@ -104,7 +104,7 @@ impl<E: Describe> Plain<E> {
     pub(crate) fn describe(&self) -> Form<'_> {
         match self {
             Plain::Literal(production, value) => {
-                Form::new(production).atom(notation::WRITE.brief(value, usize::MAX))
+                Form::new(production).atom(notation::of_literal(value))
             }
             Plain::Call { rator, rands } => {
                 Form::new(&CALL).child(rator).repeat(rands, Form::child)
