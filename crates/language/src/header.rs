@@ -46,13 +46,13 @@ impl Header {
     }
 
     /// The word that spoils each line which has some of the switches of `language`.
-    pub fn unknown<'a>(&'a self, language: &'a Language) -> impl Iterator<Item = &'a String> {
+    fn unknown<'a>(&'a self, language: &'a Language) -> impl Iterator<Item = &'a String> {
         let meant =
             self.lists.iter().filter(|list| list.iter().any(|word| language.has_switch(word)));
         meant.filter_map(|list| list.iter().find(|word| !language.has_switch(word)))
     }
 
-    /// A note on each of those words, for the header of `file`.
+    /// A note on each `with:` line of `file` that seems meant for `language`, but does not count.
     pub fn notes(&self, file: &str, language: &Language) -> Vec<String> {
         let name = language.name;
         let note = |word| {

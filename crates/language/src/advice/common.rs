@@ -19,6 +19,7 @@ pub(super) fn all(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     hints
 }
 
+/// The exercises that are off, and would explain the words that lead up to the error.
 fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let (language, in_force) = (at.session.language(), at.session.grammar());
     let looked_at = if error.kind() == ErrorKind::Syntax { 200 } else { 1 };

@@ -6,7 +6,7 @@ use front::tree::{Field, NodeId, ScopeKind};
 use front::{Name, Phrase, Result, Source, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Flaw {
     /// A name that the program declares nowhere.
     Unknown(Option<Name>),

@@ -4,6 +4,7 @@ use crate::Session;
 use front::lex::{self, Class, Token};
 use front::scopes::{Scopes, Use};
 use front::{Production, Source, Span, abridged};
+use std::collections::VecDeque;
 use std::ops::Range;
 
 /// Each hint that is tried means reading the source again, so a longer one gets none.
@@ -39,22 +40,18 @@ impl<'a> Mistake<'a> {
         span: Span,
         scopes: Option<&'a Scopes>,
     ) -> Mistake<'a> {
-        let all = || lex::tokens(source, session.grammar()).filter(|t| t.class != Class::Comment);
-        let mut before = std::collections::VecDeque::new();
-        let token = all().find(|token| {
-            let is_reached = token.span.start() >= span.start();
-            if !is_reached {
-                before.push_back(*token);
-                before.drain(..before.len().saturating_sub(LOOK_BACK));
-            }
-            is_reached
-        });
-        let tokens: Vec<_> =
-            if source.text().len() <= LONGEST { all().collect() } else { Vec::new() };
+        let all = lex::tokens(source, session.grammar()).filter(|t| t.class != Class::Comment);
+        let mut tokens = Vec::new();
+        let (before, token) = if source.text().len() <= LONGEST {
+            tokens.extend(all);
+            leading_up_to(span, tokens.iter().copied())
+        } else {
+            leading_up_to(span, all)
+        };
         Mistake {
             here: tokens.partition_point(|token| token.span.start() < span.start()),
             variable: scopes.and_then(|all| Some((all, all.use_at(span)?))),
-            before: before.into(),
+            before,
             has_switch_hint: false,
             session,
             source,
@@ -83,7 +80,7 @@ impl<'a> Mistake<'a> {
     }
 
     /// The token with this index: a keyword in its plain spelling, and anything else as it was
-    /// written. Outside the text it is empty, so an index may wrap round.
+    /// written. Outside the text it is empty, so any index will do.
     pub fn word(&self, index: usize) -> &'a str {
         match self.tokens.get(index) {
             Some(Token { class: Class::Keyword(word), .. }) => word,
@@ -114,6 +111,21 @@ impl<'a> Mistake<'a> {
     pub fn has(&self, name: &str) -> bool {
         self.session.grammar().production(name).is_some()
     }
+}
+
+/// The last few of `tokens` that start before `span`, and the first that does not.
+fn leading_up_to(span: Span, tokens: impl Iterator<Item = Token>) -> (Vec<Token>, Option<Token>) {
+    let mut before = VecDeque::new();
+    for token in tokens {
+        if token.span.start() >= span.start() {
+            return (before.into(), Some(token));
+        }
+        if before.len() == LOOK_BACK {
+            before.pop_front();
+        }
+        before.push_back(token);
+    }
+    (before.into(), None)
 }
 
 /// The candidate that is nearest to `word` in spelling, if one is near enough to be a slip.

@@ -20,7 +20,8 @@ use front::{Edit, Error, ErrorKind, Source, abridged};
 use hint::{Change, Weight, edited};
 use trial::Trial;
 
-/// `latest` is the source that was being worked on, and `known` its scopes if they are at hand.
+/// `error`, with its hints. `latest` is the source that was being worked on, and `known` its scopes
+/// if they are at hand.
 pub(crate) fn on(
     error: Error,
     session: &Session,
@@ -49,7 +50,7 @@ pub(crate) fn on(
     // If reading the program does not show the error, it cannot show that a change has mended it.
     let is_seen = error.kind() == ErrorKind::Syntax || !own.is_empty();
     let is_settled = hints.first().is_some_and(|hint| hint.weight == Weight::Verdict);
-    let trial = Trial::new(others.into_iter().map(|(_, flaw)| flaw).collect());
+    let trial = Trial::new(others.into_iter().map(|(_, flaw)| flaw));
     let shown =
         (is_seen && !is_settled).then(|| trial.run(&hints, &at)).flatten().unwrap_or_else(|| {
             hints.retain(|hint| matches!(hint.change, Change::None));

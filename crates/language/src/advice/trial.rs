@@ -7,6 +7,7 @@ use super::mistake::Mistake;
 use crate::Session;
 use front::scopes::Scopes;
 use front::{Error, ErrorKind, Source, Span};
+use rustc_hash::FxHashMap;
 
 /// The most hints that are shown together.
 const LONGEST_CHAIN: usize = 6;
@@ -16,8 +17,8 @@ const LEAST_CHARGE: usize = 64 << 10;
 
 /// The search for the hints that mend one error.
 pub(super) struct Trial {
-    /// The flaws that the program had beside that error, which no hint is blamed for.
-    old: Vec<Flaw>,
+    /// How often the program had each flaw beside that error. No hint is blamed for those.
+    old: FxHashMap<Flaw, usize>,
     budget: usize,
 }
 
@@ -33,7 +34,9 @@ struct Attempt {
 }
 
 impl Trial {
-    pub(super) fn new(old: Vec<Flaw>) -> Trial {
+    pub(super) fn new(flaws: impl Iterator<Item = Flaw>) -> Trial {
+        let mut old = FxHashMap::default();
+        flaws.for_each(|flaw| *old.entry(flaw).or_default() += 1);
         Trial { old, budget: BUDGET }
     }
 
@@ -48,12 +51,8 @@ impl Trial {
         mended.or_else(|| guesses.find(works).map(|hint| vec![hint.clone()])).or_else(|| {
             self.budget = BUDGET / 2;
             // One token further proves little.
-            self.get_past(
-                hints,
-                at,
-                at.bytes(at.here + 2..at.here + 3).start.max(start_of(at) + 1),
-                1,
-            )
+            let frontier = at.bytes(at.here + 2..at.here + 3).start.max(start_of(at) + 1);
+            self.get_past(hints, at, frontier, 1)
         })
     }
 
@@ -83,7 +82,8 @@ impl Trial {
         None
     }
 
-    /// `frontier` is the byte that the program must be right up to.
+    /// A sure hint, or a rewrite and a second hint, after which the program is right up to the
+    /// byte `frontier`. `length` counts the hints of the chain, with this one.
     fn get_past(
         &mut self,
         hints: &[Hint],
@@ -140,8 +140,12 @@ impl Trial {
             Err(error) => (Some(error), None, Vec::new()),
             Ok((scopes, mut flaws)) => {
                 let mut old = self.old.clone();
-                flaws.retain(|(_, flaw)| {
-                    old.iter().position(|had| had == flaw).map(|at| old.swap_remove(at)).is_none()
+                flaws.retain(|(_, flaw)| match old.get_mut(flaw) {
+                    Some(count) if *count > 0 => {
+                        *count -= 1;
+                        false
+                    }
+                    _ => true,
                 });
                 (flaws.first().map(|(span, flaw)| error_of(*flaw, *span)), Some(scopes), flaws)
             }

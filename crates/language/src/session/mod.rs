@@ -1,19 +1,16 @@
 //! A language with its options settled, ready to run programs.
 
-use crate::{
-    Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice, aliases, types,
-};
+mod reading;
+mod types;
+
+use crate::{Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice, aliases};
 use front::lex::{self, Class};
-use front::scopes::Scopes;
-use front::{Error, ErrorKind, Grammar, Name, Phrase, Result, Source, Span, listed};
-use machine::Machine;
+use front::{Error, ErrorKind, Grammar, Name, Result, Source, Span, listed};
+use machine::{Machine, Output};
 use resources::memory;
 use std::rc::Rc;
-use typing::{Context, GlobalTypes, Type};
+use typing::{GlobalTypes, Type};
 use values::Value;
-
-/// In a language with types: the tree to run, and unless it is to go unchecked, its type.
-type Checked = (Option<Rc<dyn Phrase>>, Option<Type>);
 
 /// Runs programs one after another. They share their definitions and their store.
 ///
@@ -83,7 +80,7 @@ impl Session {
         self.run_defining(source, None)
     }
 
-    /// The same. Its value, with its type, is then bound to `name` if there is one.
+    /// The same. If there is a `name`, it is then bound to the value, and has its type.
     pub fn run_defining(&mut self, source: &Source, name: Option<Name>) -> Result<Option<Value>> {
         let (prepared, ty) = self.checked(source)?;
         self.sources.push(source.clone());
@@ -111,41 +108,10 @@ impl Session {
         self.guarded(source, || result)
     }
 
-    fn checked(&mut self, source: &Source) -> Result<Checked> {
-        let Some(types) = self.language.types else { return Ok((None, None)) };
-        let mut context = self.new_context();
-        let (ty, erased) = self.with_source(source, |program| {
-            let ty = (!self.options.is_unchecked).then(|| (types.check)(program, &mut context));
-            Ok((ty.transpose()?, (types.erase)(program)?))
-        })?;
-        let (settled, declared) = (std::mem::take(&mut context.settled), context.declared.take());
-        drop(context);
-        if declared.is_some() {
-            Rc::make_mut(&mut self.global_types).declared = declared;
-        }
-        for (name, ty) in settled {
-            Rc::make_mut(&mut self.global_types).bind(name, Some(ty));
-        }
-        Ok((Some(erased), ty))
-    }
-
-    /// The start of a check of types, with those of its bindings.
-    pub fn new_context(&self) -> Context {
-        Context::new(self.global_types.clone())
-    }
-
-    /// Gives a typed program, which has been read, to `work`. Its bindings are only in the context.
-    pub(crate) fn with_source<T>(
-        &self,
-        source: &Source,
-        work: impl FnOnce(&Program<'_>) -> Result<T>,
-    ) -> Result<T> {
-        self.guarded(source, || {
-            let (grammar, globals, options) =
-                (&self.grammar, &mut Globals::default(), &self.options);
-            let prepared = Some((self.language.parser)(source, grammar)?);
-            work(&Program { source, grammar, globals, options, resolves_names: false, prepared })
-        })
+    /// Runs a program, and gives its value as the language writes it.
+    pub fn run_to_text(&mut self, source: &Source) -> Result<Option<String>> {
+        let value = self.run(source)?;
+        self.guarded(source, || value.map(|value| self.machine.notation.show(&value)).transpose())
     }
 
     /// After very many definitions, a run starts with only those that it can reach. Otherwise each
@@ -168,12 +134,6 @@ impl Session {
         Some(names.filter_map(|name| Some((name, self.globals.get(name)?.clone()))).collect())
     }
 
-    /// Reads `source` as [`parse`](Session::parse) does, but spends nothing on hints.
-    pub fn parse_quietly(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
-        let parse = || (self.language.parser)(source, &self.grammar);
-        memory::limited(self.baseline, self.machine.limits().max_memory, parse)
-    }
-
     /// The source that holds `span`, if this session has run it.
     pub fn source_of(&self, span: Span) -> Option<&Source> {
         self.sources.iter().rfind(|source| source.holds(span))
@@ -186,71 +146,6 @@ impl Session {
         let own = self.globals.names().filter(|name| self.language.globals.get(*name).is_none());
         own.for_each(|name| other.globals.bind(name, Value::Empty));
         Some(other)
-    }
-
-    /// Runs a program, and gives its value as the language writes it.
-    pub fn run_to_text(&mut self, source: &Source) -> Result<Option<String>> {
-        let value = self.run(source)?;
-        self.guarded(source, || value.map(|value| self.machine.notation.show(&value)).transpose())
-    }
-
-    /// The program's tree.
-    pub fn parse(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
-        self.guarded(source, || (self.language.parser)(source, &self.grammar))
-    }
-
-    /// The program's tree as the command `ast` prints it.
-    pub fn ast(&self, source: &Source) -> Result<String> {
-        self.guarded(source, || (self.language.ast)(self, source))
-    }
-
-    /// The program's translation, in a language that has one.
-    pub fn translate(&self, source: &Source) -> Result<Rc<dyn Phrase>> {
-        let translator = self
-            .language
-            .translator
-            .ok_or_else(|| Error::usage(format!("{} has no translation", self.language.name)))?;
-        self.with_program(source, translator)
-    }
-
-    /// The program's tree and its scopes.
-    pub fn scopes(&self, source: &Source) -> Result<(Rc<dyn Phrase>, Scopes)> {
-        self.require_lexical_scope("this command")?;
-        let tree = self.parse(source)?;
-        let scopes = self.guarded(source, || Scopes::of(&*tree, self.globals.names()))?;
-        Ok((tree, scopes))
-    }
-
-    /// An error for each unbound variable, up to `most` of them, and how many there are in all.
-    /// Where there is none, it is any error in the program's types.
-    pub fn check(&self, source: &Source, most: usize) -> Result<(Vec<Error>, usize)> {
-        let (_tree, scopes) = self.scopes(source)?;
-        if self.language.types.is_some()
-            && !self.options.is_unchecked
-            && scopes.unbound().next().is_none()
-        {
-            let errors = Vec::from_iter(self.type_of(source).err());
-            return Ok((errors.iter().take(most).cloned().collect(), errors.len()));
-        }
-        let explain =
-            |span| advice::on(Error::unbound(span).in_source(source), self, source, Some(&scopes));
-        let errors = scopes.unbound().take(most).map(|variable| explain(variable.span)).collect();
-        Ok((errors, scopes.unbound().count()))
-    }
-
-    /// Gives `source` to a tool that works on programs without running them.
-    pub fn with_program<T>(
-        &self,
-        source: &Source,
-        tool: impl FnOnce(&Program<'_>) -> Result<T>,
-    ) -> Result<T> {
-        let (grammar, globals) = (&self.grammar, &mut self.globals.clone());
-        let (options, resolves_names) = (&self.options, self.language.resolves_names);
-        let prepared =
-            self.language.types.map(|types| self.with_source(source, types.erase)).transpose()?;
-        self.guarded(source, || {
-            tool(&Program { source, grammar, globals, options, resolves_names, prepared })
-        })
     }
 
     /// Does `work` on `source` within the memory limit, and gives its error a source and hints.
@@ -331,6 +226,14 @@ impl Session {
     /// Its machine, which has the store, the input and output, and the observer.
     pub fn machine(&mut self) -> &mut Machine {
         &mut self.machine
+    }
+
+    /// Keeps its programs off the standard streams: they print to `output`, have no input, and
+    /// their log is dropped.
+    pub fn isolate(&mut self, output: Output) {
+        self.machine.output = output;
+        self.machine.log = Output::discarded();
+        self.machine.input = Some(Box::new(std::io::empty()));
     }
 
     /// Refuses dynamic binding to `who`, which resolves names before running.
