@@ -197,7 +197,7 @@ fn as_letrec(at: &Mistake<'_>, name: usize) -> Option<Hint> {
     Some(write(at, "a procedure bound by `let` cannot call itself", name - 1..close + 1, new))
 }
 
-/// Joins the `letrec`s from the one round the error to the one whose name is at `name`.
+/// Joins the `letrec`s from the one round the error to the one whose `name` is at `last`.
 fn as_one_letrec(at: &Mistake<'_>, last: usize, name: &str) -> Option<Hint> {
     let joints =
         (at.here..last).filter(|&index| at.word(index) == "in" && at.word(index + 1) == "letrec");

@@ -139,10 +139,22 @@ fn row(at: &Mistake<'_>, start: usize) -> Vec<Range<usize>> {
 /// Where the right side starts of the last declaration of `name`, and how many lists of parameters
 /// its left side has.
 fn definition(at: &Mistake<'_>, name: &str) -> Option<(usize, usize)> {
-    (0..at.tokens.len()).filter(|&index| at.word(index) == name).rev().find_map(|index| {
-        let (equals, lists) = closing(at, index + 1).map_or((index + 1, 0), |close| (close + 1, 1));
-        (at.word(equals) == "=" && index < at.here).then_some((equals + 1, lists))
-    })
+    // Going backwards, each `(` meets its `)` here, so that nested calls take only one pass.
+    let mut closers = Vec::new();
+    // The `)` that closes the token after the one at hand.
+    let mut close = None;
+    for index in (0..at.tokens.len()).rev() {
+        let (equals, lists) = close.take().map_or((index + 1, 0), |close| (close + 1, 1));
+        match at.word(index) {
+            ")" => closers.push(index),
+            "(" => close = closers.pop(),
+            word if word == name && index < at.here && at.word(equals) == "=" => {
+                return Some((equals + 1, lists));
+            }
+            _ => {}
+        }
+    }
+    None
 }
 
 /// How many arguments the operator at `rator` visibly takes, one after another.

@@ -1,12 +1,18 @@
 //! Comments as other languages write them.
 
-use crate::reading::{back, is_declared};
+use crate::reading::{back, is_declared_at};
 use front::lex::{self, Class};
 use front::{Edit, Error, Source};
 use language::{Hint, Mistake};
+use std::collections::HashMap;
 
 const LINE_MARKS: [&str; 4] = ["//", "--", "#", ";"];
 const BLOCK_MARKS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("#|", "|#")];
+/// A line is judged by this many bytes, as a long one may hold very many marks.
+const OPENING: usize = 200;
+
+/// Where each word stands, so that the text is not searched again for every comment.
+type Places<'a> = HashMap<&'a str, Vec<usize>>;
 
 /// Every comment of the kind that is at fault, with `%`. One that holds code is taken for code.
 pub(crate) fn foreign(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
@@ -25,23 +31,28 @@ pub(crate) fn foreign(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     edits.map_or(Vec::new(), |edits| vec![Hint::rewrite(rule, edits).sure(), Hint::remark(rule)])
 }
 
+/// The edits for the comments that start with `mark`, if the one at the byte `first` is a comment.
 fn lines(at: &Mistake<'_>, first: usize, mark: &str) -> Option<Vec<Edit>> {
-    let text = at.source.text();
+    let (text, is_mark) = (at.source.text(), |c| mark.contains(c));
+    let mut places = Places::new();
+    (0..at.tokens.len()).for_each(|index| places.entry(at.word(index)).or_default().push(index));
     let (mut edits, mut from) = (Vec::new(), first);
     for start in at.tokens.iter().map(|token| token.span.start()) {
         if start >= from && text[start..].starts_with(mark) {
-            let line = text[start..].lines().next().unwrap_or_default();
-            let remark = line.trim_start_matches(|c| mark.contains(c));
+            let opening = first_line(&text[start..text.floor_char_boundary(start + OPENING)]);
             let is_alone =
                 text[..start].trim_end_matches([' ', '\t']).ends_with('\n') || start == 0;
-            let is_comment = !line.starts_with("#t")
-                && !line.starts_with("#f")
-                && (is_alone && !at.has("begin-exp") || is_prose(at, remark));
+            let is_comment = !opening.starts_with("#t")
+                && !opening.starts_with("#f")
+                && (is_alone && !at.has("begin-exp")
+                    || is_prose(at, opening.trim_start_matches(is_mark), &places));
             if !is_comment && start == first {
                 return None;
             }
             if is_comment {
-                edits.push((start..start + line.len() - remark.len(), "%".to_owned()));
+                let line = first_line(&text[start..]);
+                let marks = line.len() - line.trim_start_matches(is_mark).len();
+                edits.push((start..start + marks, "%".to_owned()));
                 from = start + line.len();
             }
         }
@@ -49,11 +60,16 @@ fn lines(at: &Mistake<'_>, first: usize, mark: &str) -> Option<Vec<Edit>> {
     Some(edits)
 }
 
+fn first_line(text: &str) -> &str {
+    text.lines().next().unwrap_or_default()
+}
+
 /// Whether `text` starts with something that no code here would.
-fn is_prose(at: &Mistake<'_>, text: &str) -> bool {
+fn is_prose(at: &Mistake<'_>, text: &str, places: &Places<'_>) -> bool {
     let source = Source::new("", text);
     let tokens = lex::tokens(&source, at.session.grammar());
-    let is_unknown = |word: &str| !is_declared(at, word);
+    let is_unknown =
+        |word: &str| !is_declared_at(at, word, places.get(word).into_iter().flatten().copied());
     let words: Vec<_> = tokens.take(3).collect();
     let stray = words
         .iter()
@@ -70,7 +86,7 @@ fn is_prose(at: &Mistake<'_>, text: &str) -> bool {
 
 fn block(text: &str, start: usize, (open, close): &(&str, &str)) -> Option<Edit> {
     let (inside, after) = text[start + open.len()..].split_once(close)?;
-    let goes_on = !after.lines().next().unwrap_or_default().trim().is_empty();
+    let goes_on = !first_line(after).trim().is_empty();
     let new =
         format!("%{}{}", inside.trim_end().replace('\n', "\n%"), if goes_on { "\n" } else { "" });
     Some((start..text.len() - after.len(), new))

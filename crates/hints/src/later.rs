@@ -54,6 +54,7 @@ fn setref(at: &Mistake<'_>, set: usize) -> Option<Hint> {
     Some(Hint::rewrite(message, [replacing(at, set..value.end, new)]).sure())
 }
 
+/// Annotations, fractions, strings, and a test list that is run as a program.
 pub(crate) fn notations(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let (text, word) = (at.source.text(), at.word(at.here));
     let is_annotation = |colon: usize| {

@@ -95,7 +95,9 @@ pub(crate) fn prefix(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             .filter(|_| is_ours && !is_declared(at, word) && !is_joined_to_list)?;
         let (mut operands, mut next) = (Vec::new(), tokens.end);
         while next < close {
-            let operand = operand_from(at, next).or_else(|| expression_from(at, next))?;
+            // Each use of the parser copies the rest of the text.
+            let parsed = || (operands.len() < 50).then(|| expression_from(at, next))?;
+            let operand = operand_from(at, next).or_else(parsed)?;
             next = operand.end;
             operands.push(at.written(operand));
         }

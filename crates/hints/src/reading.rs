@@ -124,6 +124,15 @@ pub(crate) fn expression_from(at: &Mistake<'_>, start: usize) -> Option<Range<us
 
 /// Whether `name` is an initial binding, or stands anywhere as a name that is being declared.
 pub(crate) fn is_declared(at: &Mistake<'_>, name: &str) -> bool {
+    is_declared_at(at, name, (0..at.tokens.len()).filter(|&index| at.word(index) == name))
+}
+
+/// The same, given the `places` where `name` stands.
+pub(crate) fn is_declared_at(
+    at: &Mistake<'_>,
+    name: &str,
+    places: impl Iterator<Item = usize>,
+) -> bool {
     let heads = ["letrec", "letproc", "rec"];
     let declares = |index: usize| {
         let is_in_list = |index: &usize| is_name(at, *index) || at.word(*index) == ",";
@@ -138,8 +147,7 @@ pub(crate) fn is_declared(at: &Mistake<'_>, name: &str) -> bool {
             || is_equated(index + 1)
             || at.word(before) == "unpack" && at.word(after) == "="
     };
-    at.session.globals().get(Name::new(name)).is_some()
-        || (0..at.tokens.len()).filter(|&index| at.word(index) == name).take(100).any(declares)
+    at.session.globals().get(Name::new(name)).is_some() || places.take(100).any(declares)
 }
 
 /// `operator(operand,...)`, or as a call where the operators are procedures.
