@@ -65,7 +65,7 @@ impl fmt::Display for Reply {
     }
 }
 
-pub(crate) fn last_line(output: &str) -> &str {
+fn last_line(output: &str) -> &str {
     output.trim().rsplit(['\n', '\r']).next().unwrap_or_default().trim()
 }
 

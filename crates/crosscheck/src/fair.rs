@@ -43,7 +43,7 @@ impl Test {
 
 impl Programs {
     /// `program` as a test, if it is fair.
-    pub fn test(&self, aim: &'static str, program: String) -> Option<Test> {
+    pub(crate) fn test(&self, aim: &'static str, program: String) -> Option<Test> {
         let source = Source::new("program", &program);
         let tree = self.session.parse_quietly(&source).ok()?;
         if !self.keeps_to_the_book(&*tree, &source) {
@@ -70,10 +70,8 @@ impl Programs {
     fn run(&self, aim: &'static str, source: &Source, options: &Options) -> Option<Test> {
         let mut session = Session::new(self.session.language(), options).ok()?;
         let values = Rc::<RefCell<_>>::default();
-        let machine = session.machine();
-        (machine.output, machine.log) = (Output::captured(), Output::discarded());
-        machine.input = Some(Box::new(std::io::empty()));
-        machine.observer = Some(Box::new(Watch::new(&self.recipes, values.clone())));
+        session.isolate(Output::captured());
+        session.machine().observer = Some(Box::new(Watch::new(&self.recipes, values.clone())));
         let result = session.run(source).transpose();
         let mut output = session.machine().output.take();
         // The last line of a program that has no value stands for one.

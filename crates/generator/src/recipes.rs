@@ -37,7 +37,7 @@ pub struct Probe {
     /// The program. Each `#` is a hole for an integer, and no two get the same.
     pub text: &'static str,
     /// Whether it is an expression, and not a whole program of some other kind.
-    pub is_expression: bool,
+    pub(crate) is_expression: bool,
 }
 
 impl Probe {
@@ -89,22 +89,23 @@ pub struct Recipes {
 impl Recipes {
     /// What `parts` say for `grammar`.
     pub fn new(parts: &[Part], grammar: &Grammar, style: Style) -> Recipes {
-        let (types, forms, makers, probes, operations) = Default::default();
-        let (
-            arbitrary,
-            discarding,
-            discarding_calls,
-            extras,
-            respellings,
-            annotation,
-            prefix,
-            program,
-        ) = Default::default();
-        #[rustfmt::skip]
         let mut recipes = Recipes {
-            grammar: grammar.clone(), style, types, forms, makers, probes, operations,
-            arbitrary, discarding, discarding_calls, extras, respellings, annotation, prefix, program,
+            grammar: grammar.clone(),
+            style,
+            types: Vec::new(),
+            forms: Vec::new(),
+            makers: Vec::new(),
+            probes: Vec::new(),
+            arbitrary: Vec::new(),
+            discarding: Vec::new(),
+            discarding_calls: Vec::new(),
+            extras: Vec::new(),
+            respellings: Vec::new(),
+            annotation: None,
             misfits_are_atoms: false,
+            operations: Vec::new(),
+            prefix: "",
+            program: None,
         };
         parts.iter().for_each(|part| part(&mut recipes));
         recipes
@@ -130,11 +131,7 @@ impl Recipes {
 
     /// Adds probes, each with its aim.
     pub fn probe(&mut self, probes: &[(&'static str, &'static str)]) {
-        self.probes.extend(probes.iter().map(|&(aim, text)| Probe {
-            aim,
-            text,
-            is_expression: true,
-        }));
+        self.add_probes(probes, true);
     }
 
     /// Makes a program something other than an expression. `prefix` makes one that prints an
@@ -146,10 +143,10 @@ impl Recipes {
         probes: &[(&'static str, &'static str)],
     ) {
         (self.prefix, self.program) = (prefix, Some(program));
-        self.probes.extend(probes.iter().map(|&(aim, text)| Probe {
-            aim,
-            text,
-            is_expression: false,
-        }));
+        self.add_probes(probes, false);
+    }
+
+    fn add_probes(&mut self, probes: &[(&'static str, &'static str)], is_expression: bool) {
+        self.probes.extend(probes.iter().map(|&(aim, text)| Probe { aim, text, is_expression }));
     }
 }
