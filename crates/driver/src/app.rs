@@ -64,7 +64,7 @@ impl Command {
     }
 
     /// The same, taking several files too.
-    pub fn on_programs(self) -> Command {
+    pub(crate) fn on_programs(self) -> Command {
         let [file, text] = arguments::program();
         self.arg(file.num_args(1..).help("The programs; - is standard input")).arg(text)
     }

@@ -59,6 +59,17 @@ pub(crate) const READING: &[&str] = &["lang", "with", "alias", "max-memory", "js
 pub(crate) const RESOLVING: &[&str] =
     &["lang", "with", "alias", "bind", "max-memory", "json", "color"];
 
+/// `--name`
+pub(crate) fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+/// `--name VALUE`
+pub(crate) fn option(name: &'static str, value: &'static str) -> Arg {
+    Arg::new(name).long(name).value_name(value)
+}
+
+/// `FILE` and `-e TEXT`
 pub(crate) fn program() -> [Arg; 2] {
     [
         Arg::new("file")
@@ -75,7 +86,6 @@ pub(crate) fn program() -> [Arg; 2] {
 }
 
 fn common() -> [Arg; 8] {
-    let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
     [
         option("with", "LIST")
             .action(ArgAction::Append)
@@ -95,10 +105,7 @@ fn common() -> [Arg; 8] {
         option("max-memory", "SIZE")
             .value_parser(str::parse::<Size>)
             .help("Stop past this much stack and heap, such as 200M [default: 1G]"),
-        Arg::new("json")
-            .long("json")
-            .action(ArgAction::SetTrue)
-            .help("Answer with one JSON object"),
+        flag("json", "Answer with one JSON object"),
         option("color", "WHEN")
             .value_parser(["auto", "always", "never"])
             .help("When to use colour"),
@@ -122,17 +129,14 @@ pub(crate) fn settings(app: &App) -> impl Iterator<Item = &Setting> {
 }
 
 fn unchecked() -> Arg {
-    Arg::new("unchecked")
-        .long("unchecked")
-        .action(ArgAction::SetTrue)
-        .help("Run without a check of the types")
+    flag("unchecked", "Run without a check of the types")
 }
 
 fn setting(Setting { name, about, default, .. }: &Setting) -> Arg {
     let from_one = |text: &str| {
         text.parse().ok().filter(|n: &u64| *n > 0).ok_or("expected a number from 1 up")
     };
-    let arg = Arg::new(*name).long(*name).value_name("N").allow_negative_numbers(true);
+    let arg = option(name, "N").allow_negative_numbers(true);
     arg.value_parser(from_one).help(format!("{about} [default: {default}]"))
 }
 
@@ -141,7 +145,7 @@ fn choice_of_language(app: &App) -> Vec<Arg> {
     if app.languages.len() > 1 {
         let help =
             "The language; by default, the one that the file names, or the first that can read it";
-        args.push(Arg::new("lang").long("lang").value_name("NAME").help(help));
+        args.push(option("lang", "NAME").help(help));
     }
     for dialect in dialects(app) {
         if args.iter().all(|arg| arg.get_id() != dialect.flag) {

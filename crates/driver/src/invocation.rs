@@ -60,7 +60,7 @@ impl<'a> Invocation<'a> {
         options
     }
 
-    /// A session of that language with those options.
+    /// A session of the [`language`](Invocation::language) that is meant, with the common options.
     pub fn session(&self) -> Result<Session> {
         Ok(open(&self.language()?, &self.options())?)
     }

@@ -85,11 +85,17 @@ pub fn columns<Row: AsRef<[String]>>(rows: &[Row]) -> String {
     };
     let widths: Vec<usize> = (0..).map_while(width).collect();
     let line = |row: &Row| {
-        let cells =
-            row.as_ref().iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  "));
+        let padded =
+            |(cell, width): (&String, &usize)| format!("{cell}{}  ", padding(cell, *width));
+        let cells = row.as_ref().iter().zip(&widths).map(padded);
         cells.collect::<String>().trim_end().to_owned() + "\n"
     };
     rows.iter().map(line).collect()
+}
+
+/// The spaces that bring `cell` up to `width`. `format!` panics at a width over 65,535.
+pub(crate) fn padding(cell: &str, width: usize) -> String {
+    " ".repeat(width.saturating_sub(cell.chars().count()))
 }
 
 /// A bar for `count` pieces of work. It draws only on a terminal.

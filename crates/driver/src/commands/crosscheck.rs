@@ -1,6 +1,7 @@
 //! `crosscheck`: finds a small program on which another interpreter differs from ours.
 
 use super::generate::{count, programs, tests, with_choice_of_tests};
+use crate::arguments::option;
 use crate::report::progress_bar;
 use crate::{Command, Invocation, Status, columns};
 use anyhow::Result;
@@ -19,8 +20,8 @@ use values::Value;
 
 pub(super) fn command() -> Command {
     let about = "Check an interpreter of your own against ours";
-    let timeout = Arg::new("timeout").long("timeout").value_name("SECONDS").default_value("10");
-    let module = Arg::new("racket").long("racket").value_name("FILE").conflicts_with("command");
+    let timeout = option("timeout", "SECONDS").default_value("10");
+    let module = option("racket", "FILE").conflicts_with("command");
     let words = Arg::new("command").value_name("COMMAND").num_args(1..).trailing_var_arg(true);
     with_choice_of_tests(Command::new("crosscheck", about, crosscheck))
         .examples(&["LANGUAGE --racket top.scm", "LANGUAGE -- python3 interp.py {}"])
@@ -170,7 +171,6 @@ fn trace_command(invocation: &Invocation<'_>, session: &Session, program: &str) 
         ),
         ("--alias", options.aliases.clone()),
         ("--bind", options.bindings.iter().map(|(name, n)| format!("{name}={n}")).collect()),
-        ("-e", vec![program.to_owned()]),
     ];
     let mut command = format!("{} trace", invocation.app.name);
     for (option, values) in given {
@@ -178,5 +178,11 @@ fn trace_command(invocation: &Invocation<'_>, session: &Session, program: &str) 
             command += &format!(" {option} {}", shlex::try_quote(&value)?);
         }
     }
-    Ok(command)
+    for (name, value) in &options.settings {
+        command += &format!(" --{name} {value}");
+    }
+    if options.is_unchecked {
+        command += " --unchecked";
+    }
+    Ok(format!("{command} -e {}", shlex::try_quote(program)?))
 }

@@ -1,6 +1,7 @@
 //! `explain` and `diagram`: a page or a picture, and putting it in its file.
 
-use super::views::{self, flag, full};
+use super::views::{self, full};
+use crate::arguments::{flag, option};
 use crate::{Command, Invocation, Status, files};
 use anyhow::{Context, Result, bail, ensure};
 use clap::{Arg, value_parser};
@@ -17,9 +18,8 @@ pub(super) fn command() -> Command {
 }
 
 pub(super) fn diagram_command() -> Command {
-    let step = Arg::new("step").long("step").value_name("N").value_parser(value_parser!(usize));
-    let format =
-        Arg::new("format").long("format").value_name("FORMAT").value_parser(["svg", "tikz"]);
+    let step = option("step", "N").value_parser(value_parser!(usize));
+    let format = option("format", "FORMAT").value_parser(["svg", "tikz"]);
     Command::new("diagram", "Draw the environments and the store at one step", diagram)
         .examples(&["--step 12 FILE -o step.svg", "--step 12 --format tikz --fragment FILE"])
         .on_recording()

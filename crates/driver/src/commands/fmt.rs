@@ -1,27 +1,24 @@
 //! `fmt`: printing a program laid out, checking that it is, or rewriting its file.
 
 use super::views::{width, width_option};
-use crate::arguments::READING;
+use crate::arguments::{READING, flag};
 use crate::{Command, Invocation, Status, files, report};
 use anyhow::{Context, Result, bail, ensure};
-use clap::{Arg, ArgAction};
 use front::Source;
 use front::lex::{self, Class};
 use language::Session;
 use std::path::Path;
 
 pub(super) fn command() -> Command {
-    let flag = |name: &'static str| Arg::new(name).long(name).action(ArgAction::SetTrue);
     Command::new("fmt", "Lay the program out in the book's style", fmt)
         .examples(&["FILE", "--check FILE", "--write FILE"])
         .concerning(READING)
         .on_programs()
         .arg(width_option().help("The longest line to aim for [default: 80]"))
-        .arg(flag("check").help("Name each file that would change, and then exit with 1"))
+        .arg(flag("check", "Name each file that would change, and then exit with 1"))
         .arg(
-            flag("write")
-                .conflicts_with_all(["check", "text"])
-                .help("Replace each file, in its own encoding"),
+            flag("write", "Replace each file, in its own encoding")
+                .conflicts_with_all(["check", "text"]),
         )
 }
 

@@ -1,8 +1,9 @@
 //! `generate`: writes programs, each with its expected result.
 
+use crate::arguments::{flag, option};
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
-use clap::{Arg, ArgAction, value_parser};
+use clap::value_parser;
 use crosscheck::{Programs, Style, Test};
 use hints::book;
 use serde_json::json;
@@ -17,8 +18,8 @@ const RUN: &str = "\
 ";
 
 pub(super) fn command() -> Command {
-    let format = Arg::new("format").long("format").value_name("FORMAT").default_value("list");
-    let module = Arg::new("racket").long("racket").value_name("FILE").default_value("top.scm");
+    let format = option("format", "FORMAT").default_value("list");
+    let module = option("racket", "FILE").default_value("top.scm");
     with_choice_of_tests(Command::new("generate", "Write programs, each with its result", generate))
         .examples(&["LANGUAGE --count 50 > tests.scm", "LANGUAGE --format jsonl --seed 2"])
         .arg(format.value_parser(["list", "rackunit", "jsonl"]).help("The layout"))
@@ -27,9 +28,6 @@ pub(super) fn command() -> Command {
 
 /// `command`, with the options that say which tests there are.
 pub(super) fn with_choice_of_tests(command: Command) -> Command {
-    let option = |name: &'static str, value| Arg::new(name).long(name).value_name(value);
-    let flag =
-        |name: &'static str, help| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help);
     let count = option("count", "N").value_parser(value_parser!(usize)).default_value("300");
     let seed = option("seed", "S").value_parser(value_parser!(u64)).default_value("1");
     command
@@ -76,8 +74,8 @@ fn generate(invocation: &Invocation<'_>) -> Result<Status> {
 }
 
 fn write(invocation: &Invocation<'_>, programs: &Programs, out: &mut dyn Write) -> io::Result<()> {
-    let option = |name| invocation.get::<String>(name).map_or("", String::as_str);
-    let (format, session) = (option("format"), programs.session());
+    let given = |name| invocation.get::<String>(name).map_or("", String::as_str);
+    let (format, session) = (given("format"), programs.session());
     if format != "jsonl" {
         writeln!(out, "; lang: {}", session.language().name)?;
         if !session.options().switches.is_empty() {
@@ -85,7 +83,7 @@ fn write(invocation: &Invocation<'_>, programs: &Programs, out: &mut dyn Write) 
         }
     }
     if format == "rackunit" {
-        let module = json!(option("racket"));
+        let module = json!(given("racket"));
         writeln!(
             out,
             "#lang racket/base\n(require rackunit (only-in (file {module}) [run yours]))\n\n{RUN}"

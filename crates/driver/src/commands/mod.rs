@@ -14,7 +14,7 @@ mod views;
 
 pub(crate) use views::screen_width;
 
-use crate::arguments::{READING, RESOLVING};
+use crate::arguments::{READING, RESOLVING, flag};
 use crate::{Command, Invocation, Status, arguments, repl};
 use clap::{Arg, value_parser};
 use clap_complete::Shell;
@@ -97,7 +97,7 @@ pub(crate) fn type_of() -> Command {
         .examples(&["FILE", "-e PROGRAM"])
         .concerning(&["lang", "with", "alias", "variant", "bind", "max-memory", "json", "color"])
         .on_programs()
-        .arg(views::flag("interfaces", "First list the expanded interface of each module"))
+        .arg(flag("interfaces", "First list the expanded interface of each module"))
 }
 
 /// Runs the command `name`, which only some languages have.

@@ -1,10 +1,10 @@
 //! The commands that print one of [`study`]'s views.
 
 use super::syntax::has_types;
-use crate::arguments::RESOLVING;
+use crate::arguments::{RESOLVING, flag, option};
 use crate::{Command, Invocation, Status, report};
 use anyhow::{Result, ensure};
-use clap::{Arg, ArgAction, value_parser};
+use clap::{Arg, value_parser};
 use front::{Error, Source};
 use language::Session;
 use study::{Detail, Recording, Tree};
@@ -55,7 +55,7 @@ pub(super) fn derive() -> Command {
         let text = session.guarded(&source, || drawn(Tree::of_types(&check)?))?;
         invocation.answer_until(&text, check.error.as_ref())
     };
-    let format = Arg::new("format").long("format").value_name("FORMAT").default_value("text");
+    let format = option("format", "FORMAT").default_value("text");
     Command::new("derive", "Show the evaluation as a derivation tree", run)
         .examples(&["-e PROGRAM", "--format latex FILE > tree.tex"])
         .on_recording()
@@ -67,16 +67,12 @@ pub(super) fn derive() -> Command {
         .arg(width_option().help("The columns that a tree may take [default: the terminal's]"))
 }
 
-pub(super) fn flag(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
-}
-
 pub(super) fn full() -> Arg {
     flag("full", "Cut no expression, value or environment short")
 }
 
 pub(super) fn width_option() -> Arg {
-    Arg::new("width").long("width").value_name("N").value_parser(value_parser!(u16).range(1..=1000))
+    option("width", "N").value_parser(value_parser!(u16).range(1..=1000))
 }
 
 pub(super) fn width(invocation: &Invocation<'_>) -> Option<usize> {
@@ -89,10 +85,10 @@ pub(crate) fn screen_width() -> usize {
 }
 
 /// Draws a view of a recording that was made in the session.
-pub(super) type View<'a> = dyn Fn(&Session, &Recording) -> front::Result<String> + 'a;
+type View<'a> = dyn Fn(&Session, &Recording) -> front::Result<String> + 'a;
 
 /// Runs a program, and records it.
-pub(super) type Record = fn(&mut Session, &Source, Detail) -> front::Result<Recording>;
+type Record = fn(&mut Session, &Source, Detail) -> front::Result<Recording>;
 
 /// Runs the program and draws `view` of it. With that comes the error that ended the run, if any.
 pub(super) fn draw(
@@ -114,10 +110,7 @@ fn show(invocation: &Invocation<'_>, record: Record, view: &View) -> Result<Stat
 impl Command {
     /// The same, taking a program and `--max-trace`.
     pub fn on_recording(self) -> Command {
-        let limit = Arg::new("max-trace")
-            .long("max-trace")
-            .value_name("N")
-            .default_value(Detail::DEFAULT_MAX_STEPS.to_string());
+        let limit = option("max-trace", "N").default_value(Detail::DEFAULT_MAX_STEPS.to_string());
         self.on_program()
             .arg(limit.value_parser(value_parser!(usize)).help("Stop after recording N steps"))
     }

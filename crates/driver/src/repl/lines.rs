@@ -39,26 +39,30 @@ pub(super) enum Line {
 
 /// Lets Ctrl-C on a terminal that cannot edit drop the input, and prompt afresh.
 #[derive(Clone, Default)]
-pub(super) struct Prompter(Arc<Mutex<(Option<String>, bool)>>);
+pub(super) struct Prompter(Arc<Mutex<Prompting>>);
+
+#[derive(Default)]
+struct Prompting {
+    /// What to show after a Ctrl-C. There is none unless a line is awaited.
+    prompt: Option<String>,
+    is_interrupted: bool,
+}
 
 impl Prompter {
     /// Called at Ctrl-C, from another thread.
     pub(super) fn interrupt(&self) {
-        if let (Some(prompt), is_interrupted) =
-            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner)
-        {
-            *is_interrupted = true;
+        let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(prompt) = &state.prompt {
             let _ = write!(io::stderr(), "\n{prompt}");
+            state.is_interrupted = true;
         }
     }
 
-    /// Gives the prompt to show after a Ctrl-C, if any; and says whether one came since the last.
+    /// Sets the prompt to show after a Ctrl-C, and says whether one came since it was last set.
     fn arm(&self, prompt: Option<String>) -> bool {
-        std::mem::replace(
-            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner),
-            (prompt, false),
-        )
-        .1
+        let mut state = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        state.prompt = prompt;
+        std::mem::take(&mut state.is_interrupted)
     }
 }
 

@@ -97,9 +97,8 @@ impl Subject<'_> {
 
     fn session(&self, output: Output) -> Result<Session> {
         let mut session = Session::new(self.language, &self.options)?;
-        let machine = session.machine();
-        (machine.output, machine.log) = (output, Output::discarded());
-        machine.input = Some(Box::new(BufReader::new(self.input.clone())));
+        session.isolate(output);
+        session.machine().input = Some(Box::new(BufReader::new(self.input.clone())));
         Ok(session)
     }
 }

@@ -4,7 +4,7 @@ mod measure;
 mod records;
 mod table;
 
-use super::views::flag;
+use crate::arguments::{flag, option};
 use crate::choice::open;
 use crate::report::progress_bar;
 use crate::{Command, Invocation, Status};
@@ -17,14 +17,13 @@ use measure::{Binding, Measurement, Race, Subject};
 use std::io::{self, Write};
 
 pub(super) fn command() -> Command {
-    let runs =
-        Arg::new("runs").long("runs").value_name("N").value_parser(value_parser!(u32).range(1..));
+    let runs = option("runs", "N").value_parser(value_parser!(u32).range(1..));
     let variants = Arg::new("variants")
         .long("variant")
         .value_name("LIST")
         .action(ArgAction::Append)
         .value_delimiter(',');
-    let sweep = Arg::new("sweep").long("sweep").value_name("NAME=LIST").value_parser(sweep);
+    let sweep = option("sweep", "NAME=LIST").value_parser(sweep);
     Command::new("bench", "Compare the variants on one program", bench)
         .examples(&["FILE", "--runs 10 --csv FILE", "--sweep n=10,20,30 --markdown FILE"])
         .on_program()

@@ -1,7 +1,7 @@
 //! Measurements as a table, for a terminal or in Markdown.
 
 use super::measure::{Measurement, Race};
-use crate::columns;
+use crate::report::{columns, padding};
 use indicatif::HumanBytes;
 
 const BAR_WIDTH: f64 = 20.0;
@@ -42,7 +42,7 @@ pub(super) fn text(races: &[Race]) -> String {
     let mut rows = rows(races);
     for column in 1..rows[0].len() {
         let width = rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
-        rows.iter_mut().for_each(|row| row[column] = format!("{:>width$}", row[column]));
+        rows.iter_mut().for_each(|row| row[column] = padding(&row[column], width) + &row[column]);
     }
     let bars = races.iter().flat_map(|race| {
         let slowest = race.all.iter().map(Measurement::median).fold(0.0, f64::max);

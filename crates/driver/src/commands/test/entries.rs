@@ -98,6 +98,7 @@ impl Finder<'_> {
         Ok(())
     }
 
+    /// Adds the tests that `item` is or holds. `is_among` says that an entry stands in its list.
     fn examine(&mut self, item: &Sexp, place: Place, is_among: bool) -> Result<()> {
         let Some((parts, is_built)) = fields(item, place == Place::Data) else { return Ok(()) };
         let word = head(item).filter(|_| place != Place::Data).unwrap_or_default();
@@ -127,35 +128,14 @@ impl Finder<'_> {
                 && !head(part).is_some_and(is_check)
                 && Row::of(part, true).is_some_and(|row| row.expected.is_some())
         });
-        let is_own = head(item).is_some_and(|word| self.defined.contains(&Name::new(word)));
-        let knows_names = place != Place::Procedure;
-        if place != Place::Data && !racket::is_container(word) {
-            let title = parts.iter().skip(1).find(|part| string(part).is_some()).copied();
-            if is_check(word) || word == "equal?" {
-                match self.calls.check(item, knows_names)? {
-                    Some((program, expected)) => {
-                        return self.add(item, title, Test::Run(program, Some(expected)));
-                    }
-                    None if is_check(word)
-                        && parts.len() > 1
-                        && !holds_entries
-                        && !self.holds_check(item) =>
-                    {
-                        return self.add(item, None, Test::Unread);
-                    }
-                    None => {}
-                }
-            }
-            let is_plain = |program: &String| {
-                is_runner(word)
-                    || place == Place::Top && !racket::is_racket(word)
-                    || knows_names && self.calls.is_program(program)
-            };
-            if let Some(program) = self.calls.run(item, knows_names).filter(is_plain) {
-                return self.add(item, None, Test::Run(program, None));
-            }
+        if place != Place::Data
+            && !racket::is_container(word)
+            && self.add_call(item, &parts, place, holds_entries)?
+        {
+            return Ok(());
         }
 
+        let is_own = head(item).is_some_and(|word| self.defined.contains(&Name::new(word)));
         let has_text = parts.iter().skip(1).any(|part| string(part).is_some());
         let is_foreign = !racket::is_racket(word) && !is_check(word) && !self.holds_check(item);
         let is_group = holds_entries && !has_text;
@@ -192,6 +172,39 @@ impl Finder<'_> {
         self.gather(&parts, inside, inside == Place::Data && !is_malformed)
     }
 
+    /// Adds `item` if it is a check, or a call that runs a program. Says whether it was.
+    fn add_call(
+        &mut self,
+        item: &Sexp,
+        parts: &[&Sexp],
+        place: Place,
+        holds_entries: bool,
+    ) -> Result<bool> {
+        let (word, knows_names) = (head(item).unwrap_or_default(), place != Place::Procedure);
+        if (is_check(word) || word == "equal?")
+            && let Some((program, expected)) = self.calls.check(item, knows_names)?
+        {
+            let title = parts.iter().skip(1).find(|part| string(part).is_some()).copied();
+            self.add(item, title, Test::Run(program, Some(expected)))?;
+            return Ok(true);
+        }
+        if is_check(word) && parts.len() > 1 && !holds_entries && !self.holds_check(item) {
+            self.add(item, None, Test::Unread)?;
+            return Ok(true);
+        }
+        let is_plain = |program: &String| {
+            is_runner(word)
+                || place == Place::Top && !racket::is_racket(word)
+                || knows_names && self.calls.is_program(program)
+        };
+        let Some(program) = self.calls.run(item, knows_names).filter(is_plain) else {
+            return Ok(false);
+        };
+        self.add(item, None, Test::Run(program, None))?;
+        Ok(true)
+    }
+
+    /// Notes what a `define` names, and looks for tests in its body.
     fn definition(&mut self, parts: &[&Sexp], place: Place) -> Result<()> {
         let [_, target, body @ ..] = parts else { return Ok(()) };
         self.defined.extend(target.symbol().or(head(target).map(Name::new)));

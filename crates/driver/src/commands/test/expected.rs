@@ -93,18 +93,24 @@ pub(super) fn is_usual(sexp: &Sexp) -> bool {
 
 fn data(sexp: &Sexp, language: &Language) -> Option<Value> {
     let Datum::List(items, tail) = &sexp.datum else { return atom(sexp, language) };
-    let part =
-        |item: &Sexp| deeper(|| structure(item, language, data).or_else(|| data(item, language)));
+    let part = |item: &Sexp| deeper(|| datum(item, language));
     let end = tail.as_ref().map_or(Some(Value::Empty), |tail| part(tail))?;
     items.iter().try_rfold(end, |rest, item| Some(Value::cons(part(item)?, rest)))
+}
+
+/// A structure, or else plain data.
+fn datum(sexp: &Sexp, language: &Language) -> Option<Value> {
+    structure(sexp, language, datum).or_else(|| match constructor(sexp) {
+        // Trying its fields again, at every level, would take exponential time.
+        Some((name, _)) if name.ends_with("-val") => (language.literal)(sexp),
+        _ => data(sexp, language),
+    })
 }
 
 fn code(sexp: &Sexp, language: &Language) -> Option<Value> {
     let part = |item: &Sexp| deeper(|| code(item, language));
     match (head(sexp), sexp.list()) {
-        _ if let Some(quoted) = unquoted(sexp) => {
-            deeper(|| structure(quoted, language, data).or_else(|| data(quoted, language)))
-        }
+        _ if let Some(quoted) = unquoted(sexp) => deeper(|| datum(quoted, language)),
         (Some("list"), Some([_, items @ ..])) => {
             Some(Value::list(items.iter().map(part).collect::<Option<Vec<_>>>()?.into_iter()))
         }
@@ -121,19 +127,22 @@ fn code(sexp: &Sexp, language: &Language) -> Option<Value> {
     }
 }
 
+/// The name and the fields of `(name field ...)`, or of `#(struct:name field ...)`.
+fn constructor(sexp: &Sexp) -> Option<(&'static str, &[Sexp])> {
+    let items = sexp.list()?;
+    let (name, fields) = items[usize::from(matches!(head(sexp)?, "#" | "#s"))..].split_first()?;
+    let name = name.symbol()?.as_str();
+    Some((name.strip_prefix("struct:").unwrap_or(name), fields))
+}
+
 /// The book's `(num-val 7)` and its kin, also as Racket prints them. `part` reads a field.
 fn structure(
     sexp: &Sexp,
     language: &Language,
     part: fn(&Sexp, &Language) -> Option<Value>,
 ) -> Option<Value> {
-    let items = sexp.list()?;
-    let (name, fields) = items[usize::from(matches!(head(sexp)?, "#" | "#s"))..].split_first()?;
-    let part = |field: &Sexp| {
-        deeper(|| structure(field, language, part).or_else(|| part(field, language)))
-    };
-    let name = name.symbol()?.as_str();
-    Some(match (name.strip_prefix("struct:").unwrap_or(name), fields) {
+    let part = |field: &Sexp| deeper(|| part(field, language));
+    Some(match constructor(sexp)? {
         ("num-val" | "int-val", [number]) => {
             part(number).filter(|value| value.integer().is_some())?
         }

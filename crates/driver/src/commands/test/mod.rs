@@ -91,7 +91,11 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     let entries =
         |session: &Session| session.guarded(&source, || entries::of(&forms, &source, session));
     let programs_read = |session: &Session| {
-        let is_read = |entry: &&Entry| matches!(&entry.test, Test::Run(program, Some(expected)) if !matches!(expected, Expected::Error(_)) && stops_at(session, &Source::new("", program)).is_none());
+        let is_read = |entry: &&Entry| match &entry.test {
+            Test::Run(_, Some(Expected::Error(_))) => false,
+            Test::Run(program, Some(_)) => stops_at(session, &Source::new("", program)).is_none(),
+            _ => false,
+        };
         entries(session).unwrap_or_default().iter().filter(is_read).count()
     };
     let language = match invocation.named_language(Some(file), Some(&source))? {

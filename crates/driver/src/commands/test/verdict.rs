@@ -6,7 +6,6 @@ use super::types;
 use front::{Error, ErrorKind, Result, Source};
 use language::Session;
 use machine::Output;
-use std::io;
 use typing::Printer;
 use values::Value;
 
@@ -80,23 +79,16 @@ fn of_run(program: &Source, expected: &Expected, like: &Session) -> Result<(bool
     let mut options = like.options().clone();
     options.is_unchecked = like.language().types.is_some();
     let mut session = Session::new(like.language(), &options)?;
-    let machine = session.machine();
     let has_statements =
         like.grammar().productions().iter().any(|it| it.nonterminal == "Statement");
-    machine.output = if has_statements { Output::captured() } else { Output::discarded() };
-    machine.log = Output::discarded();
-    machine.input = Some(Box::new(io::empty()));
-    let notation = machine.notation;
-    Ok(
-        match session
-            .run(program)
-            .map(|value| value.or_else(|| printed(&session.machine().output.take())))
-        {
-            Err(error) => of_error(&error, expected),
-            Ok(None) => (matches!(expected, Expected::NoError(_)), "no value".to_owned()),
-            Ok(Some(value)) => (expected.admits(&value, notation), notation.brief(&value, 200)),
-        },
-    )
+    session.isolate(if has_statements { Output::captured() } else { Output::discarded() });
+    let notation = session.machine().notation;
+    let result = session.run(program);
+    Ok(match result.map(|value| value.or_else(|| printed(&session.machine().output.take()))) {
+        Err(error) => of_error(&error, expected),
+        Ok(None) => (matches!(expected, Expected::NoError(_)), "no value".to_owned()),
+        Ok(Some(value)) => (expected.admits(&value, notation), notation.brief(&value, 200)),
+    })
 }
 
 fn of_error(error: &Error, expected: &Expected) -> (bool, String) {
