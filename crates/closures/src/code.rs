@@ -5,7 +5,7 @@ use crate::value::{Closure, Val};
 use front::Result;
 use values::Value;
 
-/// It is given the closure of the procedure that it stands in.
+/// It is given the closure that has the variables of the procedure that it stands in.
 type Function = dyn Fn(&mut Run<'_>, &Closure) -> Result<Val>;
 
 pub(crate) struct Code {

@@ -3,7 +3,7 @@
 use crate::code::{Code, code};
 use crate::compiler::{Compiler, Exp, Place};
 use crate::run::Run;
-use crate::value::{Closure, Parts, Procedure, Val, sibling};
+use crate::value::{Closure, Parts, Procedure, Val, first_of, sibling};
 use explicit_refs::variants::NamelessRefs;
 use front::{Result, Span};
 use machine::aside;
@@ -127,7 +127,8 @@ impl Compiler<'_> {
                     });
                 }
             };
-            let (base, index) = (run.frame(&rands, own, is_tail)?, closure.index);
+            let (index, closure) = (closure.index, first_of(closure));
+            let base = run.frame(&rands, own, is_tail)?;
             run.m
                 .check_arity(closure.group[index].arity, rands.len())
                 .map_err(|error| error.at(span))?;

@@ -3,7 +3,7 @@
 use crate::code::Code;
 use front::Span;
 use resources::Deep;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use std::rc::Rc;
 use values::Value;
 
@@ -19,10 +19,11 @@ pub(crate) type Closure = Rc<Deep<Parts>>;
 
 /// The procedures of one `letrec` capture the same variables, and reach each other by index. So
 /// recursion makes no cycle.
-#[derive(Clone)]
 pub(crate) struct Parts {
     pub(crate) group: Rc<[Procedure]>,
     pub(crate) index: usize,
+    /// For the first of a group, the variables. Any other has only the first's closure, so that a
+    /// wide `letrec` does not copy them for each of its procedures.
     pub(crate) captured: SmallVec<[Val; 2]>,
 }
 
@@ -32,10 +33,24 @@ pub(crate) struct Procedure {
     pub(crate) span: Span,
 }
 
-/// The closure of the procedure at `index` in the group of `closure`.
-pub(crate) fn sibling(closure: &Closure, index: usize) -> Val {
-    let other = || Rc::new(Deep::new(Parts { index, ..Parts::clone(closure) }));
-    Val::Closure(if index == closure.index { closure.clone() } else { other() })
+/// The closure of the procedure at `index` in the group whose first has the closure `first`.
+pub(crate) fn sibling(first: &Closure, index: usize) -> Val {
+    let val = Val::Closure(first.clone());
+    if index == 0 {
+        return val;
+    }
+    let parts = Parts { group: first.group.clone(), index, captured: smallvec![val] };
+    Val::Closure(Rc::new(Deep::new(parts)))
+}
+
+/// The closure of the first procedure in the group of `closure`. Every body runs with that one.
+#[inline(always)]
+pub(crate) fn first_of(closure: Closure) -> Closure {
+    if closure.index == 0 {
+        return closure;
+    }
+    let Val::Closure(first) = &closure.captured[0] else { unreachable!("`sibling` made it") };
+    first.clone()
 }
 
 /// A closure that is in a pair, in the store or in the session.
