@@ -24,15 +24,21 @@ impl Heap {
     }
 
     /// Collects, and frees at least `needed` words. Any word that is not in the heap or in `stack`
-    /// is no good afterwards.
-    pub(crate) fn make_room(&mut self, needed: usize, stack: &mut [Word]) -> Result<()> {
+    /// is no good afterwards. `pending` is where calls are in the code of earlier programs.
+    pub(crate) fn make_room(
+        &mut self,
+        needed: usize,
+        stack: &mut [Word],
+        pending: &[Pc],
+    ) -> Result<()> {
         let is_full = self.old == 0
             || self.old > self.old_allowance
             || self.boxed_words > self.boxed_allowance;
         // There must always be room to copy all, as an error is followed by a full collection.
         memory::check_room(self.used * size_of::<Word>())?;
         let roots = stack.len() + self.statics.len() + self.store.len();
-        let survivors = if is_full { self.collect_all(stack) } else { self.collect_young(stack) };
+        let survivors =
+            if is_full { self.collect_all(stack, pending) } else { self.collect_young(stack) };
         // Room in proportion to the work just done keeps the cost of each new word constant.
         let ample = (16 * (roots + survivors)).min(AMPLE_ROOM);
         let is_affordable = memory::check_room(8 * ample * size_of::<Word>()).is_ok();
@@ -55,11 +61,13 @@ impl Heap {
         self.take_back(copier)
     }
 
-    /// Also frees boxed values, and the static slots of each program that has no closure left.
-    pub(crate) fn collect_all(&mut self, stack: &mut [Word]) -> usize {
+    /// Also frees boxed values, and the static slots of each program that has no closure left and
+    /// no call in `pending`.
+    pub(crate) fn collect_all(&mut self, stack: &mut [Word], pending: &[Pc]) -> usize {
         let mut copier = self.copier(0, stack);
         let mut is_live = vec![false; self.programs.len()];
         copier.entries.push(copier.running);
+        copier.entries.extend(pending);
         while let Some(entry) = copier.entries.pop() {
             let program = self.programs.partition_point(|unit| unit.code <= entry) - 1;
             if !std::mem::replace(&mut is_live[program], true) {
@@ -99,7 +107,7 @@ impl Heap {
             moved_boxed: vec![None; old_boxed.len()],
             old_boxed,
             new_boxed: Vec::new(),
-            running: self.programs.last().map_or(0, |unit| unit.code),
+            running: self.running(),
             entries: Vec::new(),
         };
         for root in stack.iter_mut().chain(&mut self.store) {

@@ -9,12 +9,18 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use values::{Boolean, Procedure, Reference, Store, Value};
 
-/// A closure in the heap, as a value. The collector keeps the word up to date.
-struct Handle(Rc<Cell<Word>>, Option<Span>);
+/// A closure in the heap, as a value.
+struct Handle {
+    /// The collector keeps this up to date.
+    root: Rc<Cell<Word>>,
+    /// The identity of the one heap in which that word means anything.
+    heap: Rc<()>,
+    body: Option<Span>,
+}
 
 impl Procedure for Handle {
     fn body_span(&self) -> Option<Span> {
-        self.1
+        self.body
     }
 }
 
@@ -57,7 +63,8 @@ impl Heap {
                 self.handles.push(Rc::downgrade(&root));
                 let entry = self.words[closure.address() + 1].high();
                 let body = self.bodies.binary_search_by_key(&entry, |&(pc, _)| pc as usize);
-                Value::procedure(Handle(root, body.ok().map(|at| self.bodies[at].1)))
+                let body = body.ok().map(|at| self.bodies[at].1);
+                Value::procedure(Handle { root, heap: self.identity.clone(), body })
             }
         }
     }
@@ -90,7 +97,12 @@ impl Heap {
             Value::Empty => Word::EMPTY,
             Value::Ref(reference) if reference.0 < self.store.len() => Word::reference(reference.0),
             Value::Pair(pair) => pairs[&pair.id()],
-            Value::Proc(proc) if let Some(Handle(root, _)) = proc.downcast() => root.get(),
+            Value::Proc(proc)
+                if let Some(Handle { root, heap, .. }) = proc.downcast()
+                    && Rc::ptr_eq(heap, &self.identity) =>
+            {
+                root.get()
+            }
             other => self.add_boxed(other.clone()),
         }
     }

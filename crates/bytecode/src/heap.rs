@@ -8,7 +8,7 @@ use crate::word::{Tag, Word};
 use front::{Result, Span};
 use resources::memory;
 use std::cell::Cell;
-use std::rc::Weak;
+use std::rc::{Rc, Weak};
 use values::Value;
 
 /// The words of a closure before its variables.
@@ -41,10 +41,12 @@ pub struct Heap {
     pub store: Vec<Word>,
     /// The closures that are held from outside the machine.
     pub(crate) handles: Vec<Weak<Cell<Word>>>,
+    /// Its address tells those from the closures of another session.
+    pub(crate) identity: Rc<()>,
 }
 
 /// Where one program's code and static slots start. The slots of a program that has ended are kept
-/// only for as long as one of its closures is.
+/// only for as long as one of its closures is, or a call of one is pending.
 #[derive(Clone, Copy)]
 pub(crate) struct Unit {
     pub(crate) code: Pc,
@@ -103,6 +105,11 @@ impl Heap {
 
     pub(crate) fn pair(&self, word: Word) -> Option<(Word, Word)> {
         word.index(Tag::Pair).map(|at| (self.words[at], self.words[at + 1]))
+    }
+
+    /// Where the running program's code starts.
+    pub(crate) fn running(&self) -> Pc {
+        self.programs.last().map_or(0, |unit| unit.code)
     }
 
     /// Starts a program whose code will start at `code`.

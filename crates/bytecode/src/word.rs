@@ -5,7 +5,7 @@
 //! | `0` | an integer of 63 bits |
 //! | `001` | where a closure is in the heap |
 //! | `011` | where a pair is in the heap |
-//! | `101` | the index of a boxed value: a larger integer, or an operator |
+//! | `101` | the index of a boxed value: a larger integer, an operator, or anything else from outside |
 //! | `0111` | a location in the store |
 //! | `1111` | one of a few constants |
 

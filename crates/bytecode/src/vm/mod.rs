@@ -41,7 +41,7 @@ impl Vm {
         heap.begin(self.code.here());
         // The program before this may have brought in much, and never needed a collection.
         if heap.programs.len() > 1 && heap.lacks_room(0) {
-            heap.make_room(0, &mut [])?;
+            heap.make_room(0, &mut [], &[])?;
         }
         Ok(compile(program, &mut self.code, heap)?.entry)
     }
@@ -66,7 +66,7 @@ impl Vm {
         // Whatever ran out of memory must not still be taking it up.
         if result.is_err() {
             heap.begin(self.code.here());
-            heap.collect_all(&mut []);
+            heap.collect_all(&mut [], &[]);
         }
         heap.export(result?)
     }

@@ -106,7 +106,8 @@ impl<'a> Run<'a> {
     pub fn make_room(&mut self, needed: usize) -> Result<()> {
         if self.heap.lacks_room(needed) {
             self.stack.truncate(self.base + self.code.largest_frame);
-            self.heap.make_room(needed, &mut self.stack)?;
+            let pending = self.pending_in_earlier_programs();
+            self.heap.make_room(needed, &mut self.stack, &pending)?;
         }
         Ok(())
     }
