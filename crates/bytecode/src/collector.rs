@@ -139,7 +139,7 @@ struct Copier {
     old_boxed: Vec<Value>,
     new_boxed: Vec<Value>,
     moved_boxed: Vec<Option<Word>>,
-    /// Where the running program's code starts, and the entries of closures met that are older.
+    /// Where the running program's code starts, and the places met in earlier programs' code.
     running: Pc,
     entries: Vec<Pc>,
 }

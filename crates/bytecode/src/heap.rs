@@ -29,10 +29,12 @@ pub struct Heap {
     pub(crate) changed: Vec<usize>,
     /// For tests: the room to leave after a collection, however little that is.
     pub fixed_room: Option<usize>,
+    /// The values that no word can hold. A word has the index of one.
     pub(crate) boxed: Vec<Value>,
     /// The size of the boxed values, in words, and what it may reach before a collection.
     pub(crate) boxed_words: usize,
     pub(crate) boxed_allowance: usize,
+    /// The constants of all the programs, and the top-level variables that procedures use.
     pub statics: Vec<Word>,
     /// The session's programs, in order. The last is the one that is running.
     pub(crate) programs: Vec<Unit>,
@@ -54,7 +56,7 @@ pub(crate) struct Unit {
 }
 
 impl Template {
-    pub fn size(&self) -> usize {
+    pub(crate) fn size(&self) -> usize {
         CLOSURE_HEADER + self.captures.len()
     }
 
@@ -120,6 +122,7 @@ impl Heap {
     }
 }
 
+/// Roughly what a boxed value takes.
 pub(crate) fn words_of(value: &Value) -> usize {
     8 + value.integer().map_or(0, |integer| integer.bytes() / size_of::<Word>())
 }

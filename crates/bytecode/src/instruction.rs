@@ -146,12 +146,12 @@ impl Relation {
 
 /// What an instruction came from. The common case of an instruction never looks here.
 #[derive(Clone)]
-pub struct Site {
-    pub span: Span,
+pub(crate) struct Site {
+    pub(crate) span: Span,
     /// The operands' places; for a call, the operator's first.
-    pub operands: Box<[Span]>,
+    pub(crate) operands: Box<[Span]>,
     /// The row of the operator table that says what the instruction means in general.
-    pub operator: Option<(&'static Operator, Truth)>,
+    pub(crate) operator: Option<(&'static Operator, Truth)>,
 }
 
 /// How to build one procedure's closures.
@@ -175,10 +175,10 @@ pub enum Capture {
 pub struct Code {
     pub instructions: Vec<Instruction>,
     /// One for each instruction.
-    pub sites: Vec<Site>,
+    pub(crate) sites: Vec<Site>,
     pub templates: Vec<Template>,
     /// The most registers that any frame uses.
-    pub largest_frame: usize,
+    pub(crate) largest_frame: usize,
     /// Whether the machine stops at the start of each procedure, so that faster code can take over.
     pub is_watched: bool,
 }

@@ -20,6 +20,8 @@
 //! | `word.rs`, `heap.rs`, `collector.rs` | the machine's values, and their collector |
 //! | `vm/fast.rs` | the loop, for the common case of each instruction |
 //! | `vm/slow.rs` | every other case: big integers, errors, growth |
+//! | `convert.rs` | between the machine's values and everyone else's |
+//! | `listing.rs` | a compiled program, for people to read |
 
 mod closures;
 mod collector;
@@ -41,7 +43,7 @@ pub use listing::listing;
 
 use language::Variant;
 
-/// The variant `vm`. It serves any of the book's five languages.
+/// The variant `vm`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
 pub fn variant() -> Variant {
     let about = "closure conversion, then bytecode on a register machine (3.1)";
     Variant::new("vm", about, |m| Box::new(vm::Vm::new(m)))

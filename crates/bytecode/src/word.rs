@@ -26,7 +26,7 @@ impl Word {
     pub const TRUE: Word = Word(0x1f);
     pub const EMPTY: Word = Word(0x2f);
     /// Left by the collector at the start of an object that it has moved.
-    pub const MOVED: Word = Word(0x3f);
+    pub(crate) const MOVED: Word = Word(0x3f);
 
     #[inline(always)]
     pub fn small(n: i32) -> Word {
@@ -34,7 +34,7 @@ impl Word {
     }
 
     #[inline(always)]
-    pub fn int(n: i64) -> Option<Word> {
+    pub(crate) fn int(n: i64) -> Option<Word> {
         n.checked_mul(2).map(Word)
     }
 
@@ -60,17 +60,17 @@ impl Word {
     }
 
     #[inline(always)]
-    pub fn times(self, other: Word) -> Option<Word> {
+    pub(crate) fn times(self, other: Word) -> Option<Word> {
         self.doubled(other).and_then(|(a, b)| a.checked_mul(b >> 1)).map(Word)
     }
 
     #[inline(always)]
-    pub fn quotient(self, other: Word) -> Option<Word> {
+    pub(crate) fn quotient(self, other: Word) -> Option<Word> {
         self.doubled(other).and_then(|(a, b)| a.checked_div(b)).and_then(Word::int)
     }
 
     #[inline(always)]
-    pub fn pointer(tag: Tag, index: usize) -> Word {
+    pub(crate) fn pointer(tag: Tag, index: usize) -> Word {
         Word((index as i64) << 3 | tag as i64)
     }
 
@@ -81,7 +81,7 @@ impl Word {
 
     /// Where it points, when its tag is known already.
     #[inline(always)]
-    pub fn address(self) -> usize {
+    pub(crate) fn address(self) -> usize {
         (self.0 as u64 >> 3) as usize
     }
 
@@ -108,7 +108,7 @@ impl Word {
     }
 
     #[inline(always)]
-    pub fn low(self) -> usize {
+    pub(crate) fn low(self) -> usize {
         (self.0 as u32 >> 1) as usize
     }
 }

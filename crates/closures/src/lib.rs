@@ -30,7 +30,7 @@ mod value;
 use language::{Program, Variant};
 use machine::Machine;
 
-/// The variant `closures`. It serves any of the book's five languages.
+/// The variant `closures`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
 pub fn variant() -> Variant {
     let about = "each expression compiled once to a Rust closure, with variables in a stack";
     let start = |_: &mut Machine| -> Box<dyn language::Interpreter> {

@@ -59,5 +59,6 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
     }
 }
 
+// Only keeps a released path working.
 #[doc(hidden)]
 pub use crate::shortcut::of as shortcut;

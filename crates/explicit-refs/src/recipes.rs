@@ -4,7 +4,7 @@ use crate::productions::{BEGIN, SETREF};
 use generator::Type::{Effect, Int};
 use generator::{Form, Generator, Recipes, Type};
 
-/// To an integer.
+/// A reference to an integer.
 const REF: Type = Type::Named("reference");
 
 pub(crate) fn add(r: &mut Recipes) {

@@ -4,7 +4,7 @@ use crate::exercises::{bool_exp, multi_let};
 use generator::Type::{Bool, Int};
 use generator::{Form, Generator, Recipes, Type};
 
-/// Of integers.
+/// A list of integers.
 const LIST: Type = Type::Named("list");
 
 pub(crate) fn add(r: &mut Recipes) {

@@ -9,8 +9,8 @@ use nom::branch::alt;
 pub fn scan<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
     match text.as_bytes() {
         [b'%', ..] => lex::line_comment(text, "%"),
+        // This case is only for speed: it spares the commonest tokens the search below.
         [b'(' | b')' | b',' | b'=', ..] | [b'-', b'(', ..] => lex::symbol(text, grammar),
-        // The line above only spares the commonest tokens from trying each of these.
         _ => alt((
             |text| word(text, 0, grammar),
             lex::integer.map(|_| Class::Number),

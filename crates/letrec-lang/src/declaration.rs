@@ -51,7 +51,7 @@ pub(crate) fn recursive<'e, E>(
 
 impl<E: Describe> Declaration<E> {
     /// `p_name(var, ...) = body`
-    pub fn new(p_name: Identifier, vars: impl Into<Vec<Identifier>>, body: Node<E>) -> Self {
+    pub(crate) fn new(p_name: Identifier, vars: impl Into<Vec<Identifier>>, body: Node<E>) -> Self {
         Declaration { p_name, lambda: Rc::new(Lambda { vars: vars.into(), body }) }
     }
 

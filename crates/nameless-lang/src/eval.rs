@@ -35,5 +35,6 @@ pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
     }
 }
 
+// Only keeps a released path working.
 #[doc(hidden)]
 pub use crate::shortcut::of as shortcut;

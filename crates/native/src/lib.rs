@@ -22,6 +22,7 @@
 //! | `translate/` | from those to Cranelift's instructions |
 //! | `compiler.rs` | the functions that have been compiled |
 //! | `raw.rs` | the memory that machine code reads, and all that is `unsafe` |
+//! | `listing.rs` | the compiled procedures, for people to read |
 
 mod compiler;
 mod exit;
@@ -38,7 +39,7 @@ use language::{Interpreter, Program, Result, Value, Variant};
 use machine::Machine;
 use tier::Tier;
 
-/// The variant `native`. It serves any of the book's five languages.
+/// The variant `native`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
 pub fn variant() -> Variant {
     let about = "bytecode, with each busy procedure compiled to machine code by Cranelift";
     Variant::new("native", about, |m| Tuning::default().start(m))
@@ -51,7 +52,7 @@ pub fn variant() -> Variant {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Tuning {
-    /// The calls of a procedure after which it is compiled.
+    /// The calls of a procedure after which it is compiled. With 0, none is.
     pub calls: u32,
     /// The words that a collection leaves free, if that is fixed. With 0, every allocation collects.
     pub room: Option<usize>,
@@ -65,7 +66,7 @@ impl Default for Tuning {
 }
 
 impl Tuning {
-    /// A tuning.
+    /// The tuning with these [`calls`](Tuning::calls) and this [`room`](Tuning::room).
     pub fn new(calls: u32, room: Option<usize>) -> Tuning {
         Tuning { calls, room }
     }

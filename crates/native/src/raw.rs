@@ -34,7 +34,7 @@ pub(crate) enum Field {
     StackLimit,
     /// Where the next record goes.
     Records,
-    /// What was left on return.
+    /// The fuel that was left on return.
     Fuel,
 }
 

@@ -42,5 +42,6 @@ pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
     }
 }
 
+// Only keeps a released path working.
 #[doc(hidden)]
 pub use crate::shortcut::of as shortcut;

@@ -101,5 +101,6 @@ impl<E: Describe> Call<E> {
     }
 }
 
+// Only keeps a released path working.
 #[doc(hidden)]
 pub use crate::exercises::multi_arg::parameters_under as parameters;

@@ -102,7 +102,8 @@ impl<'a> Run<'a> {
         words.iter().map(|word| self.heap.export(*word)).collect()
     }
 
-    /// Words above the largest frame would go stale in a collection, so they are cut off first.
+    /// Collects, unless the heap has room for `needed` words. Words above the largest frame would
+    /// go stale in a collection, so they are cut off first.
     pub fn make_room(&mut self, needed: usize) -> Result<()> {
         if self.heap.lacks_room(needed) {
             self.stack.truncate(self.base + self.code.largest_frame);

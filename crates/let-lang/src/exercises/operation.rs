@@ -66,5 +66,6 @@ impl<E: Describe> Operation<E> {
     }
 }
 
+// Only keeps a released path working.
 #[doc(hidden)]
 pub use crate::borrowed::operation as form;

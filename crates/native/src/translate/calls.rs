@@ -15,11 +15,13 @@ use cranelift_codegen::ir::{FuncRef, InstBuilder, SigRef, Value};
 use cranelift_module::Module;
 use std::rc::Rc;
 
-/// A callee is inlined if it has at most this many instructions, until a function has the second
-/// number of them. One that is no larger than a call is inlined even then.
+/// The most instructions in a callee that is inlined.
 const SMALL: usize = 40;
+/// The most instructions that are inlined into one function.
 const MOST_INLINED: usize = 100;
+/// A callee of this many is no larger than its call, and so is inlined even past that.
 const TINY: usize = 5;
+/// The most instructions that a loop is unrolled to.
 const MOST_UNROLLED: usize = 32;
 /// How deep inlining goes, and how often one procedure may be within itself.
 const DEEPEST: usize = 6;

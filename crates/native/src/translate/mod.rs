@@ -66,6 +66,7 @@ impl Body {
     }
 }
 
+/// The function for `version`. Its exits, and the functions that it calls, are added to `compiler`.
 pub(crate) fn function(version: Version, known: &Known<'_>, compiler: &mut Compiler) -> Function {
     let procedure = compiler.procedure(known.code, version.template).expect("it has been declared");
     let mut function =

@@ -60,7 +60,7 @@ impl<E: Describe> DynamicCall<E> {
     }
 }
 
-/// Parses one.
+/// Parses a call, as one under dynamic binding.
 pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, DynamicCall<E>> {
     call::parse
         .map(|call| DynamicCall { call, until_tidying: Cell::new(CALLS_BETWEEN_TIDYINGS) })
@@ -68,7 +68,7 @@ pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, DynamicCall<E>> {
 }
 
 // clause: call-exp (3.28)
-/// Its clause. `argument` makes what a closure gets for an operand.
+/// The clause for a call. `argument` makes what a closure gets for an operand.
 pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
     exp: &'e DynamicCall<E>,
     env: &Env,

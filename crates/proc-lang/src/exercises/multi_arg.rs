@@ -67,5 +67,6 @@ pub fn describe<'e, E: Describe>(form: Form<'e>, lambda: &'e Lambda<E>) -> Form<
     form.repeat(&lambda.vars, Form::name).body(&lambda.vars, &lambda.body)
 }
 
+// Only keeps a released path working.
 #[doc(hidden)]
 pub use super::call::Call;
