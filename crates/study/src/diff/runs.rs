@@ -157,6 +157,7 @@ fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
 
 /// The step on each side. To make a location is no difference yet, as some languages do so for
 /// every binding. Nor is a jump or a switch of threads, until it leads somewhere else.
+/// What a run would have done after a limit stopped it is not known, so the comparison ends there.
 fn first_difference(a: &Recording, b: &Recording) -> Option<[usize; 2]> {
     fn compared(run: &Recording) -> impl Iterator<Item = usize> {
         let is_passed = |step: &Step| {
@@ -164,8 +165,13 @@ fn first_difference(a: &Recording, b: &Recording) -> Option<[usize; 2]> {
         };
         (0..).filter(move |&step| !run.steps.get(step).is_some_and(is_passed))
     }
-    let mut pairs =
-        compared(a).zip(compared(b)).take_while(|&(i, j)| i < a.steps.len() || j < b.steps.len());
+    let is_cut = |run: &Recording, step: usize| {
+        step >= run.steps.len() && run.error().is_some_and(|it| it.kind() == ErrorKind::Limit)
+    };
+    let mut pairs = compared(a)
+        .zip(compared(b))
+        .take_while(|&(i, j)| i < a.steps.len() || j < b.steps.len())
+        .take_while(|&(i, j)| !is_cut(a, i) && !is_cut(b, j));
     pairs.find(|&(i, j)| gist(a, i) != gist(b, j)).map(Into::into)
 }
 
