@@ -9,6 +9,7 @@ mod text;
 use crate::Recording;
 use crate::lines::printable;
 use front::{Error, ErrorKind, Result};
+use resources::memory;
 use unicode_width::UnicodeWidthStr;
 
 /// What stands for a result that is left out.
@@ -53,10 +54,12 @@ impl Tree {
     pub fn of_evaluation(recording: &Recording) -> Result<Tree> {
         let has_store = recording.writes().next().is_some();
         let store = |store| if has_store { format!(", σ{store}") } else { String::new() };
-        let envs = (0..recording.envs.len()).map(|env| recording.definition(env));
-        let stores = recording.writes().filter_map(|step| recording.effect(step));
-        let mut tree =
-            Tree::new(envs.chain(has_store.then(|| "σ0 = []".to_owned())).chain(stores).collect());
+        let mut tree = Tree::new(recording.definitions()?);
+        tree.legend.extend(has_store.then(|| "σ0 = []".to_owned()));
+        for write in recording.writes() {
+            tree.legend.extend(recording.effect(write));
+            memory::check()?;
+        }
         for judgment in &recording.judgments {
             let (exp, before) = (&recording.exps[judgment.exp], store(judgment.stores.0));
             let result = match judgment.value {
@@ -111,7 +114,7 @@ impl Tree {
             rule,
             premises: Vec::new(),
         });
-        Ok(resources::memory::check()?)
+        Ok(memory::check()?)
     }
 
     fn stuck(mut self, at: Option<usize>, error: Option<&Error>) -> Tree {

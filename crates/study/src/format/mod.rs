@@ -15,6 +15,9 @@ use pretty::Arena;
 use resources::memory;
 use std::cmp::Reverse;
 
+/// About the bytes that it takes to lay one comment out.
+const PER_COMMENT: usize = 128;
+
 /// `source`, laid out for lines of `width` columns, with its comments.
 pub fn format(session: &Session, source: &Source, width: usize) -> Result<String> {
     let tree = session.parse(source)?;
@@ -24,9 +27,14 @@ pub fn format(session: &Session, source: &Source, width: usize) -> Result<String
             Layout { arena: &arena, gaps: Gaps { source, grammar: session.grammar() }, width };
         let mut nest = Nest { layout: &layout, open: Vec::new(), top: Vec::new() };
         let mut forms = forms(&*tree)?.into_iter().peekable();
-        let mut previous_end = 0;
-        for token in lex::tokens(source, session.grammar()).filter(|t| t.class != Class::Comment) {
-            memory::check()?;
+        let (mut previous_end, mut for_comments) = (0, 0);
+        for token in lex::tokens(source, session.grammar()) {
+            memory::check_room(for_comments)?;
+            if token.class == Class::Comment {
+                // It is laid out later, with its gap, where the limit cannot be checked.
+                for_comments += PER_COMMENT;
+                continue;
+            }
             while let Some((span, style)) =
                 forms.next_if(|(span, _)| span.start() <= token.span.start())
             {

@@ -8,14 +8,29 @@ use std::fmt::{self, Write};
 pub(super) fn list(out: &mut Text, name: &str, items: impl Iterator<Item = Value>) -> fmt::Result {
     write!(out, "\"{name}\":[")?;
     for (index, item) in items.enumerate() {
-        write!(out, "{}{}", if index > 0 { "," } else { "" }, inert(&item))?;
+        out.write_str(if index > 0 { "," } else { "" })?;
+        write(out, &item)?;
     }
     out.write_str("],\n")
 }
 
 /// JSON with no `<`, so that no text in it can close the element that holds it.
-pub(super) fn inert(value: &Value) -> String {
-    value.to_string().replace('<', "\\u003c")
+pub(super) fn write(out: &mut Text, value: &Value) -> fmt::Result {
+    write!(Inert(out), "{value}")
+}
+
+/// Escapes each `<` on its way to a text, which keeps to the memory limit as a copy would not.
+struct Inert<'a>(&'a mut Text);
+
+impl Write for Inert<'_> {
+    fn write_str(&mut self, mut json: &str) -> fmt::Result {
+        while let Some((before, after)) = json.split_once('<') {
+            self.0.write_str(before)?;
+            self.0.write_str(r"\u003c")?;
+            json = after;
+        }
+        self.0.write_str(json)
+    }
 }
 
 pub(super) fn bytes(span: Span) -> [usize; 2] {

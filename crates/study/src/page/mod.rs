@@ -32,6 +32,7 @@ const SCRIPT: &str = concat!(
 /// The page for `recording`, which was made in `session`.
 pub fn page(session: &Session, recording: &Recording) -> Result<String> {
     let texts = texts::of(session, recording)?;
+    let definitions = recording.definitions()?;
     Text::whole(|out| {
         // The template is gone through once, so nothing in a program is taken for a marker.
         HTML.lines().try_for_each(|line| match line.trim() {
@@ -39,9 +40,11 @@ pub fn page(session: &Session, recording: &Recording) -> Result<String> {
             "<!-- script -->" => writeln!(out, "<script>\n{SCRIPT}</script>"),
             "<!-- recording -->" => {
                 out.write_str(r#"<script type="application/json" id="recording">{"#)?;
-                steps::write(session, recording, out)?;
+                steps::write(session, recording, &definitions, out)?;
                 pictures::write(recording, out)?;
-                writeln!(out, "\"program\":{}}}</script>", json::inert(&texts))
+                out.write_str(r#""program":"#)?;
+                json::write(out, &texts)?;
+                writeln!(out, "}}</script>")
             }
             _ => writeln!(out, "{line}"),
         })

@@ -9,7 +9,13 @@ use machine::Schedule;
 use serde_json::{Value, json};
 use std::fmt;
 
-pub(super) fn write(session: &Session, recording: &Recording, out: &mut Text) -> fmt::Result {
+/// `definitions` are those of the recording's environments.
+pub(super) fn write(
+    session: &Session,
+    recording: &Recording,
+    definitions: &[String],
+    out: &mut Text,
+) -> fmt::Result {
     let mut rules: Vec<Production> = Vec::new();
     let exp = |exp: &Exp| {
         if !rules.contains(&exp.production) {
@@ -28,8 +34,8 @@ pub(super) fn write(session: &Session, recording: &Recording, out: &mut Text) ->
         json!([rule.name, rule.origin, rule.rule, own])
     };
     list(out, "rules", rules.iter().map(rule))?;
-    let envs = recording.envs.iter().enumerate();
-    list(out, "envs", envs.map(|(index, env)| json!([recording.definition(index), env.step])))?;
+    let envs = definitions.iter().zip(&recording.envs);
+    list(out, "envs", envs.map(|(definition, env)| json!([definition, env.step])))?;
     list(out, "values", recording.values.iter().map(value))?;
     let conts = recording.conts.iter().enumerate();
     list(out, "conts", conts.map(|(index, cont)| json!([recording.cont(index), cont.depth])))?;

@@ -6,6 +6,8 @@ use super::moment::{Chosen, MOST_GLOBALS, Moment};
 use super::{CHARACTER, Group, Picture, Shape, Style};
 use crate::Recording;
 use crate::recording::{Action, Found, Lookup, Shown};
+use front::Text;
+use std::fmt::Write;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 const ROW: i32 = 26;
@@ -282,10 +284,10 @@ impl<'r> Layout<'r> {
             _ => shortened(name, for_name),
         } + sign;
         let shown = text_of(self.recording, value, room.saturating_sub(short.width()));
-        let (x, whole) = (
-            left + short.width() as i32 * CHARACTER,
-            format!("{label}{}", self.recording.value(value)),
-        );
+        let x = left + short.width() as i32 * CHARACTER;
+        // Only the memory limit cuts this short.
+        let whole =
+            Text::brief(usize::MAX, |out| write!(out, "{label}{}", self.recording.value(value)));
         let mut shapes = Vec::new();
         if matches!(self.recording.values[value], Shown::Closure { .. } | Shown::Record { .. }) {
             shapes.push((

@@ -1,7 +1,9 @@
 //! The parts of a recording, as the views write them.
 
-use super::{Action, Cont, Env, Judgment, Kept, Recording, Shown, Step};
+use super::{Action, Cont, Judgment, Kept, Recording, Shown, Step};
+use front::{Result, Text};
 use machine::Schedule;
+use std::fmt::{self, Display, Write};
 
 impl Recording {
     /// `7`, or `(procedure x <<-(x, 1)>> ρ0)`.
@@ -15,23 +17,38 @@ impl Recording {
         }
     }
 
-    /// `[x=7, y=2]`: what an environment adds.
-    pub(crate) fn bindings(&self, env: usize) -> String {
-        let env @ Env { bindings, is_opaque, .. } = &self.envs[env];
-        if *is_opaque {
-            return "#<opaque>".to_owned();
-        }
-        let binding = |(name, value): &(String, usize)| {
-            format!("{name}{}{}", if name.is_empty() { "" } else { "=" }, self.value(*value))
-        };
-        let more = (env.omitted() > 0).then(|| format!("and {} more", env.omitted()));
-        format!("[{}]", bindings.iter().map(binding).chain(more).collect::<Vec<_>>().join(", "))
+    /// `[x=7, y=2]`: what an environment adds. It is written a binding at a time, since in full
+    /// detail it may be larger than the memory limit.
+    pub(crate) fn bindings(&self, env: usize) -> impl Display {
+        let env = &self.envs[env];
+        fmt::from_fn(move |out| {
+            if env.is_opaque {
+                return out.write_str("#<opaque>");
+            }
+            out.write_str("[")?;
+            let mut comma = "";
+            for (name, value) in &env.bindings {
+                let equals = if name.is_empty() { "" } else { "=" };
+                write!(out, "{comma}{name}{equals}{}", self.value(*value))?;
+                comma = ", ";
+            }
+            if env.omitted() > 0 {
+                write!(out, "{comma}and {} more", env.omitted())?;
+            }
+            out.write_str("]")
+        })
     }
 
     /// `ρ1 = [x=7]ρ0`.
-    pub(crate) fn definition(&self, env: usize) -> String {
+    pub(crate) fn definition(&self, env: usize) -> impl Display {
         let outer = self.envs[env].outer.map(|outer| format!("ρ{outer}")).unwrap_or_default();
-        format!("ρ{env} = {}{outer}", self.bindings(env))
+        fmt::from_fn(move |out| write!(out, "ρ{env} = {}{outer}", self.bindings(env)))
+    }
+
+    /// That of each environment, within the memory limit.
+    pub(crate) fn definitions(&self) -> Result<Vec<String>> {
+        let text = |env| Text::whole(|out| write!(out, "{}", self.definition(env)));
+        (0..self.envs.len()).map(text).collect()
     }
 
     /// `(diff1-cont <<3>> ρ0 κ1)`.
