@@ -138,7 +138,7 @@ pub fn annotations<C: Checker>(
 }
 
 /// The type of a procedure's body, where its parameters have `arg_types`.
-pub fn type_of_body<C: Checker>(
+fn type_of_body<C: Checker>(
     lambda: &Lambda<C::Exp, C::Annotation>,
     arg_types: &[Type],
     c: &mut C,

@@ -51,7 +51,7 @@ pub fn form<E: Describe, A: Describe, F: Describe>(
 }
 
 /// What is left of a procedure.
-pub fn lambda<E: Describe, A: Describe, F>(
+fn lambda<E: Describe, A: Describe, F>(
     lambda: &Lambda<E, A>,
     f: &mut Rebuild<E, F>,
 ) -> Result<Rc<proc_lang::syntax::Lambda<F>>> {

@@ -1,7 +1,7 @@
 //! Type errors. Each has both types, the place that has the wrong one, and the place that made the
 //! other expected.
 
-use crate::{Constructor, Printer, Type};
+use crate::{Agreements, Constructor, Printer, Type};
 use front::{Error, ErrorKind, Span, abridged, counted};
 
 /// Why two types do not agree.
@@ -68,9 +68,9 @@ impl Blame<'_> {
             Blame::Call { whole, rator, rands } => match (found.as_proc(), expected.as_proc()) {
                 (Some((takes, _)), Some((given, _))) if takes.len() == given.len() => {
                     // Those before the one at fault have been made to agree.
-                    let mut scratch = Printer::default();
+                    let mut agreed = Agreements::default();
                     let at = (0..takes.len())
-                        .find(|&at| scratch.brief(&takes[at]) != scratch.brief(&given[at]));
+                        .find(|&at| !matches!(agreed.difference(&takes[at], &given[at]), Ok(None)));
                     let Some(at) = at.or(takes.len().checked_sub(1)) else {
                         return Blame::At(whole).worded(found, expected, conflict);
                     };
@@ -126,8 +126,19 @@ impl Blame<'_> {
     }
 }
 
-fn type_error(message: String, span: Span) -> Error {
+/// An error of the check, at `span`.
+pub fn type_error(message: String, span: Span) -> Error {
     Error::new(ErrorKind::Type, message).at(span)
+}
+
+/// If `error` is about two types, says first `what` their difference comes to, and points at the
+/// `declaration` of the expected one.
+pub fn misfit(error: Error, what: &str, declaration: Span) -> Error {
+    if error.kind() != ErrorKind::Type {
+        return error;
+    }
+    let message = format!("{what}: {}", error.message());
+    error.with_message(message).with_related(declaration, "declared here")
 }
 
 /// If `ty` is opaque, says so, and where.

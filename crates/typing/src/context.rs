@@ -1,9 +1,8 @@
 //! What a check has beside its expression: the type environment, and what is kept for a view.
 
 use crate::derivation::Record;
-use crate::{Conflict, Derivation, Detail, GlobalTypes, Type};
+use crate::{Agreements, Conflict, Derivation, Detail, GlobalTypes, Type};
 use front::{Name, Result};
-use resources::stack;
 use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::rc::Rc;
@@ -60,11 +59,12 @@ impl Context {
         self.globals.declared.as_ref().and_then(|it| it.downcast_ref()).cloned().unwrap_or_default()
     }
 
-    /// Shows a scope in the derivation, for a language that looks these `bindings` up itself. If it
-    /// `is_apart`, it extends no other. It is [left](Context::leave) as one that has no bindings.
-    pub fn show(&mut self, is_apart: bool, bindings: impl FnOnce() -> Vec<Binding>) {
+    /// Shows a scope in the derivation, for a language that looks its `count` bindings up itself.
+    /// Only those that fit a line are read. If it `is_apart`, it extends no other. It is
+    /// [left](Context::leave) as one that has no bindings.
+    pub fn show(&mut self, is_apart: bool, count: usize, bindings: impl Iterator<Item = Binding>) {
         if let Some(record) = &mut self.record {
-            record.enter(&bindings(), is_apart);
+            record.enter(is_apart, count, bindings);
         }
     }
 
@@ -79,7 +79,7 @@ impl Context {
         for (var, ty) in bindings.iter().rev() {
             self.tenv.entry(*var).or_default().push(ty.clone());
         }
-        self.record.iter_mut().for_each(|record| record.enter(bindings, false));
+        self.show(false, bindings.len(), bindings.iter().cloned());
     }
 
     /// Leaves the scope that was last entered, which had these `bindings`.
@@ -92,19 +92,7 @@ impl Context {
 
     /// The first parts in which the two types differ, if they do.
     pub fn difference(&mut self, found: &Type, expected: &Type) -> Result<Option<Conflict>> {
-        if self.agreed.has(found, expected) {
-            return Ok(None);
-        }
-        if !found.is_shaped_as(expected) {
-            return Ok(Some(Conflict::Differ(found.clone(), expected.clone())));
-        }
-        for (found, expected) in found.parts().iter().zip(expected.parts()) {
-            if let Some(conflict) = stack::deeper(|| self.difference(found, expected))? {
-                return Ok(Some(conflict));
-            }
-        }
-        self.agreed.add(found, expected);
-        Ok(None)
+        self.agreed.difference(found, expected)
     }
 
     /// Puts what `solved` makes of it in the place of each type that has been recorded.
@@ -115,25 +103,6 @@ impl Context {
 
     /// What was recorded.
     pub fn into_derivation(self) -> Derivation {
-        self.record.map(Record::into_derivation).unwrap_or_default()
-    }
-}
-
-/// Pairs of types that have been found to agree, so that no shared part is compared twice.
-#[derive(Default)]
-pub struct Agreements(FxHashMap<[usize; 2], [Type; 2]>);
-
-impl Agreements {
-    /// Whether the two are the same, or have been added.
-    pub fn has(&self, one: &Type, other: &Type) -> bool {
-        one.id() == other.id()
-            || !one.parts().is_empty() && self.0.contains_key(&[one.id(), other.id()])
-    }
-
-    /// Adds the two. They are kept, lest other types come to have their ids.
-    pub fn add(&mut self, one: &Type, other: &Type) {
-        if !one.parts().is_empty() {
-            self.0.insert([one.id(), other.id()], [one.clone(), other.clone()]);
-        }
+        self.record.and_then(|record| record.into_derivation().ok()).unwrap_or_default()
     }
 }

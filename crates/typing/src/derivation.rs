@@ -64,28 +64,46 @@ pub struct Judgment {
     pub conclusion: Option<usize>,
 }
 
+/// A derivation while it is being made.
 pub(crate) struct Record {
     /// Each with the index of its environment, and its type once it has one.
     judgments: Vec<(Judgment, usize, Option<Type>)>,
-    /// What each environment adds, and to which.
-    envs: Vec<(Vec<Binding>, Option<usize>)>,
+    envs: Vec<Scope>,
     env: usize,
     current: Option<usize>,
     detail: Detail,
 }
 
+/// What an environment adds, and to which.
+struct Scope {
+    shown: Vec<Binding>,
+    /// How many other bindings it has.
+    more: usize,
+    outer: Option<usize>,
+}
+
 impl Record {
     pub(crate) fn new(detail: Detail, globals: Vec<Binding>) -> Record {
-        Record { judgments: Vec::new(), envs: vec![(globals, None)], env: 0, current: None, detail }
+        let mut record =
+            Record { judgments: Vec::new(), envs: Vec::new(), env: 0, current: None, detail };
+        record.enter(true, globals.len(), globals.into_iter());
+        record
     }
 
-    pub(crate) fn enter(&mut self, bindings: &[Binding], is_apart: bool) {
-        self.envs.push((bindings.to_vec(), (!is_apart).then_some(self.env)));
+    pub(crate) fn enter(
+        &mut self,
+        is_apart: bool,
+        count: usize,
+        bindings: impl Iterator<Item = Binding>,
+    ) {
+        let shown: Vec<_> = bindings.take(self.detail.widest).collect();
+        let (more, outer) = (count.saturating_sub(shown.len()), (!is_apart).then_some(self.env));
+        self.envs.push(Scope { shown, more, outer });
         self.env = self.envs.len() - 1;
     }
 
     pub(crate) fn leave(&mut self) {
-        self.env = self.envs[self.env].1.unwrap_or_default();
+        self.env = self.envs[self.env].outer.unwrap_or_default();
     }
 
     pub(crate) fn begin(&mut self, exp: &dyn Phrase) -> Result<()> {
@@ -111,28 +129,32 @@ impl Record {
     }
 
     pub(crate) fn types(&mut self) -> impl Iterator<Item = &mut Type> {
-        let bound = self.envs.iter_mut().flat_map(|(bindings, _)| bindings).map(|(_, ty)| ty);
+        let bound = self.envs.iter_mut().flat_map(|env| &mut env.shown).map(|(_, ty)| ty);
         self.judgments.iter_mut().flat_map(|(_, _, ty)| ty).chain(bound)
     }
 
-    pub(crate) fn into_derivation(self) -> Derivation {
-        let (mut printer, Detail { longest, widest, .. }) = (Printer::default(), self.detail);
-        let judgment = |(own, env, ty): (Judgment, usize, Option<Type>)| {
-            let ty = ty.map_or("?".to_owned(), |ty| printer.within(longest, &ty));
-            Judgment { claim: format!("Γ{env} ⊢ {} : ", own.claim), ty, ..own }
+    pub(crate) fn into_derivation(self) -> Result<Derivation> {
+        let mut printer = Printer::default();
+        let mut written = |ty: &Type| match self.detail.longest {
+            usize::MAX => printer.whole(ty),
+            longest => Ok(printer.within(longest, ty)),
         };
-        let judgments = self.judgments.into_iter().map(judgment).collect();
-        let line = |(index, (bindings, outer)): (usize, &(Vec<Binding>, Option<usize>))| {
-            let first = bindings.iter().take(widest).map(|(var, ty)| {
+        let mut judgments = Vec::new();
+        for (own, env, ty) in self.judgments {
+            let ty = ty.map_or(Ok("?".to_owned()), |ty| written(&ty))?;
+            judgments.push(Judgment { claim: format!("Γ{env} ⊢ {} : ", own.claim), ty, ..own });
+        }
+        let mut legend = Vec::new();
+        for (index, Scope { shown, more, outer }) in self.envs.into_iter().enumerate() {
+            let mut items = Vec::new();
+            for (var, ty) in shown {
                 let any = if ty.has_generics() { "∀" } else { "" };
-                format!("{}={any}{}", abridged(var.as_str()), printer.within(longest, ty))
-            });
-            let more =
-                (bindings.len() > widest).then(|| format!("and {} more", bindings.len() - widest));
+                items.push(format!("{}={any}{}", abridged(var.as_str()), written(&ty)?));
+            }
+            items.extend((more > 0).then(|| format!("and {more} more")));
             let outer = outer.map(|outer| format!("Γ{outer}")).unwrap_or_default();
-            format!("Γ{index} = [{}]{outer}", first.chain(more).collect::<Vec<_>>().join(", "))
-        };
-        let legend = self.envs.iter().enumerate().map(line).collect();
-        Derivation { judgments, legend, stuck: self.current, error: None }
+            legend.push(format!("Γ{index} = [{}]{outer}", items.join(", ")));
+        }
+        Ok(Derivation { judgments, legend, stuck: self.current, error: None })
     }
 }

@@ -3,6 +3,7 @@
 //! A language writes a rule for each form, as a [`Checker`]. The [`Context`] does the rest: the type
 //! environment, comparing [`Type`]s, and keeping the [`Derivation`]. [`Blame`] words the errors.
 
+mod agreements;
 mod blame;
 mod checker;
 mod context;
@@ -11,9 +12,10 @@ mod globals;
 mod printer;
 mod types;
 
-pub use blame::{Blame, Conflict};
+pub use agreements::Agreements;
+pub use blame::{Blame, Conflict, misfit, type_error};
 pub use checker::Checker;
-pub use context::{Agreements, Binding, Context};
+pub use context::{Binding, Context};
 pub use derivation::{Derivation, Detail, Judgment};
 pub use globals::GlobalTypes;
 pub use printer::Printer;

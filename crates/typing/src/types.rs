@@ -15,6 +15,7 @@ struct Contents {
     origin: Option<(Span, &'static str)>,
     has_unknowns: bool,
     has_generics: bool,
+    last_opaque: Option<Span>,
 }
 
 /// What kind of type it is.
@@ -115,6 +116,11 @@ impl Type {
         self.0.has_generics
     }
 
+    /// The last of the places that declare the [opaque](Constructor::Opaque) types in it.
+    pub fn last_opaque(&self) -> Option<Span> {
+        self.0.last_opaque
+    }
+
     /// What tells it from every other type that is alive, equal or not.
     pub fn id(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
@@ -156,12 +162,17 @@ impl Type {
             matches!(constructor, Constructor::Unknown(_)) || parts.iter().any(Type::has_unknowns);
         let has_generics =
             matches!(constructor, Constructor::Generic(_)) || parts.iter().any(Type::has_generics);
+        let last_opaque = match constructor {
+            Constructor::Opaque(_, declaration) => Some(declaration),
+            _ => parts.iter().filter_map(Type::last_opaque).max(),
+        };
         Type(Rc::new(Deep::new(Contents {
             constructor,
             parts,
             origin,
             has_unknowns,
             has_generics,
+            last_opaque,
         })))
     }
 }
