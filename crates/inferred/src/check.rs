@@ -2,13 +2,15 @@
 //! equation, which is solved as soon as its parts are typed. Here are the clauses that that changes.
 
 use crate::syntax::{Exp, OptionalType};
+use crate::unifier::replaced;
 use checked::check::{operand, test};
 use checked::syntax::Exp::{Call, Let};
 use checked::types::Annotation;
 use front::{Node, Result, Span};
 use let_lang::syntax::Exp::Plain;
 use let_lang::syntax::Plain::{Diff, If};
-use typing::{Blame, Checker, Type};
+use rustc_hash::FxHashMap;
+use typing::{Binding, Blame, Checker, Rewritten, Type};
 
 /// A checker whose types may have unknowns.
 pub(crate) trait Infer: Checker<Exp = Exp, Annotation = OptionalType> {
@@ -69,6 +71,21 @@ pub(crate) fn type_of(exp: &Node<Exp>, c: &mut impl Infer) -> Result<Type> {
 /// The book's `otype->type`.
 pub(crate) fn otype_to_type(otype: &Node<OptionalType>, c: &mut impl Infer) -> Result<Type> {
     otype.exp.0.as_ref().map_or_else(|| Ok(c.fresh(Some(otype.span))), Annotation::meaning)
+}
+
+/// Binds anew each of the session's names whose type has unknowns, with fresh ones in their place:
+/// the old numbers are those of an earlier inference.
+pub(crate) fn open_globals(c: &mut impl Infer) -> Result<Vec<Binding>> {
+    let (globals, mut own) = (c.context().globals().clone(), FxHashMap::default());
+    let (mut open, done) = (Vec::new(), &mut Rewritten::default());
+    for (name, ty) in globals.open() {
+        let fresh = |old| Some(own.entry(old).or_insert_with(|| c.fresh(None)).clone());
+        open.push((name, replaced(ty, done, fresh)?));
+    }
+    if !open.is_empty() {
+        c.context().enter(&open);
+    }
+    Ok(open)
 }
 
 /// To take a type apart is to unify it with one whose parts are new unknowns.

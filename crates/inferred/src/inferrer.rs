@@ -4,16 +4,16 @@ use crate::check::{self, Infer};
 use crate::polymorphism::{self, Generalize};
 use crate::substitutions::{book, direct};
 use crate::syntax::{Exp, OptionalType};
-use crate::unifier::{Substitution, replaced, unifier, unknown};
+use crate::unifier::{Substitution, unifier, unknown};
 use front::{Error, ErrorKind, Identifier, Node, Result, Span};
 use language::Program;
-use rustc_hash::FxHashMap;
-use typing::{Agreements, Binding, Blame, Checker, Conflict, Context, Rewritten, Type};
+use typing::{Agreements, Blame, Checker, Conflict, Context, Rewritten, Type};
 
 /// What a program leaves out: each place, and the type that was found for it.
 pub(crate) type Holes = Vec<(Span, Type)>;
 
-/// The book's `type-of-program`, on the substitution that the variant names.
+/// The book's `type-of-program`, on the substitution that the variant names. After an error it
+/// tries exercise 7.29, for a hint.
 pub(crate) fn type_of_program(program: &Program<'_>, context: &mut Context) -> Result<Type> {
     let is_polymorphic = polymorphism::EXERCISE.is_on(program.grammar);
     let found = match program.options.variant.as_deref() {
@@ -35,12 +35,9 @@ pub(crate) fn infer<S: Substitution>(
     context: &mut Context,
     is_polymorphic: bool,
 ) -> Result<(Type, Holes)> {
-    let (subst, agreed, holes, unknowns) = Default::default();
-    let mut c = Inferrer::<S> { context, subst, agreed, holes, unknowns, is_polymorphic };
-    let (exp, mut open) = (program.tree::<Exp>()?, c.open_globals()?);
-    if !open.is_empty() {
-        c.context.enter(&open);
-    }
+    let (subst, agreed, holes) = Default::default();
+    let mut c = Inferrer::<S> { context, subst, agreed, holes, is_polymorphic };
+    let (exp, mut open) = (program.tree::<Exp>()?, check::open_globals(&mut c)?);
     // A session may bind a name to the value, as `let` would.
     let ty =
         if is_polymorphic { polymorphism::type_to_bind(&exp, &mut c) } else { c.type_of(&exp) };
@@ -59,23 +56,10 @@ struct Inferrer<'c, S> {
     subst: S,
     agreed: Agreements,
     holes: Holes,
-    unknowns: usize,
     is_polymorphic: bool,
 }
 
 impl<S: Substitution> Inferrer<'_, S> {
-    /// The session's bindings whose types have unknowns, with this inference's own in their place.
-    fn open_globals(&mut self) -> Result<Vec<Binding>> {
-        let (globals, mut own) = (self.context.globals().clone(), FxHashMap::default());
-        let done = &mut Rewritten::default();
-        let mut renamed = |ty| {
-            replaced(ty, done, |old| {
-                Some(own.entry(old).or_insert_with(|| self.fresh(None)).clone())
-            })
-        };
-        globals.open().map(|(name, ty)| Ok((name, renamed(ty)?))).collect()
-    }
-
     #[cold]
     fn failure(
         &mut self,
@@ -139,18 +123,17 @@ impl<S: Substitution> Checker for Inferrer<'_, S> {
 impl<S: Substitution> Infer for Inferrer<'_, S> {
     fn fresh(&mut self, hole: Option<Span>) -> Type {
         let ty = unknown(self.subst.fresh());
-        self.unknowns += 1;
         self.holes.extend(hole.map(|span| (span, ty.clone())));
         ty
     }
 }
 
 impl<S: Substitution> Generalize for Inferrer<'_, S> {
-    fn next_unknown(&self) -> usize {
-        self.unknowns
+    fn begin_generic(&mut self) {
+        self.subst.begin_generic();
     }
 
-    fn generalized(&mut self, ty: &Type, first: usize) -> Result<Type> {
-        self.subst.generalized(ty, self.context, first)
+    fn generalized(&mut self, types: &[Type]) -> Result<Vec<Type>> {
+        self.subst.generalized(types, self.context)
     }
 }

@@ -36,11 +36,11 @@ pub(crate) const HINT: &str = "a name has one type, which its first use settles;
 
 /// A checker that can make unknowns generic.
 pub(crate) trait Generalize: Infer {
-    /// The number that the next unknown gets.
-    fn next_unknown(&self) -> usize;
+    /// Says that what is typed next is to be [`generalized`](Generalize::generalized).
+    fn begin_generic(&mut self);
 
-    /// `ty`, made generic in those unknowns from `first` on that the type environment cannot reach.
-    fn generalized(&mut self, ty: &Type, first: usize) -> Result<Type>;
+    /// Ends that. It gives `types`, made generic in the unknowns that the type environment cannot reach.
+    fn generalized(&mut self, types: &[Type]) -> Result<Vec<Type>>;
 }
 
 /// The type of `exp`, if it is a `let` or a `letrec`.
@@ -59,8 +59,12 @@ pub(crate) fn type_of(exp: &Exp, c: &mut impl Generalize) -> Option<Result<Type>
 
 /// The type for a name that is bound to the value of `exp`.
 pub(crate) fn type_to_bind(exp: &Node<Exp>, c: &mut impl Generalize) -> Result<Type> {
-    let (first, ty) = (c.next_unknown(), c.type_of(exp)?);
-    if exp.exp.is_value() { c.generalized(&ty, first) } else { Ok(ty) }
+    if !exp.exp.is_value() {
+        return c.type_of(exp);
+    }
+    c.begin_generic();
+    let ty = c.type_of(exp)?;
+    Ok(c.generalized(&[ty])?.remove(0))
 }
 
 fn type_of_let(
@@ -79,11 +83,11 @@ fn type_of_letrec<C: Generalize>(
     letrec: &checked::syntax::Letrec<Exp, C::Annotation>,
     c: &mut C,
 ) -> Result<Type> {
-    let (first, mut procs) = (c.next_unknown(), declared(letrec, c)?);
+    c.begin_generic();
+    let procs = declared(letrec, c)?;
     c.within(&procs, |c| check_bodies(letrec, &procs, c))?;
-    for (_, ty) in &mut procs {
-        *ty = c.generalized(ty, first)?;
-    }
+    let (names, types): (Vec<_>, Vec<_>) = procs.into_iter().unzip();
+    let procs: Vec<_> = names.into_iter().zip(c.generalized(&types)?).collect();
     c.within(&procs, |c| c.type_of(&letrec.body))
 }
 

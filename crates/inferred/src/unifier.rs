@@ -19,9 +19,11 @@ pub(crate) trait Substitution: Default {
     /// The book's `apply-subst-to-type`. Several types may share `done`, until this is next extended.
     fn apply(&mut self, ty: &Type, done: &mut Rewritten) -> Result<Type>;
 
-    /// `ty`, with a generic in the place of each unknown that `tenv` cannot reach. The unknowns
-    /// from the number `first` on were made after `tenv` was.
-    fn generalized(&mut self, ty: &Type, tenv: &Context, first: usize) -> Result<Type>;
+    /// Says that what is typed next is to be [`generalized`](Substitution::generalized). These nest.
+    fn begin_generic(&mut self) {}
+
+    /// Ends that. It gives `types`, with a generic in the place of each unknown that `tenv` cannot reach.
+    fn generalized(&mut self, types: &[Type], tenv: &Context) -> Result<Vec<Type>>;
 }
 
 /// The book's `unifier`. It extends `subst` so that the two types are equal, or says why none can.

@@ -53,14 +53,15 @@ impl Substitution for List {
         replaced(ty, done, |unknown| binding(unknown).map(|(_, ty)| ty.clone()))
     }
 
-    fn generalized(&mut self, ty: &Type, tenv: &Context, _: usize) -> Result<Type> {
+    fn generalized(&mut self, types: &[Type], tenv: &Context) -> Result<Vec<Type>> {
         let done = &mut Rewritten::default();
         let in_scope = tenv.types_in_scope().map(|ty| self.apply(ty, done));
         let reached = unknowns_in(&in_scope.collect::<Result<Vec<_>>>()?)?;
         let generic = |number| {
             (!reached.contains(&number)).then(|| Type::new(Constructor::Generic(number), []))
         };
-        replaced(&self.apply(ty, done)?, &mut Rewritten::default(), generic)
+        let made_generic = &mut Rewritten::default();
+        types.iter().map(|ty| replaced(&self.apply(ty, done)?, made_generic, generic)).collect()
     }
 }
 

@@ -4,6 +4,9 @@
 //! occurrence check, and asking which unknowns may be made generic. Ranks spare both. An unknown's
 //! rank is at first its number, counted from 1, and drops to that of any older unknown that is bound
 //! to a type with it inside. A type's rank is the highest of its unknowns'.
+//!
+//! An unknown that no search has met is in no type whose rank is kept. Binding one such need lower
+//! ranks only as far as making generics asks, which is mostly not at all.
 
 use crate::unifier::Substitution;
 use front::Result;
@@ -21,10 +24,12 @@ pub(crate) struct Slots {
     slots: Vec<Slot>,
     /// No less than the rank of each type that has been searched, which is kept for the sake of its id.
     ranks: FxHashMap<usize, (usize, Type)>,
+    /// For each expression under way that is to be made generic, how many unknowns came before it.
+    older: Vec<usize>,
 }
 
 enum Slot {
-    Free { rank: usize },
+    Free { rank: usize, is_met: bool },
     Bound(Type),
 }
 
@@ -57,9 +62,9 @@ impl Slots {
     ) -> Result<Option<usize>> {
         let ty = self.end_of(ty);
         if let Constructor::Unknown(number) = ty.constructor()
-            && let Slot::Free { rank } = &mut self.slots[number]
+            && let Slot::Free { rank, is_met } = &mut self.slots[number]
         {
-            *rank = most.min(*rank);
+            (*rank, *is_met) = (most.min(*rank), true);
             return Ok((number != sought).then_some(*rank));
         }
         match self.ranks.get(&ty.id()) {
@@ -80,7 +85,9 @@ impl Slots {
 
     fn rank(&self, ty: &Type) -> usize {
         match ty.constructor() {
-            Constructor::Unknown(number) if let Slot::Free { rank } = self.slots[number] => rank,
+            Constructor::Unknown(number) if let Slot::Free { rank, .. } = self.slots[number] => {
+                rank
+            }
             _ => self.ranks.get(&ty.id()).map_or(0, |(rank, _)| *rank),
         }
     }
@@ -88,7 +95,7 @@ impl Slots {
 
 impl Substitution for Slots {
     fn fresh(&mut self) -> usize {
-        self.slots.push(Slot::Free { rank: self.slots.len() + 1 });
+        self.slots.push(Slot::Free { rank: self.slots.len() + 1, is_met: false });
         self.slots.len() - 1
     }
 
@@ -97,8 +104,16 @@ impl Substitution for Slots {
     }
 
     fn extend(&mut self, unknown: usize, ty: &Type) -> Result<bool> {
-        let rank = self.rank(&crate::unifier::unknown(unknown));
-        let is_allowed = self.lowered(ty, rank, unknown, &mut FxHashSet::default())?.is_some();
+        let most = match self.slots[unknown] {
+            Slot::Free { rank, is_met: true } => rank,
+            Slot::Free { rank, is_met: false } => {
+                // The outermost of the expressions that began after it was made.
+                let outermost = self.older.partition_point(|older| *older < rank);
+                self.older.get(outermost).copied().unwrap_or(usize::MAX)
+            }
+            Slot::Bound(_) => unreachable!("it has been looked up"),
+        };
+        let is_allowed = self.lowered(ty, most, unknown, &mut FxHashSet::default())?.is_some();
         if is_allowed {
             self.slots[unknown] = Slot::Bound(ty.clone());
         }
@@ -113,16 +128,24 @@ impl Substitution for Slots {
         ty.rewritten(step, done)
     }
 
-    fn generalized(&mut self, ty: &Type, _: &Context, first: usize) -> Result<Type> {
-        // This only works out the ranks of its parts.
-        self.lowered(ty, usize::MAX, usize::MAX, &mut FxHashSet::default())?;
+    fn begin_generic(&mut self) {
+        self.older.push(self.slots.len());
+    }
+
+    fn generalized(&mut self, types: &[Type], _: &Context) -> Result<Vec<Type>> {
+        let older = self.older.pop().expect("it has begun");
+        for ty in types {
+            // This only works out the ranks of its parts.
+            self.lowered(ty, usize::MAX, usize::MAX, &mut FxHashSet::default())?;
+        }
         let step = &mut |part: &Type| match self.end_of(part) {
-            part if self.rank(&part) <= first => Rewrite::To(part),
+            part if self.rank(&part) <= older => Rewrite::To(part),
             part if let Constructor::Unknown(number) = part.constructor() => {
                 Rewrite::To(Type::new(Constructor::Generic(number), []))
             }
             part => Rewrite::Inside(part),
         };
-        ty.rewritten(step, &mut Rewritten::default())
+        let done = &mut Rewritten::default();
+        types.iter().map(|ty| ty.rewritten(step, done)).collect()
     }
 }

@@ -2,6 +2,7 @@
 
 mod equations;
 
+use crate::check::open_globals;
 use crate::polymorphism;
 use crate::substitutions::book::List;
 use crate::syntax::Exp;
@@ -29,6 +30,7 @@ fn unify(session: &Session, source: &Source) -> Result<Report> {
     }
     let (text, is_finished) = session.with_program(source, |program| {
         let mut found = Equations::new(session.new_context());
+        open_globals(&mut found)?;
         let answer = found.type_of(&program.tree::<Exp>()?)?;
         let mut work = Work { printer: found.printer(), text: String::new(), ..Work::default() };
         work.begin(found);
