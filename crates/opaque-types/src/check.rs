@@ -9,11 +9,11 @@ use front::{Name, Result, Span, Text};
 use simple_modules::check::{
     check_same_type, declarations, definitions, val_decl, val_defn, write_value,
 };
-use simple_modules::members::{Member, Members, type_error};
+use simple_modules::members::{Member, Members};
 use simple_modules::rules::{Rules, Stage};
 use simple_modules::syntax::{Body, Interface};
 use std::fmt::{self, Write};
-use typing::{Checker, Constructor, Printer, Type};
+use typing::{Checker, Constructor, Printer, Type, type_error};
 
 /// The book's `expand-iface`, for the interface at `span`, which is that of `module` if it has one.
 pub fn expand_iface<S: Stage>(

@@ -1,29 +1,42 @@
 //! What opaque types stand for, while a module is fitted to the interface that declares them.
 
 use front::{Result, Span};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use typing::{Constructor, Rewrite, Rewritten, Type};
 
 /// The real type for each opaque one that has been passed, by the place of its declaration.
 #[derive(Default)]
 pub struct Revealed {
     types: FxHashMap<Span, Type>,
+    /// The first of those places. A type whose opaque parts all come before it cannot change.
+    first: Option<Span>,
     done: Rewritten,
+    /// The opaque types that the results in `done` depend on.
+    met: FxHashSet<Span>,
 }
 
 impl Revealed {
     pub(crate) fn add(&mut self, declaration: Span, real: Type) {
         self.types.insert(declaration, real);
+        let is_first = self.first.is_none_or(|first| declaration < first);
+        if is_first {
+            self.first = Some(declaration);
+        }
+        // What was made of a type that has this one inside no longer holds.
+        if is_first || self.met.contains(&declaration) {
+            (self.done, self.met) = Default::default();
+        }
     }
 
     /// `ty`, with the real types in the place of the opaque ones.
     pub fn apply(&mut self, ty: &Type) -> Result<Type> {
-        let Revealed { types, done } = self;
+        let Revealed { types, first, done, met } = self;
         let step = &mut |part: &Type| match part.constructor() {
-            Constructor::Opaque(_, at) if let Some(real) = types.get(&at) => {
-                Rewrite::To(real.clone())
+            _ if first.is_none() || part.last_opaque() < *first => Rewrite::To(part.clone()),
+            Constructor::Opaque(_, at) => {
+                met.insert(at);
+                Rewrite::To(types.get(&at).unwrap_or(part).clone())
             }
-            _ if types.is_empty() => Rewrite::To(part.clone()),
             _ => Rewrite::Inside(part.clone()),
         };
         ty.rewritten(step, done)

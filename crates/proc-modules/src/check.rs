@@ -3,7 +3,7 @@
 use crate::eval::cannot_apply;
 use crate::expanded::{Arrow, Expanded};
 use crate::syntax::{self, Body, Erased, Interface};
-use front::{Name, Node, Result, Span, Text};
+use front::{Error, Name, Node, Result, Span, Text};
 use opaque_types::revealed::Revealed;
 use resources::stack;
 use simple_modules::expressions::ModuleName;
@@ -74,7 +74,7 @@ impl Stage for Procs {
     }
 }
 
-/// A procedure's result is no `module`'s interface yet.
+/// The book's `expand-iface`. The result of a procedure has no `module` to name its opaque types.
 fn expand(iface: &Node<Interface>, module: Option<Name>, c: &mut Rules<Procs>) -> Result<Expanded> {
     match &*iface.exp {
         Interface::Simple(decls) => Ok(Expanded::Simple(Rc::new(
@@ -115,15 +115,10 @@ fn fit(
             opaque_types::check::check_fit(actual, declared, revealed, c)
         }
         // typing: proc-iface
-        (Expanded::Proc(actual), Expanded::Proc(declared)) => {
-            stack::deeper(|| {
-                fit(&declared.param_iface, &actual.param_iface, revealed, c).map_err(|error| {
-                const RULE: &str = "a module procedure may ask for no more than its interface gives its parameter";
-                if error.help().iter().any(|said| said == RULE) { error } else { error.with_help(RULE) }
-            })?;
-                fit(&actual.result_iface, &declared.result_iface, revealed, c)
-            })
-        }
+        (Expanded::Proc(actual), Expanded::Proc(declared)) => stack::deeper(|| {
+            fit(&declared.param_iface, &actual.param_iface, revealed, c).map_err(with_rule)?;
+            fit(&actual.result_iface, &declared.result_iface, revealed, c)
+        }),
         _ => {
             let [(at, found), (declaration, wanted)] = [actual, declared].map(Expanded::described);
             Err(type_error(format!("expected {wanted}, found {found}"), at)
@@ -131,4 +126,11 @@ fn fit(
                 .with_related(declaration, format!("{wanted} is declared here")))
         }
     }
+}
+
+/// Adds the rule for parameters to `error`, once however deeply they nest.
+fn with_rule(error: Error) -> Error {
+    const RULE: &str =
+        "a module procedure may ask for no more than its interface gives its parameter";
+    if error.help().iter().any(|said| said == RULE) { error } else { error.with_help(RULE) }
 }

@@ -3,10 +3,10 @@
 use crate::members::{Member, Members};
 use crate::rules::{Rules, Stage};
 use crate::syntax::{ModuleDefn, Program, ValDecl, ValDefn};
-use front::{ErrorKind, Node, Result, Span, Text};
+use front::{Node, Result, Span, Text};
 use std::fmt::{self, Write};
 use std::rc::Rc;
-use typing::{Blame, Checker, Context, Printer, Type};
+use typing::{Blame, Checker, Context, Printer, Type, misfit};
 
 // typing: a-program
 /// The book's `type-of-program`.
@@ -31,6 +31,7 @@ pub(crate) fn type_of_program<S: Stage>(
             lines.push(format!("{} interface\n  {text}", name.key));
         }
         c.record(name, declared, Some(actual));
+        resources::memory::check()?;
     }
     c.context.declared = Some(Rc::new(c.modules.clone()));
     c.type_of(&program.exp)
@@ -95,12 +96,8 @@ pub fn check_same_type<S: Stage>(
     c: &mut Rules<S>,
 ) -> Result<()> {
     c.check_equal(&actual.ty, &declared.ty, Blame::At(actual.span)).map_err(|error| {
-        if error.kind() != ErrorKind::Type {
-            return error;
-        }
-        let message =
-            format!("{} does not fit its declaration: {}", actual.name.quoted(), error.message());
-        error.with_message(message).with_related(declared.name.span, "declared here")
+        let what = format!("{} does not fit its declaration", actual.name.quoted());
+        misfit(error, &what, declared.name.span)
     })
 }
 

@@ -35,9 +35,7 @@ pub fn value_of_module_body(body: &Definitions, env: &List, m: &mut Machine) -> 
         env = env.extend(var.name, val.clone());
         defined.push((var.name, val));
     }
-    let bindings =
-        defined.into_iter().rfold(List::empty(), |rest, (var, val)| rest.extend(var, val));
-    Ok(Value::from_datum(SimpleModule(bindings)))
+    Ok(Value::from_datum(SimpleModule::new(defined)))
 }
 
 impl Eval<List> for Definitions {

@@ -38,6 +38,7 @@ pub struct Take {
 
 /// One occurrence of a module's name.
 #[derive(Clone, Copy)]
+#[non_exhaustive]
 pub struct ModuleName {
     /// As it is written.
     pub id: Identifier,

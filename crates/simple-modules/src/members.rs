@@ -1,5 +1,7 @@
 //! An expanded interface: what a module has, in order, and with which types.
 
+pub use typing::type_error;
+
 use crate::expressions::Take;
 use front::{Error, ErrorKind, Identifier, Name, Result, Span, Text};
 use language::unknown;
@@ -58,11 +60,6 @@ impl Members {
     /// The member called `name`.
     pub fn get(&self, name: Name) -> Option<&Member> {
         self.places.get(&name).map(|&place| &self.in_order[place])
-    }
-
-    /// All of them.
-    pub fn in_order(&self) -> &[Member] {
-        &self.in_order
     }
 
     /// The same members, with the types that `change` makes of theirs.
@@ -141,9 +138,4 @@ impl Members {
         }
         out.write_char(']')
     }
-}
-
-/// An error of the check, at `span`.
-pub fn type_error(message: String, span: Span) -> Error {
-    Error::new(ErrorKind::Type, message).at(span)
 }

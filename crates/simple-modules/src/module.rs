@@ -1,14 +1,29 @@
 //! Modules as a run has them. They share the environment with variables, under names of their own.
 
 use crate::expressions::{ModuleName, Take};
-use front::{Error, ErrorKind, Result};
+use front::{Error, ErrorKind, Name, Result};
 use language::unknown;
+use rustc_hash::FxHashMap;
 use std::fmt;
 use std::rc::Rc;
 use values::{Datum, Environment, Inspect, List, Value};
 
 /// The book's `simple-module`: an environment that has only the module's own bindings.
-pub(crate) struct SimpleModule(pub(crate) List);
+pub(crate) struct SimpleModule {
+    bindings: List,
+    /// The same again, so that taking one member does not pass all the others.
+    by_name: FxHashMap<Name, Value>,
+}
+
+impl SimpleModule {
+    /// Of two definitions of one name, the first wins.
+    pub(crate) fn new(defined: Vec<(Name, Value)>) -> SimpleModule {
+        let by_name = defined.iter().rev().cloned().collect();
+        let bindings =
+            defined.into_iter().rfold(List::empty(), |rest, (var, val)| rest.extend(var, val));
+        SimpleModule { bindings, by_name }
+    }
+}
 
 /// The book's `lookup-module-name-in-env`.
 pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
@@ -27,8 +42,8 @@ pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
 /// The book's `lookup-qualified-var-in-env`.
 pub(crate) fn lookup_qualified_var(Take { module, member }: &Take, env: &List) -> Result<Value> {
     let val = lookup_module(module, env)?;
-    let SimpleModule(bindings) = val.datum().ok_or_else(|| has_no_members(module))?;
-    bindings.apply(member.name).ok_or_else(|| {
+    let SimpleModule { bindings, by_name } = val.datum().ok_or_else(|| has_no_members(module))?;
+    by_name.get(&member.name).cloned().ok_or_else(|| {
         let lack = format!("the module {} has no value", module.id.quoted());
         unknown(ErrorKind::Runtime, &lack, member, names(bindings))
     })
@@ -37,7 +52,7 @@ pub(crate) fn lookup_qualified_var(Take { module, member }: &Take, env: &List) -
 pub(crate) fn has_no_members(module: &ModuleName) -> Error {
     let message =
         format!("nothing can be taken from {}, which is no simple module", module.id.quoted());
-    Error::new(ErrorKind::Type, message).at(module.id.span)
+    typing::type_error(message, module.id.span)
 }
 
 fn names(env: &List) -> impl Iterator<Item = &'static str> {
@@ -51,7 +66,7 @@ impl Datum for SimpleModule {
     }
 
     fn bindings(&self) -> Option<(String, Rc<dyn Inspect>)> {
-        Some(("simple-module".to_owned(), Rc::new(self.0.clone())))
+        Some(("simple-module".to_owned(), Rc::new(self.bindings.clone())))
     }
 }
 

@@ -57,7 +57,7 @@ pub(crate) type Modules<Expanded> = im::HashMap<Name, (Expanded, Option<Expanded
 pub struct Rules<'c, S: Stage> {
     pub(crate) context: &'c mut Context,
     pub(crate) modules: Modules<S::Expanded>,
-    /// The names of types in the interface or body at hand. None lies inside another.
+    /// The names of types in the interface or body at hand. These never nest, so one table serves.
     pub(crate) types: FxHashMap<Name, Type>,
     /// The names of all the program's modules, for a hint.
     pub(crate) all: Vec<Identifier>,
@@ -137,10 +137,12 @@ impl<S: Stage> Rules<'_, S> {
         iface: S::Expanded,
         actual: Option<S::Expanded>,
     ) {
-        self.context.show(false, || {
+        // A derivation shows the interface as if it were the name of a type.
+        let shown = std::iter::once_with(|| {
             let text = Name::new(&Text::brief(100, |out| S::write(&iface, " ", out)));
-            vec![(name.key, Type::new(Constructor::Named(text, None), []))]
+            (name.key, Type::new(Constructor::Named(text, None), []))
         });
+        self.context.show(false, 1, shown);
         self.modules.insert(name.id.name, (iface, actual));
     }
 
