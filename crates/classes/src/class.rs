@@ -4,7 +4,7 @@
 //! chain of classes shares them, and a method is found by one look-up however far up it is.
 
 use crate::declarations::{ClassDecl, MethodDecl, OBJECT};
-use front::{ErrorKind, Identifier, Name, Node, Result};
+use front::{Error, ErrorKind, Identifier, Name, Node, Result};
 use language::unknown;
 use resources::Deep;
 use rustc_hash::FxBuildHasher;
@@ -36,7 +36,7 @@ impl<E> Class<E> {
     }
 
     /// Itself, its parent, and so on up to `object`.
-    pub fn lineage(&self) -> impl Iterator<Item = &Class<E>> {
+    pub(crate) fn lineage(&self) -> impl Iterator<Item = &Class<E>> {
         std::iter::successors(Some(self), |class| class.parent.as_deref())
     }
 
@@ -122,8 +122,11 @@ impl<E> Site<E> {
         self.0.get_or_init(|| (Rc::downgrade(classes), parent.map(Rc::downgrade)));
     }
 
-    pub(crate) fn classes(&self) -> Rc<ClassEnv<E>> {
-        self.0.get().and_then(|(classes, _)| classes.upgrade()).expect("the session keeps them")
+    /// The session keeps them, so this fails only in a value that has outlived its own.
+    pub(crate) fn classes(&self) -> Result<Rc<ClassEnv<E>>> {
+        self.0.get().and_then(|(classes, _)| classes.upgrade()).ok_or_else(|| {
+            Error::new(ErrorKind::Runtime, "the session that had this class has ended")
+        })
     }
 
     /// None, outside a method.

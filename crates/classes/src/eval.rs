@@ -27,7 +27,7 @@ pub fn value_of<'e, E: Variables>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) -
         }),
         // clause: new-object-exp
         Own::New { class_name, rands, span, site } => aside(|| {
-            let (args, classes) = (m.values_of(rands, env)?, site.classes());
+            let (args, classes) = (m.values_of(rands, env)?, site.classes()?);
             let class = classes.lookup(class_name)?;
             let obj = Value::from_datum(new_object(class));
             let method =

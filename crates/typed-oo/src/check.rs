@@ -6,7 +6,7 @@ use checked::check::{callable, operand};
 use classes::syntax::Own;
 use front::{Error, ErrorKind, Identifier, Name, Node, Result, Span, counted};
 use std::rc::Rc;
-use typing::{Blame, Checker, Constructor, Context, Printer, Type};
+use typing::{Agreements, Blame, Checker, Constructor, Context, Printer, Type, type_error};
 
 pub(crate) const INITIALIZE: &str = "initialize";
 
@@ -15,6 +15,8 @@ pub(crate) struct Rules<'c> {
     pub(crate) classes: StaticClasses,
     /// The class whose method is being checked, and its parent.
     pub(crate) host: Option<[Rc<StaticClass>; 2]>,
+    /// The procedure types of which the one has been found to be a subtype of the other.
+    pub(crate) subtypes: Agreements,
 }
 
 impl Checker for Rules<'_> {
@@ -51,8 +53,7 @@ impl Checker for Rules<'_> {
                 self.type_of_object(exp1, exp.span)?;
                 // The name need not be declared, though nothing can then be sent to the result.
                 let undeclared = || Type::new(Constructor::Named(class_name.name, None), []);
-                let class =
-                    self.classes.type_named(class_name).map_or_else(|_| undeclared(), Type::clone);
+                let class = self.classes.get(class_name.name).map_or_else(undeclared, Type::clone);
                 Ok(if *is_cast { class } else { Type::bool() }.of(exp.span))
             }
         }
@@ -72,7 +73,9 @@ impl Checker for Rules<'_> {
     /// A method has its fields in the place of the initial bindings.
     fn variable(&mut self, var: &Identifier) -> Result<Type> {
         let ty = match &self.host {
-            Some([host, _]) => self.context.local(var.name).or_else(|| host.fields.get(&var.name)),
+            Some([host, _]) => {
+                self.context.local(var.name).or_else(|| host.fields.get(var.name.as_str()))
+            }
             None => self.context.apply_tenv(var.name),
         };
         ty.cloned().ok_or_else(|| Error::unbound(var.span))
@@ -169,7 +172,7 @@ impl Rules<'_> {
         expected: &Type,
         span: Span,
     ) -> Result<()> {
-        self.classes.check_is_subtype(found, expected, span, self.context)
+        self.classes.check_is_subtype(found, expected, span, &mut self.subtypes, self.context)
     }
 
     /// The type of `exp`, which the form at `span` needs to be an object.
@@ -239,8 +242,4 @@ impl Rules<'_> {
             Error::new(ErrorKind::Type, format!("`{word}` has a meaning only inside a method"))
         })
     }
-}
-
-pub(crate) fn type_error(message: String, span: Span) -> Error {
-    Error::new(ErrorKind::Type, message).at(span)
 }

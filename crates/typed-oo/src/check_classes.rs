@@ -1,18 +1,19 @@
 //! The checking of classes and interfaces (section 9.6). Every signature is collected first, so a
 //! method may use a class that comes later.
 
-use crate::check::{INITIALIZE, Rules, type_error};
+use crate::check::{INITIALIZE, Rules};
 use crate::declarations::{Class, ClassDecl, MethodDecl, Program, Signature};
 use crate::static_class::StaticClass;
 use checked::check::annotations;
 use classes::declarations::Declaration;
-use front::{Error, ErrorKind, Identifier, Name, Result, Span};
+use front::{Identifier, Name, Result};
 use std::rc::Rc;
-use typing::{Checker, Context, Type};
+use typing::{Checker, Context, Type, misfit, type_error};
 
 /// The book's `type-of-program`.
 pub(crate) fn type_of_program(program: &Program, context: &mut Context) -> Result<Type> {
-    let c = &mut Rules { classes: context.declared_before(), host: None, context };
+    let (classes, subtypes) = (context.declared_before(), Default::default());
+    let c = &mut Rules { classes, host: None, subtypes, context };
     let decls = || program.classes.iter().map(|decl| &*decl.exp);
     for Identifier { name, span } in decls().map(Declaration::name) {
         c.classes.name(*name, Some(*span));
@@ -22,6 +23,7 @@ pub(crate) fn type_of_program(program: &Program, context: &mut Context) -> Resul
             let mut interface = StaticClass::bare(c.classes.type_named(name)?.clone(), true);
             methods.iter().try_for_each(|method| add_method(&mut interface, &method.exp, c))?;
             c.classes.add(interface);
+            resources::memory::check()?;
         }
     }
     decls().filter_map(ClassDecl::class).try_for_each(|class| add_class(class, c))?;
@@ -51,7 +53,7 @@ fn add_class(decl: &Class, c: &mut Rules) -> Result<()> {
         }
     }
     for (ty, var) in &decl.fields {
-        class.fields.insert(var.name, c.annotation(ty)?);
+        class.fields.insert(var.name.as_str(), c.annotation(ty)?);
     }
     decl.methods.iter().try_for_each(|method| add_method(&mut class, &method.exp.signature, c))?;
     if !class.methods.contains_key(&Name::new(INITIALIZE)) {
@@ -77,11 +79,10 @@ fn check_class(decl: &Class, c: &mut Rules) -> Result<()> {
     let (class, parent) =
         (c.class_named(&decl.name, false, "this is a class")?, parent_of(decl, c)?);
     c.host = Some([class.clone(), parent.clone()]);
-    c.context.show(true, || {
-        let mut fields: Vec<_> = class.fields.iter().map(|(var, ty)| (*var, ty.clone())).collect();
-        fields.sort_by_key(|(var, _)| var.as_str());
-        [vec![(Name::new("self"), class.ty.clone())], fields].concat()
-    });
+    let receiver = (Name::new("self"), class.ty.clone());
+    let fields = class.fields.iter().map(|(var, ty)| (Name::new(var), ty.clone()));
+    c.context.show(true, 1 + class.fields.len(), std::iter::once(receiver).chain(fields));
+    resources::memory::check()?;
     decl.methods.iter().try_for_each(|method| check_method(&method.exp, &class, &parent, c))?;
     c.context.leave(&[]);
     c.host = None;
@@ -105,11 +106,8 @@ fn check_method(
     match parent.methods.get(&name.name) {
         Some((hidden, at)) if name.name.as_str() != INITIALIZE => {
             c.check_is_subtype(ty, hidden, name.span).map_err(|error| {
-                misfit(
-                    error,
-                    format!("{} does not fit the method that it overrides", name.quoted()),
-                    *at,
-                )
+                let what = format!("{} does not fit the method that it overrides", name.quoted());
+                misfit(error, &what, *at)
             })
         }
         _ => Ok(()),
@@ -131,16 +129,7 @@ fn check_implements(class: &StaticClass, name: &Identifier, c: &mut Rules) -> Re
             error.with_message(message).with_related(*at, "declared here")
         })?;
         c.check_is_subtype(found, expected, class.methods[method].1)
-            .map_err(|error| misfit(error, what, *at))?;
+            .map_err(|error| misfit(error, &what, *at))?;
     }
     Ok(())
-}
-
-/// Says `what` two types that differ come to, and points at the `declaration` of the expected one.
-fn misfit(error: Error, what: String, declaration: Span) -> Error {
-    if error.kind() != ErrorKind::Type {
-        return error;
-    }
-    let message = format!("{what}: {}", error.message());
-    error.with_message(message).with_related(declaration, "declared here")
 }

@@ -26,7 +26,7 @@ fn class(class: &Class) -> Result<ClassDecl<Untyped>> {
         let vars = signature.vars().copied().collect();
         Ok(node(method.span, MethodDecl { name: signature.name, vars, body: exp(body)? }))
     });
-    let markers = class.interfaces.iter().map(|&Identifier { name, span }| {
+    let markers = class.interfaces.iter().chain([&class.name]).map(|&Identifier { name, span }| {
         let body = node(
             span,
             Untyped::Classes(Own(Box::new(classes::syntax::Own::Myself(Name::new("self"))))),

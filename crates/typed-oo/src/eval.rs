@@ -2,7 +2,7 @@
 
 use crate::syntax::Test;
 use classes::Objects;
-use classes::declarations::{ClassDecl, Program};
+use classes::declarations::{ClassDecl, OBJECT, Program};
 use classes::object::{self, to_object};
 use classes::syntax::{Exp, Own};
 use front::{Describe, Error, ErrorKind, Form, Name, Node, Result, abridged};
@@ -19,10 +19,10 @@ pub(crate) enum Untyped {
     Test(Box<Test<Untyped>>, Name),
 }
 
-/// CLASSES has no interfaces. So a class that implements one gets a method of this name, which no
-/// program can write, and which its descendants inherit.
-pub(crate) fn marker(interface: Name) -> Name {
-    Name::new(&format!("implements {interface}"))
+/// A class gets a method of this name for itself, and one for each interface that it implements. No
+/// program can write the name, and descendants inherit the method, so a test is one look-up.
+pub(crate) fn marker(supertype: Name) -> Name {
+    Name::new(&format!("is an instance of {supertype}"))
 }
 
 impl Eval<Env> for Untyped {
@@ -45,8 +45,7 @@ impl Eval<Env> for Untyped {
 fn value_of_test(test: &Test<Untyped>, marker: Name, env: &Env, m: &mut Machine) -> Result<Value> {
     let val = m.value_of(&test.exp, env)?;
     let class = to_object::<Untyped>(&val, test.exp.span, m)?.class();
-    let is_instance =
-        class.has_method(marker) || class.lineage().any(|it| it.name() == test.class_name.name);
+    let is_instance = class.has_method(marker) || test.class_name.name.as_str() == OBJECT;
     match (test.is_cast, is_instance) {
         (false, _) => Ok(is_instance.into()),
         (true, true) => Ok(val),

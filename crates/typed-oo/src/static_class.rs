@@ -13,7 +13,8 @@ pub(crate) struct StaticClass {
     pub(crate) is_interface: bool,
     /// Itself, its ancestors, and the interfaces that they implement.
     pub(crate) supertypes: im::HashSet<Constructor>,
-    pub(crate) fields: im::HashMap<Name, Type>,
+    /// In the order of their names, so that a derivation can show the first few.
+    pub(crate) fields: im::OrdMap<&'static str, Type>,
     /// Each with the place of its name.
     pub(crate) methods: im::HashMap<Name, (Type, Span)>,
 }
@@ -70,8 +71,13 @@ impl StaticClasses {
         self.classes.insert(class.ty.constructor(), Rc::new(class));
     }
 
+    pub(crate) fn get(&self, name: Name) -> Option<&Type> {
+        self.types.get(&name)
+    }
+
+    /// The same, with an error whose hint costs a look at every name.
     pub(crate) fn type_named(&self, name: &Identifier) -> Result<&Type> {
-        self.types.get(&name.name).ok_or_else(|| {
+        self.get(name.name).ok_or_else(|| {
             let known = self.types.keys().map(|it| it.as_str()).chain(["int", "bool", "void"]);
             unknown(ErrorKind::Type, "there is no class or interface", name, known)
         })

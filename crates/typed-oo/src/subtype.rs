@@ -3,7 +3,7 @@
 use crate::static_class::StaticClasses;
 use front::{Error, Result, Span};
 use resources::stack;
-use typing::{Blame, Conflict, Context, Printer, Type};
+use typing::{Agreements, Blame, Conflict, Context, Printer, Type};
 
 impl StaticClasses {
     /// The book's `check-is-subtype!`, where `found` is the type of what stands at `span`.
@@ -12,9 +12,10 @@ impl StaticClasses {
         found: &Type,
         expected: &Type,
         span: Span,
+        known: &mut Agreements,
         context: &mut Context,
     ) -> Result<()> {
-        let Some(conflict) = self.conflict(found, expected, context)? else { return Ok(()) };
+        let Some(conflict) = self.conflict(found, expected, known, context)? else { return Ok(()) };
         let error = Blame::At(span).error(found, expected, &conflict);
         Err(match conflict {
             Conflict::Differ(part, wanted)
@@ -26,19 +27,29 @@ impl StaticClasses {
         })
     }
 
-    /// The book's `is-subtype?`, which gives the parts that keep `sub` from being one.
-    fn conflict(&self, sub: &Type, sup: &Type, context: &mut Context) -> Result<Option<Conflict>> {
+    /// The book's `is-subtype?`, which gives the parts that keep `sub` from being one. The pairs
+    /// that are `known` to be subtypes are not looked into again.
+    fn conflict(
+        &self,
+        sub: &Type,
+        sup: &Type,
+        known: &mut Agreements,
+        context: &mut Context,
+    ) -> Result<Option<Conflict>> {
         match (sub.as_proc(), sup.as_proc()) {
-            _ if self.is_subclass(sub, sup) || sub.id() == sup.id() => Ok(None),
+            _ if self.is_subclass(sub, sup) || known.has(sub, sup) => Ok(None),
             (Some((sub_args, sub_result)), Some((sup_args, sup_result)))
                 if sub_args.len() == sup_args.len() =>
             {
                 // The arguments go the other way round.
                 for (sub, sup) in sup_args.iter().zip(sub_args).chain([(sub_result, sup_result)]) {
-                    if let Some(conflict) = stack::deeper(|| self.conflict(sub, sup, context))? {
+                    if let Some(conflict) =
+                        stack::deeper(|| self.conflict(sub, sup, known, context))?
+                    {
                         return Ok(Some(conflict));
                     }
                 }
+                known.add(sub, sup);
                 Ok(None)
             }
             _ => context.difference(sub, sup),
