@@ -31,7 +31,7 @@ pub struct Cont<E: 'static, F: 'static> {
 #[derive_where(Clone)]
 struct Place<E: 'static> {
     exp: Node<E>,
-    /// The call whose body `exp` is in tail position of.
+    /// The call, if `exp` is in tail position in the body of one.
     call: Option<Node<E>>,
 }
 
@@ -66,6 +66,8 @@ impl<E: Describe, F: View + Clone> Cont<E, F> {
     /// Takes off the innermost frame, for `val` to be delivered to it.
     #[inline(always)]
     pub fn pop(&mut self, val: &Value, m: &mut Machine) -> Result<F> {
+        // Each of many frames may allocate as it gets its value, with no call between them.
+        memory::check()?;
         if m.observer.is_some() {
             m.report(Event::Return(val))?;
         }
