@@ -1,6 +1,6 @@
 //! The error where no thread can run, and the main one has no value yet.
 
-use front::{Error, ErrorKind, Phrase, counted, listed, print};
+use front::{Error, ErrorKind, Phrase, listed, print};
 use std::rc::Rc;
 
 /// The most threads that are named.
@@ -29,8 +29,11 @@ pub(crate) fn error(mut waiters: Vec<Waiter>) -> Error {
         let operand = exp.form().children().into_iter().map(|it| print::unparse_brief(it, 30));
         format!("{} waits for `{}` (mutex {mutex})", thread(*own), operand.collect::<String>())
     };
-    let more =
-        (!others.is_empty()).then(|| format!("so do {}", counted(others.len(), "more thread")));
+    let more = match others.len() {
+        0 => None,
+        1 => Some("so does 1 more thread".to_owned()),
+        count => Some(format!("so do {count} more threads")),
+    };
     let message = format!("deadlock: {}", listed(named.iter().map(clause).chain(more), "and"));
     let error = named.iter().fold(Error::new(ErrorKind::Runtime, message), |error, waiter| {
         let holder =

@@ -212,8 +212,9 @@ impl Scheduler {
             view.queues.push((format!("waiting for mutex {mutex}"), numbers(queue)));
         }
         if self.waiting.len() > MOST {
-            let more = format!("{} more mutexes", self.waiting.len() - MOST);
-            view.queues.push((format!("waiting for {more}"), "...".to_owned()));
+            let more = self.waiting.len() - MOST;
+            let noun = if more == 1 { "mutex" } else { "mutexes" };
+            view.queues.push((format!("waiting for {more} more {noun}"), "...".to_owned()));
         }
         view
     }
