@@ -13,7 +13,7 @@ mod exercises;
 mod frame;
 pub mod lists;
 mod productions;
-mod recipes;
+pub mod recipes;
 mod sources;
 mod syntax;
 mod uncaught;

@@ -1,12 +1,14 @@
 //! How `generate` and `crosscheck` write the forms of EXCEPTIONS and its exercises.
 
 use crate::exercises::{DIVIDE, RESUME};
-use crate::lists;
 use generator::Type::Int;
 use generator::{Form, Generator, Recipes, Type};
 
+/// Of integers.
+const LIST: Type = Type::Named("list");
+
 pub(crate) fn add(r: &mut Recipes) {
-    lists::recipes(r, |g, wanted| lists::written(g, wanted, "list(", ")"));
+    add_lists(r, |g, wanted| list(g, wanted, "list(", ")"));
     r.forms.extend([try_exp as Form; 3]);
     r.forms.extend(r.has("letcc").then_some(letcc as Form));
     r.forms.extend(r.has("callcc").then_some(callcc as Form));
@@ -49,6 +51,26 @@ const PROBES: &[(&str, &str)] = &[
     ("callcc", "-(#, callcc(proc (k) -(1, (k #))))"),
     ("call-again", "let f = callcc(proc (k) proc (a) (k proc (b) -(a, b))) in (f #)"),
 ];
+
+/// Adds the lists that `maker` writes, and their operators, to what `generate` knows.
+pub fn add_lists(r: &mut Recipes, maker: Form) {
+    r.makers.push(maker);
+    // Exercise 3.9 has added these already.
+    if !r.has("cons") {
+        r.types.push(|_, _| LIST);
+        r.operation("car", &[LIST], Int);
+        r.operation("null?", &[LIST], Type::Bool);
+    }
+}
+
+/// A list between `open` and `close`, if that is what is wanted.
+pub fn list(g: &mut Generator<'_>, wanted: &Type, open: &str, close: &str) -> Option<String> {
+    (*wanted == LIST).then(|| {
+        let nums = ["4", "0", "-7", "12"][g.pick(&[1, 0, 2, 3, 1, 4])..].join(", ");
+        let list = format!("{open}{nums}{close}");
+        if g.below(3) == 2 { format!("cdr({list})") } else { list }
+    })
+}
 
 /// An expression that is likely to leave by `escape`, which stands for an integer.
 fn leaving(g: &mut Generator<'_>, wanted: &Type, escape: &str) -> String {

@@ -2,14 +2,14 @@
 
 use crate::productions::{SET, SIGNAL, SPAWN, WAIT, YIELD};
 use crate::thread_ids;
-use exceptions::lists;
+use exceptions::recipes::{add_lists, list};
 use generator::Type::{Effect, Int};
 use generator::{Form, Generator, Recipes, Type};
 
 const MUTEX: Type = Type::Named("mutex");
 
 pub(crate) fn add(r: &mut Recipes) {
-    lists::recipes(r, |g, wanted| lists::written(g, wanted, "[", "]"));
+    add_lists(r, |g, wanted| list(g, wanted, "[", "]"));
     r.operation("print", &[Int], Effect);
     r.makers.extend([spawn, guarded] as [Form; _]);
     r.makers.push(|_, wanted| (*wanted == Effect).then(|| "yield()".to_owned()));
