@@ -5,6 +5,7 @@ use front::{Node, Span};
 use values::Value;
 
 /// The call that comes next. `F` is the type of frames, and `cont` the clause's own continuation.
+#[non_exhaustive]
 pub enum Bounce<E: 'static, Env, F> {
     /// `(value-of/k exp env (frame cont))`
     Await(Node<E>, Env, F),

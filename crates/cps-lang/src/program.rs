@@ -16,7 +16,8 @@ fn translation(program: &Program<'_>) -> Result<Tf> {
     cps_of_program(&program.tree()?, program.globals.names())
 }
 
-/// The value of a CPS-IN program. The last call is mostly of a continuation, and so is not shown.
+/// The value of a CPS-IN program. An error shows no pending call, as that would mostly be one of a
+/// continuation, which the source does not have.
 pub(crate) fn value_of_source(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
     m.value_of(&translation(program)?, &init_env::<List>(program)).map_err(Error::without_calls)
 }
@@ -36,7 +37,7 @@ pub(crate) fn printable_translation(program: &Program<'_>) -> Result<Rc<dyn Phra
     Ok(tree)
 }
 
-/// The bytes in the tokens of `phrase`. A shared part is measured once.
+/// A lower bound on the bytes in the text of `phrase`. A shared part is measured once.
 fn least_length(phrase: &dyn Phrase, known: &mut FxHashMap<NodeId, usize>) -> Result<usize> {
     if let Some(length) = known.get(&phrase.id()) {
         return Ok(*length);

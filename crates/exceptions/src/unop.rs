@@ -75,6 +75,7 @@ pub fn amend(grammar: &mut Grammar) {
 }
 
 /// `unop-exp`
+#[non_exhaustive]
 pub struct UnopExp<E: 'static> {
     /// Its operand.
     pub exp1: Node<E>,

@@ -7,7 +7,7 @@ use machine::Next::Done;
 use machine::{Machine, Step};
 
 /// The value of a `set`. Any would do; this is the one in the book's code.
-pub const ASSIGN_VALUE: i64 = 27;
+const ASSIGN_VALUE: i64 = 27;
 
 /// The book's `value-of`, for the forms of IMPLICIT-REFS.
 #[inline(always)]

@@ -102,7 +102,7 @@ impl Location {
 
     /// Makes it hold `content`, and gives what it held.
     #[inline]
-    pub fn replace(&self, content: Content) -> Content {
+    pub(crate) fn replace(&self, content: Content) -> Content {
         journal::note(self.number(), content.shown(), false);
         let is_atom = matches!(content.shown(), Value::Int(_) | Value::Bool(_));
         if !is_atom && !self.0.is_suspect.replace(true) {
@@ -111,6 +111,7 @@ impl Location {
         self.0.content.replace(content)
     }
 
+    /// Adds it to the suspects. Those that have been freed are dropped before the list grows.
     fn suspect(&self) {
         SUSPECTS.with_borrow_mut(|suspects| {
             if suspects.len() == suspects.capacity() {

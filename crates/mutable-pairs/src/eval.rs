@@ -7,9 +7,9 @@ use machine::Next::Done;
 use machine::{Machine, Step};
 
 /// The value of a `setleft`. Any would do; this is the one in the book's code.
-pub const SETLEFT_VALUE: i64 = 82;
+const SETLEFT_VALUE: i64 = 82;
 /// The value of a `setright`, likewise.
-pub const SETRIGHT_VALUE: i64 = 83;
+const SETRIGHT_VALUE: i64 = 83;
 
 /// The book's `value-of`, for the forms of MUTABLE-PAIRS.
 #[inline(always)]

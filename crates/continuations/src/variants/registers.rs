@@ -160,7 +160,8 @@ impl Registers<'_> {
         Ok(())
     }
 
-    /// Reads `proc1`, `val` and `cont`.
+    /// Reads `proc1`, `val` and `cont`. A call that an exercise has changed does not come here,
+    /// unless what it calls is no procedure.
     fn apply_procedure_k(&mut self, rator: front::Span) -> Result<()> {
         let closure = self.m.to_closure::<Record<Letrec, List>>(&self.proc1, rator)?;
         (self.exp, self.env) = closure.enter(once(replace(&mut self.val, Value::Empty)));

@@ -1,4 +1,6 @@
-//! The exercises of section 5.4, a file each. This one only hands each form and frame to its file.
+//! The exercises of section 5.4, a file each. This one hands each form and frame to its file, and
+//! holds the state that they share. The clauses that capture or replace the continuation need that
+//! state, and so end here.
 
 mod divide;
 mod letcc;

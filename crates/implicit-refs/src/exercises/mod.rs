@@ -58,6 +58,7 @@ pub(crate) fn parse<E: Parse, T>(
         }
         "setdynamic" => setdynamic::parse.map(Case::SetDynamic).parse(input),
         "not" => statements::not.map(Case::Not).parse(input),
+        // Here only the statement has reserved this word, and it is not the operator of 3.15.
         "print" if input.grammar().production("print-exp").is_none() => {
             input.expected("an expression")
         }
