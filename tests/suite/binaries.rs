@@ -11,10 +11,11 @@ static DIRECTORY: LazyLock<PathBuf> = LazyLock::new(|| {
     let mut build = Command::new(env!("CARGO"));
     // With `--tests` the features are those of `cargo test`, and no library is built twice.
     build.args(["build", "--quiet", "--workspace", "--bins", "--tests"]).current_dir(root());
-    build.args((!cfg!(debug_assertions)).then_some("--release"));
-    assert!(build.status().expect("cargo runs").success());
     let this = std::env::current_exe().expect("a test has a path");
-    this.ancestors().nth(2).expect("it is in the target directory").to_owned()
+    let directory = this.ancestors().nth(2).expect("it is in the target directory");
+    build.args(directory.ends_with("release").then_some("--release"));
+    assert!(build.status().expect("cargo runs").success());
+    directory.to_owned()
 });
 
 pub(crate) fn path(name: &str) -> PathBuf {
