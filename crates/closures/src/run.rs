@@ -116,6 +116,8 @@ impl Run<'_> {
         let val = self.finish(val, closure)?;
         self.pop_to(base);
         self.base = caller;
+        // A recursion may allocate on its way back, where it makes no call.
+        memory::check()?;
         Ok(val)
     }
 

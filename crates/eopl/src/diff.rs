@@ -42,6 +42,15 @@ pub(crate) fn command() -> Command {
 
 fn diff(invocation: &Invocation<'_>) -> Result<Status> {
     let (mut a, mut b) = (side(invocation, "A")?, side(invocation, "B")?);
+    // A setting, or `--unchecked`, that neither side takes is refused as it would be by one.
+    let asked = invocation.options();
+    let (of_a, of_b) = (a.session.options(), b.session.options());
+    let is_taken = |(name, _): &(String, u64)| of_a.setting(name).or(of_b.setting(name)).is_some();
+    if !asked.settings.iter().all(is_taken)
+        || asked.is_unchecked && !of_a.is_unchecked && !of_b.is_unchecked
+    {
+        Session::new(a.session.language(), &asked)?;
+    }
     let compare = if invocation.matches.get_flag("code") { study::diff_code } else { study::diff };
     let definitions = compare(&a, &b)?;
     if !invocation.names_a_program() {

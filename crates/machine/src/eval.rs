@@ -2,7 +2,7 @@
 
 use crate::{Entry, Event, Machine};
 use front::{Describe, Error, Node, Result, Span};
-use resources::stack;
+use resources::{memory, stack};
 use std::rc::Rc;
 use values::{Inspect, Value};
 
@@ -54,7 +54,7 @@ impl Machine {
         Env: Inspect + Clone,
     {
         if self.observer.is_none() {
-            if let Some(value) = exp.exp.shortcut::<false>(env) {
+            if let Some(value) = shortcut(&*exp.exp, env) {
                 return Ok(value);
             }
             if !stack::is_low() {
@@ -123,7 +123,11 @@ impl Machine {
         let mut call = None;
         loop {
             let entry = match exp.exp.step(env, self) {
-                Ok(Next::Done(value)) => return Ok(value),
+                Ok(Next::Done(value)) => {
+                    // A recursion may allocate on its way back, where it makes no call.
+                    memory::check().map_err(|error| placed(error.into(), exp.span, call))?;
+                    return Ok(value);
+                }
                 Ok(Next::Tail(next)) => {
                     exp = next;
                     Entry::Tail
@@ -169,6 +173,13 @@ impl Machine {
         let event = Event::Enter { entry, exp: exp.clone(), env: Rc::new(env.clone()) };
         self.report(event).map_err(|error| error.at(exp.span))
     }
+}
+
+/// A copy of this at every operand of every variant would make a debug build far longer.
+#[cfg_attr(debug_assertions, inline(never))]
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn shortcut<E: Eval<Env>, Env>(exp: &E, env: &Env) -> Option<Value> {
+    exp.shortcut::<false>(env)
 }
 
 /// Runs a clause that is long or rare in a function of its own. This is only for speed: the other

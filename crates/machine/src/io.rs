@@ -69,8 +69,10 @@ impl Machine {
 }
 
 fn word_of(input: &mut impl BufRead) -> Result<Option<String>> {
-    let unreadable =
-        |error| Error::new(ErrorKind::Runtime, format!("cannot read the input: {error}"));
+    let unreadable = |error: std::io::Error| match error.downcast::<memory::Exhausted>() {
+        Ok(exhausted) => exhausted.into(),
+        Err(error) => Error::new(ErrorKind::Runtime, format!("cannot read the input: {error}")),
+    };
     let mut word = Vec::new();
     for byte in input.bytes() {
         match byte.map_err(unreadable)? {

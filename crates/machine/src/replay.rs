@@ -16,7 +16,7 @@ impl Read for Replay {
         let mut seen = self.seen.borrow_mut();
         if self.position == seen.len() {
             let count = io::stdin().read(buffer)?;
-            resources::memory::reserve(&mut seen, count).map_err(|_| io::ErrorKind::OutOfMemory)?;
+            resources::memory::reserve(&mut seen, count).map_err(io::Error::other)?;
             seen.extend_from_slice(&buffer[..count]);
         }
         let count = (&seen[self.position..]).read(buffer)?;

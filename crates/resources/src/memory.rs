@@ -20,6 +20,14 @@ pub enum Exhausted {
     System,
 }
 
+impl fmt::Display for Exhausted {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("there is no more memory")
+    }
+}
+
+impl std::error::Error for Exhausted {}
+
 #[inline]
 pub(crate) fn taken(bytes: usize) {
     let now = IN_USE.get().wrapping_add_unsigned(bytes);

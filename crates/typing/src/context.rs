@@ -102,7 +102,7 @@ impl Context {
     }
 
     /// What was recorded.
-    pub fn into_derivation(self) -> Derivation {
-        self.record.and_then(|record| record.into_derivation().ok()).unwrap_or_default()
+    pub fn into_derivation(self) -> Result<Derivation> {
+        self.record.map_or_else(|| Ok(Derivation::default()), Record::into_derivation)
     }
 }

@@ -95,3 +95,12 @@ fn pictures_and_fragments_compile() {
         );
     }
 }
+
+#[test]
+fn a_look_up_goes_by_the_whole_name() {
+    let long = "a".repeat(60);
+    let text = format!("let {long}x = 1 in let {long}y = 2 in {long}x");
+    assert_has(&eopl("diagram --lang let --step 7", &text), &["is found in ρ1, past ρ2"]);
+    let scheme = "(L3 ((lambda (1+) 1+) 2))";
+    assert_has(&eopl("diagram --lang scheme-lang --step 7", scheme), &["<title>1+ is found in ρ1"]);
+}

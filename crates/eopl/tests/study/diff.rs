@@ -90,3 +90,10 @@ fn a_diff_of_representations_shows_what_the_closures_keep() {
     );
     assert!(!eopl("diff proc proc@ribcage -", "proc (z) z").contains("What the closures keep"));
 }
+
+#[test]
+fn a_run_that_a_limit_cuts_does_not_differ_there() {
+    let endless = "letrec f(n) = (f n) in (f 0)";
+    let diff = crate::command::exiting(3, "diff letrec-lang implicit-refs -", endless);
+    assert_has(&diff, &["No step differs, as far as both were recorded."]);
+}

@@ -44,3 +44,10 @@ fn a_procedures_own_name_has_a_box_round_its_parameters() {
     let diagram = eopl("scopes --lang mupl-lang", r#"(fun "f" "x" (var "f"))"#);
     assert_has(&diagram, &["\n┌─ f ──", "┐\n│ ┌─ x ──"]);
 }
+
+#[test]
+fn two_long_names_that_start_alike_are_two_free_variables() {
+    let long = "a".repeat(60);
+    let scopes = eopl("scopes --lang let", &format!("-({long}x, {long}y)"));
+    assert_eq!(scopes.matches("(unbound)").count(), 2, "{scopes}");
+}

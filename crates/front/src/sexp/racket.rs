@@ -3,6 +3,9 @@
 use super::{Datum, Sexp, scanner};
 use crate::lex::{self, Class, Scanned, plain};
 use crate::{Grammar, Name, Span};
+use nom::Parser;
+use nom::character::complete::{char, digit1};
+use nom::combinator::recognize;
 use resources::Deep;
 
 /// The switch by which `(a . < . b)` is `(< a b)`. No language has it, since scopes and hints count
@@ -48,14 +51,18 @@ pub(super) fn marked(name: &str, span: Span, datum: Sexp) -> Datum {
 /// The scanner of Racket's tokens. Those that our languages have too go to [`scanner::scan`].
 pub(super) fn scan<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
     let keyword = |length: usize, word| Ok((&text[length..], Class::Keyword(word)));
+    // These come first, lest each of a long run of them be measured as the start of one atom.
+    if let Some((mark, _)) = MARKS.iter().find(|(mark, _)| text.starts_with(mark)) {
+        return keyword(mark.len(), mark);
+    }
+    if let Ok((rest, _)) = label(text) {
+        return Ok((rest, Class::Keyword("#label")));
+    }
     let is_comment = ["#|", "#;", "#lang ", "#!/"].iter().any(|start| text.starts_with(start));
     let (atom, after) = text.split_at(if is_comment { 0 } else { atom_length(text) });
     match text.chars().next().map(plain) {
         Some('{') => keyword(1, "{"),
         Some('}') => keyword(1, "}"),
-        _ if let Some((mark, _)) = MARKS.iter().find(|(mark, _)| text.starts_with(mark)) => {
-            keyword(mark.len(), mark)
-        }
         _ if text.starts_with("#<<") => Ok(match here_string_parts(text) {
             Some((_, rest)) => (rest, Class::String),
             None => ("", Class::Unclosed("here-string")),
@@ -65,26 +72,27 @@ pub(super) fn scan<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
             Ok(("", Class::Unclosed("`|`")))
         }
         _ if atom.is_empty() => scanner::scan(text, grammar),
-        Some('#') if let Some(mark) = joined(atom, after) => keyword(
-            if mark == "#label" { atom.find('=').map_or(1, |at| at + 1) } else { atom.len() },
-            mark,
-        ),
+        Some('#') if let Some(mark) = joined(atom, after) => keyword(atom.len(), mark),
         Some('#') if in_decimal(atom) != atom => Ok((after, Class::Number)),
         _ => Ok((after, scanner::atom(atom, grammar))),
     }
 }
 
+/// The label that a shared datum has, such as `#0=`.
+fn label(text: &str) -> Scanned<'_> {
+    recognize((char('#'), digit1, char('='))).parse(text)
+}
+
 /// The mark that `atom`, which starts with `#`, is when `after` follows it.
 fn joined(atom: &str, after: &str) -> Option<&'static str> {
     let kind = atom[1..].trim_end_matches(|c: char| c.is_ascii_digit());
-    let is_label = |(number, _): (&str, _)| number.parse::<u32>().is_ok();
     match (kind, after.chars().next()) {
         ("" | "fl" | "fx", Some('(' | '[' | '{')) => Some("#"),
         ("s", Some('(' | '[' | '{')) => Some("#s"),
         (_, Some('(' | '[' | '{')) if kind.starts_with("hash") => Some("#hash"),
         ("rx" | "px" | "rx#" | "px#", Some('"')) => Some("#rx"),
         ("", Some('"')) => Some("#bytes"),
-        _ => atom[1..].split_once('=').is_some_and(is_label).then_some("#label"),
+        _ => None,
     }
 }
 

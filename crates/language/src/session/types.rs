@@ -44,12 +44,12 @@ impl Session {
         Ok(context.interfaces.unwrap_or_default())
     }
 
-    /// The judgments of the check. This fails only if the check cannot start.
+    /// The judgments of the check. This fails only if the check cannot start, or at a limit.
     pub fn derive_type(&self, source: &Source, detail: Detail) -> Result<Derivation> {
         let check = self.type_system()?.check;
         let mut context = self.new_context().recording(detail, self.globals().names());
         let error = self.with_source(source, |program| check(program, &mut context)).err();
-        let mut derivation = context.into_derivation();
+        let mut derivation = self.guarded(source, || context.into_derivation())?;
         match error {
             Some(error) if derivation.judgments.is_empty() => return Err(error),
             error => derivation.error = error,

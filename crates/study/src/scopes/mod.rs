@@ -96,13 +96,9 @@ impl Report<'_> {
             None => Some(format!("{} (unbound)", self.spelling(used))),
             Some(index) => self.is_initial(index).then(|| self.name(index)),
         };
-        let names: Vec<String> = self
-            .scopes
-            .uses
-            .iter()
-            .filter_map(free)
-            .filter(|name| seen.insert(name.clone()))
-            .collect();
+        let first = self.scopes.uses.iter().filter_map(|used| Some((used, free(used)?)));
+        let first = first.filter(|(used, _)| seen.insert(self.source.slice(used.span)));
+        let names: Vec<String> = first.map(|(_, name)| name).collect();
         (!names.is_empty()).then(|| format!("of the program: {}", names.join(", "))).into_iter()
     }
 

@@ -103,8 +103,9 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
         None => invocation.likeliest_language(&source, &|_| true, programs_read)?,
     };
     // The file's comments are Racket's, whatever the language's are.
-    let options: Options =
-        Header::of(&source, &Grammar::new(sexp::scan)).added_to(&options, &language);
+    let header = Header::of(&source, &Grammar::new(sexp::scan));
+    header.notes(source.name(), &language).iter().for_each(|note| invocation.note(note));
+    let options: Options = header.added_to(&options, &language);
     let session = crate::choice::open(&language, &options)?;
     let entries = entries(&session)?;
     if entries.is_empty() {
