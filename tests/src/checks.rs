@@ -1,8 +1,8 @@
 //! Properties that hold of any input. The test suite and the fuzzers both call them.
 
-use crate::{Outcome, each_variant, quiet_session, run};
-use front::{Source, print};
-use language::{Language, Options, Session};
+use crate::{Outcome, each_variant, quiet_session, run, run_in};
+use front::{ErrorKind, Source, print};
+use language::{Language, Options};
 use native::Tuning;
 
 /// Limits that stop any program soon.
@@ -18,7 +18,8 @@ pub fn switches(language: &Language, mask: u64) -> Options {
         let is_chosen = mask >> index & 1 == 1
             && (!exercise.changes || mask.rotate_right(32) >> index & 1 == 1);
         let more = options.clone().with(exercise.number);
-        if is_chosen && Session::new(language, &more).is_ok() {
+        let is_refused = exercise.binds_dynamically && language.resolves_names;
+        if is_chosen && !is_refused && language.allows(&more.switches) {
             options = more;
         }
     }
@@ -65,6 +66,28 @@ pub fn reading_is_sound(language: &Language, options: &Options, text: &str) {
             }
         }
     }
+}
+
+/// A program that passes the check fails only where no type could have told.
+pub fn typing_is_sound(language: &Language, options: &Options, text: &str) {
+    let mut session = quiet_session(language, options).expect("the options make sense");
+    let source = Source::new("program", text);
+    if session.parse_quietly(&source).is_err() || session.type_of(&source).is_err() {
+        return;
+    }
+    if let Err(error) = run_in(&mut session, text).result {
+        // No type tells the empty list from the others, nor whether a cast succeeds or a field is set.
+        let excuses = ["found the empty list", "cannot be cast", "has not been set"];
+        let is_excused =
+            error.kind == ErrorKind::Limit || excuses.iter().any(|it| error.text.contains(it));
+        assert!(is_excused, "{}\n{text}", error.text);
+    }
+}
+
+/// `language` with no hints, which take far longer to work out than an error does to find.
+pub fn without_hints(mut language: Language) -> Language {
+    language.propose = |_, _| Vec::new();
+    language
 }
 
 /// `language` with its default variant, and `native` tuned to try what a small program otherwise

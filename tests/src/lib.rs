@@ -3,6 +3,7 @@
 pub mod book;
 pub mod cases;
 pub mod checks;
+pub mod fuzzing;
 pub mod shapes;
 pub mod shipped;
 
@@ -32,6 +33,10 @@ pub const MODULES: [&str; 3] = ["simple-modules", "opaque-types", "proc-modules"
 /// Those of chapter 9.
 pub const OBJECTS: [&str; 2] = ["classes", "typed-oo"];
 
+/// Those that have types.
+pub const TYPED: [&str; 6] =
+    ["checked", "inferred", "simple-modules", "opaque-types", "proc-modules", "typed-oo"];
+
 /// All of the book's languages, in order.
 pub fn book() -> Vec<&'static str> {
     [&STAGES[..], &STATE, &CONTROL, &TYPES, &MODULES, &OBJECTS].concat()
@@ -57,9 +62,20 @@ pub fn manual() -> Vec<PathBuf> {
     [fronts.to_vec(), files_in("docs"), files_in("docs/languages")].concat()
 }
 
+thread_local! {
+    /// Building them all takes longer than most tests' programs do.
+    static LANGUAGES: Vec<Language> = eopl::languages();
+}
+
+/// Any one of the languages, by a number of any size.
+pub fn any_language(number: usize) -> Language {
+    LANGUAGES.with(|all| all[number % all.len()].clone())
+}
+
 /// The language called `name`, with every variant that can serve it.
 pub fn language(name: &str) -> Language {
-    eopl::language(name).unwrap_or_else(|| panic!("there is no language {name}"))
+    let find = |all: &Vec<Language>| all.iter().find(|language| language.name == name).cloned();
+    LANGUAGES.with(find).unwrap_or_else(|| panic!("there is no language {name}"))
 }
 
 /// Everything that a user can see of one run.
@@ -105,9 +121,8 @@ impl Outcome {
 /// A session that keeps its output to itself, and has no input.
 pub fn quiet_session(language: &Language, options: &Options) -> front::Result<Session> {
     let mut session = Session::new(language, options)?;
-    let machine = session.machine();
-    (machine.output, machine.log) = (Output::captured(), Output::captured());
-    machine.input = Some(Box::new(std::io::empty()));
+    session.isolate(Output::captured());
+    session.machine().log = Output::captured();
     Ok(session)
 }
 

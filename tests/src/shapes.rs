@@ -4,7 +4,7 @@
 pub type Shape = fn(usize) -> String;
 
 /// The shapes of EXPLICIT-REFS, each with its name.
-pub const ALL: [(&str, Shape); 5] = [
+pub const ALL: [(&str, Shape); 6] = [
     ("let chain", let_chain),
     ("wide letrec", |size| {
         format!("letrec {} in (f0 1)", each(size, |n| format!("f{n}(y) = -(y,{n})\n")))
@@ -15,6 +15,11 @@ pub const ALL: [(&str, Shape); 5] = [
             each(size, |n| format!("f{n}(y) = (f{} y)\n", n + 1))
         )
     }),
+    ("letrec that captures", |size| {
+        let (lets, procs) =
+            (each(size, |n| format!("a{n} = {n}\n")), each(size, |n| format!("f{n}(y) = a{n}\n")));
+        format!("let {lets} in letrec {procs} in (f1 0)")
+    }),
     ("distinct names", |size| {
         format!("let {} in name0", each(size, |n| format!("name{n} = {n}\n")))
     }),
@@ -22,7 +27,10 @@ pub const ALL: [(&str, Shape); 5] = [
 ];
 
 /// Those of INFERRED.
-pub const INFERRED: [(&str, Shape); 4] = [
+pub const INFERRED: [(&str, Shape); 5] = [
+    ("nested continuations", |size| {
+        each(size, |n| format!("proc (k{n} : ?) (k{n}\n")) + "0" + &")".repeat(size)
+    }),
     ("chain of procedures", |size| {
         let line = |n| format!("let f{} = proc (y : ?) (f{n} y) in\n", n + 1);
         format!("let f0 = proc (y : ?) y in {} f{size}", each(size, line))
@@ -62,7 +70,15 @@ pub const MODULES: [(&str, Shape); 3] = [
 ];
 
 /// Those of TYPED-OO.
-pub const OBJECTS: [(&str, Shape); 2] = [
+pub const OBJECTS: [(&str, Shape); 3] = [
+    ("casts up a chain", |size| {
+        let classes = each(size, |n| format!("class c{} extends c{n}\n", n + 1));
+        format!(
+            "class c0 extends object method int initialize() 0 {classes}
+             let o = new c{size}() in begin {} 7 end",
+            "cast o c0;\n".repeat(size)
+        )
+    }),
     ("chain of classes", |size| {
         let line = |n| {
             format!(
@@ -83,11 +99,18 @@ pub const OBJECTS: [(&str, Shape); 2] = [
     }),
 ];
 
+/// Those of IMPLICIT-REFS with statements.
+pub const STATEMENTS: [(&str, Shape); 2] = [
+    ("list of statements", |size| format!("var a; {{{} print a}}", "a = 7;\n".repeat(size))),
+    ("nested blocks", |size| "var a; {a = 7;\n".repeat(size) + "print a" + &"}".repeat(size)),
+];
+
 /// Each variable is bound to the one before it, less one.
 pub fn let_chain(size: usize) -> String {
     format!("let a0 = 0 in\n{}a{size}", each(size, |n| format!("let a{} = -(a{n}, 1) in\n", n + 1)))
 }
 
-fn each(size: usize, piece: impl Fn(usize) -> String) -> String {
+/// The pieces from 0 up to `size`, one after another.
+pub fn each(size: usize, piece: impl Fn(usize) -> String) -> String {
     (0..size).map(piece).collect()
 }

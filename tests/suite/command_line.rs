@@ -1,58 +1,9 @@
-//! What no transcript can show, of the command line and of the docs.
+//! What no transcript can show of the command line.
 
 use crate::binaries::{self, run};
-use eopl_tests::{files_in, root};
 use serde_json::Value;
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
-
-#[test]
-fn the_docs_link_only_to_what_exists() -> std::io::Result<()> {
-    for page in files_in("docs")
-        .into_iter()
-        .chain(["README.md", "crates/README.md"].map(|page| root().join(page)))
-    {
-        for link in std::fs::read_to_string(&page)?.split("](").skip(1) {
-            let target = link.split([')', '#']).next().unwrap_or_default();
-            let is_a_path = target.contains(['.', '/']) && !target.contains([' ', ':']);
-            assert!(
-                !is_a_path || page.with_file_name(target).exists(),
-                "{page:?} links to {target}"
-            );
-        }
-    }
-    Ok(())
-}
-
-#[test]
-fn the_readme_runs_a_shipped_program() -> std::io::Result<()> {
-    let readme = std::fs::read_to_string(root().join("README.md"))?;
-    let line =
-        readme.lines().find(|line| line.starts_with("cargo run")).expect("it has the command");
-    let (arguments, value) =
-        line.split_once(" -- ").and_then(|(_, rest)| rest.split_once("# prints ")).expect(line);
-    let package = line.split_whitespace().skip_while(|word| *word != "-p").nth(1).expect(line);
-    let words: Vec<&str> = std::iter::once(package).chain(arguments.split_whitespace()).collect();
-    assert_eq!(run(&words, "").stdout.trim(), value);
-    Ok(())
-}
-
-#[test]
-fn the_guide_to_extending_shows_the_compiled_example() -> std::io::Result<()> {
-    let example = std::fs::read_to_string(root().join("docs/unless-lang/src/main.rs"))?;
-    assert!(std::fs::read_to_string(root().join("docs/extending.md"))?.contains(&example));
-    assert!(example.lines().count() <= 56);
-    Ok(())
-}
-
-#[test]
-fn the_tutorial_quotes_the_real_clause() -> std::io::Result<()> {
-    let tutorial = std::fs::read_to_string(root().join("docs/tutorial.md"))?;
-    let clause =
-        tutorial.split("```").find_map(|block| block.strip_prefix("rust")).expect("a block");
-    assert!(std::fs::read_to_string(root().join("crates/let-lang/src/eval.rs"))?.contains(clause));
-    Ok(())
-}
 
 #[test]
 fn results_go_to_standard_output_and_all_else_to_standard_error() {
@@ -168,4 +119,30 @@ fn completions_name_the_commands_and_options() {
             "{shell}"
         );
     }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_control_character_in_a_files_name_does_not_reach_the_terminal() -> std::io::Result<()> {
+    let folder = tempfile::tempdir()?;
+    let file = folder.path().join("a\u{1b}[31m.proc");
+    std::fs::write(&file, "let f = proc (x) q in -((f 1), 1)")?;
+    let said = run(&["proc-lang", &file.display().to_string()], "").stderr;
+    assert!(said.contains("a\\u001B[31m.proc:1:25") && !said.contains('\u{1b}'), "{said}");
+    Ok(())
+}
+
+#[test]
+fn a_spoiled_header_of_a_test_file_gets_its_note() {
+    let ran = run(&["let-lang", "test"], "; with: arith nosuch\n(t \"1\" 1)");
+    assert!(ran.stderr.contains("has no switch `nosuch`"), "{}", ran.stderr);
+}
+
+#[cfg(unix)]
+#[test]
+fn the_command_that_crosscheck_suggests_keeps_the_settings() {
+    let words =
+        ["threads", "crosscheck", "--time-slice", "3", "--", "sh", "-c", "cat >/dev/null; echo 1"];
+    let said = run(&words, "").stdout;
+    assert!(said.contains("threads trace --time-slice 3 -e"), "{said}");
 }

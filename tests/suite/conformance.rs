@@ -3,7 +3,7 @@
 use crate::properties::{choices, config, damaged};
 use crosscheck::{Programs, Style};
 use eopl_tests::book::Book;
-use eopl_tests::checks::bounded;
+use eopl_tests::checks::{bounded, without_hints};
 use eopl_tests::{
     Failure, MODULES, OBJECTS, Outcome, STAGES, STATE, TYPES, each_variant, language,
     quiet_session, run, type_of,
@@ -23,10 +23,8 @@ const PIECES: [&str; 9] = ["(", ")", ",", "-", " in ", " let ", "-5", "zero?", "
 
 /// `theirs` names the book's interpreter.
 fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
-    // Hints are slow to work out, and are not compared.
-    let mut ours = ours.clone();
+    let mut ours = without_hints(ours.clone());
     ours.exercises.clear();
-    ours.propose = |_, _| Vec::new();
     let ours = &ours;
     // The book's NAMELESS has no `letrec`.
     let source_of_programs = if ours.resolves_names { &language("proc-lang") } else { ours };

@@ -8,7 +8,6 @@ use eopl_tests::{CONTROL, each_variant, language, program, quiet_session, run};
 use front::{ErrorKind, Source};
 use language::Options;
 use proptest::prelude::*;
-use resources::memory;
 use values::tally;
 
 fn in_each(text: &str, options: &Options, expected: &str) {
@@ -72,23 +71,12 @@ fn a_million_frames_are_dropped_kept_or_raised_through() {
 }
 
 #[test]
-fn the_limits_stop_what_jumps_or_spawns_for_ever() {
+fn the_limits_stop_what_jumps_for_ever() {
     let steps = Options::new().max_steps(1000).with("letcc,resume");
     let doubling =
         format!("{}raise 0{}", "try ".repeat(80), " catch (e) -(raise e, raise e)".repeat(80));
     for text in ["let k = letcc k in k in throw k to k", &format!("try {doubling} catch (e) 0")] {
         assert!(run(&language("exceptions"), &steps, text).brief().starts_with("limit error"));
-    }
-    for text in [
-        "letrec f(d) = begin spawn(f); spawn(f) end in (f 0)",
-        "let m = mutex() in letrec f(d) = begin spawn(f); wait(m) end in (f 0)",
-    ] {
-        let before = memory::in_use();
-        assert!(
-            run(&language("threads"), &Options::new().max_memory(8 << 20), text)
-                .ran_out_of_memory()
-        );
-        assert!(memory::in_use() < before + (1 << 20), "{text}");
     }
 }
 

@@ -63,21 +63,15 @@ fn every_stage_has_tests_under_any_switches_and_uses_each_production() {
         for options in alone.chain(mixed).filter(|options| Session::new(&language, options).is_ok())
         {
             let programs = Programs::new(&language, &options, Style::default()).expect("it opens");
-            let all: String = programs.tests(1).take(300).map(|test| test.program + " ").collect();
-            let words =
-                programs.session().grammar().productions().iter().flat_map(|it| it.keywords());
-            let is_left_out = |word: &str| {
-                ["add1", "sub1", "pack", "read"].contains(&word)
-                    || word == "letrec" && language.resolves_names
-            };
-            for word in words.filter(|word| !is_left_out(word)) {
-                assert!(
-                    all.contains(word),
-                    "{word} in {} with {:?}",
-                    language.name,
-                    options.switches
-                );
-            }
+            let productions = programs.session().grammar().productions();
+            let mut unused: Vec<_> = productions.iter().flat_map(|it| it.keywords()).collect();
+            unused.retain(|word| !["add1", "sub1", "pack", "read"].contains(word));
+            unused.retain(|word| *word != "letrec" || !language.resolves_names);
+            let is_each_used = programs.tests(1).take(300).any(|test| {
+                unused.retain(|word| !test.program.contains(word));
+                unused.is_empty()
+            });
+            assert!(is_each_used, "{unused:?} in {} with {:?}", language.name, options.switches);
         }
     }
 }

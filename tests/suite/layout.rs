@@ -48,18 +48,18 @@ fn imports(module: &Module, all: &BTreeMap<Module, String>) -> Vec<Module> {
 
 #[test]
 fn imports_run_one_way_in_every_language() {
-    for language in eopl::languages() {
+    for name in eopl::languages().iter().map(|language| language.name).chain(["bytecode"]) {
         let mut all = BTreeMap::new();
-        modules(&root().join("crates").join(language.name).join("src"), &[], &mut all);
+        modules(&root().join("crates").join(name).join("src"), &[], &mut all);
         let mut graph: BTreeMap<_, _> = all.keys().map(|m| (m.clone(), imports(m, &all))).collect();
-        assert!(graph.values().any(|imports| !imports.is_empty()), "{}", language.name);
+        assert!(graph.values().any(|imports| !imports.is_empty()), "{name}");
         let is_leaf = |graph: &BTreeMap<Module, Vec<Module>>, module: &Module| {
             graph[module].iter().all(|other| !graph.contains_key(other))
         };
         while let Some(leaf) = graph.keys().find(|module| is_leaf(&graph, module)).cloned() {
             graph.remove(&leaf);
         }
-        assert!(graph.is_empty(), "{} has a cycle among {graph:?}", language.name);
+        assert!(graph.is_empty(), "{name} has a cycle among {graph:?}");
     }
 }
 
@@ -116,4 +116,17 @@ fn the_table_of_stages_has_what_each_brings() {
         // Every language has LET's words.
         assert!(index == 0 || words == listed, "{}: {words:?}", stage.name);
     }
+}
+
+/// A library with no tests of its own says so, and is then compiled only once.
+#[test]
+fn no_unit_test_is_switched_off() -> std::io::Result<()> {
+    for entry in std::fs::read_dir(root().join("crates"))?.flatten().filter(|e| e.path().is_dir()) {
+        let mut all = BTreeMap::new();
+        modules(&entry.path().join("src"), &[], &mut all);
+        let manifest = std::fs::read_to_string(entry.path().join("Cargo.toml"))?.replace('\r', "");
+        let has_tests = all.values().any(|text| text.contains("#[test]"));
+        assert!(!has_tests || !manifest.contains("[lib]\ntest = false"), "{entry:?}");
+    }
+    Ok(())
 }

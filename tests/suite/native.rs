@@ -130,3 +130,17 @@ fn the_listings_show_each_procedure() {
     let assembly = binaries::run(&["eopl", "native", "--asm", "--lang", "letrec"], text).stdout;
     assert!(assembly.contains("ret") && !assembly.contains("brif"), "{assembly}");
 }
+
+#[test]
+fn a_pending_call_keeps_the_variables_of_an_earlier_input() {
+    let input = ":def r = newref(0)
+        let big = cons(7, emptylist) in letrec loop(n, a, b, c, d, e) = if zero?(n) then car(big) \
+          else (loop -(n,1) cons(n,a) b c d e) in setref(r, proc (n) (loop n 0 0 0 0 0))
+        letrec go(n) = (deref(r) if zero?(n) then begin setref(r, 0); 1000000 end else 1) \
+          warm(n) = if zero?(n) then (go 0) else begin (go n); (warm -(n,1)) end in (warm 20000)\n";
+    let ran = crate::binaries::run(
+        &["eopl", "repl", "--lang=refs", "--with=all", "--variant=native"],
+        input,
+    );
+    assert!(ran.stdout.ends_with("\n7\n"), "{}{}", ran.stdout, ran.stderr);
+}

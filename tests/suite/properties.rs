@@ -1,7 +1,9 @@
 //! Properties of random programs. The seed is fixed, so every run tries the same ones.
 
 use eopl_tests::checks::{bounded, reading_is_sound, switches, variants_agree};
-use eopl_tests::{STAGES, STATE, book, files_in, language, program, quiet_session, run};
+use eopl_tests::{
+    STAGES, STATE, any_language, book, files_in, language, program, quiet_session, run,
+};
 use front::{ErrorKind, Source, print};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -111,12 +113,21 @@ proptest! {
     }
 
     #[test]
-    fn no_damaged_program_panics(which: Index, example: Index, mask: u64, edits in vec(any::<(Index, Index)>(), 1..4)) {
-        let language = which.get(&eopl::languages()).clone();
+    fn no_damaged_program_panics(which: usize, example: Index, mask: u64, edits in vec(any::<(Index, Index)>(), 1..4)) {
+        let language = any_language(which);
         let text = std::fs::read_to_string(example.get(&files_in(format!("crates/{}/programs", language.name))))?;
         let (options, text) = (switches(&language, mask), damaged(&text, &edits, &ODD_PIECES));
         reading_is_sound(&language, &options, &text);
         variants_agree(&language, &options, &text);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn each_fuzzer_takes_any_bytes(data in choices()) {
+        eopl_tests::fuzzing::ALL.iter().for_each(|target| target(&data));
     }
 }
 

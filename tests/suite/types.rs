@@ -2,8 +2,8 @@
 
 use crate::binaries::run as binary;
 use crate::properties::{choices, config, damaged};
-use eopl_tests::checks::{switches, variants_agree};
-use eopl_tests::{TYPES, book, language, program, quiet_session, run, shapes, type_of};
+use eopl_tests::checks::{switches, typing_is_sound, variants_agree};
+use eopl_tests::{TYPED, TYPES, book, language, program, quiet_session, run, shapes, type_of};
 use front::{ErrorKind, Source};
 use language::Options;
 use proptest::collection::vec;
@@ -42,17 +42,9 @@ proptest! {
 
     #[test]
     fn a_program_that_has_a_type_does_not_go_wrong(stage: Index, mask: u64, choices in choices(), edits in edits()) {
-        let typed: Vec<_> = book().into_iter().map(language).filter(|it| it.types.is_some()).collect();
-        let language = stage.get(&typed);
+        let language = &language(stage.get::<&str>(&TYPED));
         let options = switches(language, mask);
-        let text = damaged(&program(language, &options, &choices), &edits, &PIECES);
-        let parses = quiet_session(language, &options)?.parse_quietly(&Source::new("", &text)).is_ok();
-        if parses && type_of(language, &options, &text).is_ok() && let Err(error) = run(language, &options, &text).result {
-            // No type tells the empty list from the others, nor whether a cast succeeds or a field is set.
-            let excuses = ["found the empty list", "cannot be cast", "has not been set"];
-            let is_excused = error.kind == ErrorKind::Limit || excuses.iter().any(|it| error.text.contains(it));
-            prop_assert!(is_excused, "{}\n{text}", error.text);
-        }
+        typing_is_sound(language, &options, &damaged(&program(language, &options, &choices), &edits, &PIECES));
     }
 }
 
@@ -100,7 +92,8 @@ proptest! {
 /// The properties above would hold of programs that had no types.
 #[test]
 fn many_generated_programs_have_a_type_and_some_have_none() {
-    for language in book().into_iter().map(language).filter(|it| it.types.is_some()) {
+    assert!(book().into_iter().filter(|name| language(name).types.is_some()).eq(TYPED));
+    for language in TYPED.map(language) {
         let options = Options::new().with("all");
         let choices = |seed: u32| {
             Vec::from_iter((1..200).map(|n| {

@@ -166,3 +166,22 @@ fn the_virtual_machine_takes_any_number_of_arguments_variables_and_constants() {
     let text = format!("car(((proc ({names}) proc () list(-(a69999, a1), {names}) {numbers})))");
     assert_eq!(run_in(&mut session("vm"), &text).brief(), "69998");
 }
+
+#[test]
+fn a_value_from_another_session_is_refused_and_never_misread() -> front::Result<()> {
+    let class = "class c extends object method initialize() 0 proc (y) new c()";
+    for (stage, variant, text, says) in [
+        ("proc-lang", "vm", "proc (y) y", "expected a"),
+        ("proc-lang", "native", "proc (y) y", "expected a"),
+        ("classes", "", class, "the session that had this class has ended"),
+    ] {
+        let mut options = Options::new();
+        options.variant = Some(variant.to_owned()).filter(|variant| !variant.is_empty());
+        let value = language(stage).run(text, &options)?;
+        let mut other = quiet_session(&language(stage), &options)?;
+        other.define(other.name("f")?, value);
+        let error = eopl_tests::run_in(&mut other, "(f 1)").result.expect_err("it is not its own");
+        assert!(error.text.contains(says), "{}", error.text);
+    }
+    Ok(())
+}

@@ -1,0 +1,4 @@
+//! `just fuzz hints`
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| eopl_tests::fuzzing::hints(data));

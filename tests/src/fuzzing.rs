@@ -1,0 +1,95 @@
+//! What each fuzzer does with its bytes. The first three keep to one variant and work out no hints,
+//! so that they get through thousands of inputs a second.
+
+use crate::checks::{
+    reading_is_sound, switches, typing_is_sound, variants_agree, with_native_under_stress,
+    without_hints,
+};
+use crate::{TYPED, any_language, book, language, program, quiet_session, run};
+use front::{ErrorKind, Source};
+use language::{Language, Options};
+
+/// A fuzzer's work on one input. It panics at a fault.
+pub type Target = fn(&[u8]);
+
+/// Every fuzzer.
+pub const ALL: [Target; 6] = [parsers, checkers, evaluators, hints, variants, native];
+
+/// Any bytes, read as a program of any language and dialect, and run if they are one.
+pub fn parsers(data: &[u8]) {
+    let Some((language, options, source)) = any_text(data) else { return };
+    let language = without_hints(language);
+    let session = quiet_session(&language, &options).expect("the options make sense");
+    if session.parse_quietly(&source).is_ok() {
+        reading_is_sound(&language, &options, source.text());
+        run(&language, &options, source.text());
+    }
+}
+
+/// A program of a typed language, with up to three words put in the place of others.
+pub fn checkers(data: &[u8]) {
+    let Some((language, options, rest)) = one_of(&TYPED, data) else { return };
+    let Some((edits, choices)) = rest.split_first_chunk::<6>() else { return };
+    let text = program(&language, &options, choices);
+    let mut words: Vec<_> = text.split_inclusive([' ', '(', ')', ',', ';']).collect();
+    for edit in edits.chunks(2) {
+        let [to, from] = [edit[0], edit[1]].map(|at| usize::from(at) % words.len());
+        words[to] = words[from];
+    }
+    typing_is_sound(&without_hints(language), &options, &words.concat());
+}
+
+/// A well-formed program of any of the book's languages, unchecked, on one of its variants.
+pub fn evaluators(data: &[u8]) {
+    let Some((language, mut options, [variant, choices @ ..])) = one_of(&book(), data) else {
+        return;
+    };
+    let text = program(&language, &options, choices);
+    let variant = language.variants[usize::from(*variant) % language.variants.len()];
+    options = options.variant(variant.name);
+    options.is_unchecked = language.types.is_some();
+    let Ok(mut session) = quiet_session(&without_hints(language), &options) else { return };
+    let result = session.run_to_text(&Source::new("program", &text));
+    assert!(!result.is_err_and(|error| error.kind() == ErrorKind::Usage), "{text}");
+}
+
+/// Any bytes, whose error is shown with its hints.
+pub fn hints(data: &[u8]) {
+    let Some((language, options, source)) = any_text(data) else { return };
+    reading_is_sound(&language, &options, source.text());
+    run(&language, &options, source.text());
+}
+
+/// A well-formed program, on which every variant must agree.
+pub fn variants(data: &[u8]) {
+    let stages = ["explicit-refs", "continuations", "inferred"];
+    let Some((language, options, choices)) = one_of(&stages, data) else { return };
+    variants_agree(&language, &options, &program(&language, &options, choices));
+}
+
+/// A well-formed program, on which machine code must agree with the default variant.
+pub fn native(data: &[u8]) {
+    let Some((language, options, choices)) = one_of(&["explicit-refs"], data) else { return };
+    let language = with_native_under_stress(language);
+    variants_agree(&language, &options, &program(&language, &options, choices));
+}
+
+/// The language and the switches that the first nine bytes choose, and the other bytes.
+fn one_of<'a>(names: &[&str], data: &'a [u8]) -> Option<(Language, Options, &'a [u8])> {
+    let (which, data) = data.split_first()?;
+    let (mask, rest) = data.split_first_chunk()?;
+    let language = language(names[usize::from(*which) % names.len()]);
+    let options = switches(&language, u64::from_le_bytes(*mask));
+    Some((language, options, rest))
+}
+
+/// The language, dialect and switches that the first ten bytes choose, and the others as its source.
+fn any_text(data: &[u8]) -> Option<(Language, Options, Source)> {
+    let (&[which, dialect], data) = data.split_first_chunk()?;
+    let (mask, bytes) = data.split_first_chunk()?;
+    let language = any_language(which.into());
+    let dialect = language.dialects.get(usize::from(dialect % 8)).map(|it| (it.language)());
+    let language = dialect.unwrap_or(language);
+    let options = switches(&language, u64::from_le_bytes(*mask));
+    Some((language, options, Source::read("program", bytes).ok()?))
+}
