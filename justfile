@@ -62,9 +62,9 @@ scaling:
     cargo build --release --package eopl
     cargo bench --bench scaling
 
-# Fuzz `parsers`, `evaluators` or `native` (needs cargo-fuzz and a nightly toolchain)
+# Run one of the fuzzers of tests/fuzz, such as `parsers` (needs cargo-fuzz)
 fuzz which seconds="600":
-    cargo +nightly fuzz run --fuzz-dir tests/fuzz --sanitizer none --no-trace-compares --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=600
+    cargo fuzz run --fuzz-dir tests/fuzz --sanitizer none --no-trace-compares --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=600
 
 # Install every binary; ARGS go to `cargo install`, as in `just install --root DIR`
 [positional-arguments]

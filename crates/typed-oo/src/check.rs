@@ -73,9 +73,7 @@ impl Checker for Rules<'_> {
     /// A method has its fields in the place of the initial bindings.
     fn variable(&mut self, var: &Identifier) -> Result<Type> {
         let ty = match &self.host {
-            Some([host, _]) => {
-                self.context.local(var.name).or_else(|| host.fields.get(var.name.as_str()))
-            }
+            Some([host, _]) => self.context.local(var.name).or_else(|| host.fields.get(&var.name)),
             None => self.context.apply_tenv(var.name),
         };
         ty.cloned().ok_or_else(|| Error::unbound(var.span))

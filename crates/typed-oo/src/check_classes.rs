@@ -53,7 +53,9 @@ fn add_class(decl: &Class, c: &mut Rules) -> Result<()> {
         }
     }
     for (ty, var) in &decl.fields {
-        class.fields.insert(var.name.as_str(), c.annotation(ty)?);
+        if class.fields.insert(var.name, c.annotation(ty)?).is_none() {
+            class.field_names.push_back(var.name);
+        }
     }
     decl.methods.iter().try_for_each(|method| add_method(&mut class, &method.exp.signature, c))?;
     if !class.methods.contains_key(&Name::new(INITIALIZE)) {
@@ -80,7 +82,7 @@ fn check_class(decl: &Class, c: &mut Rules) -> Result<()> {
         (c.class_named(&decl.name, false, "this is a class")?, parent_of(decl, c)?);
     c.host = Some([class.clone(), parent.clone()]);
     let receiver = (Name::new("self"), class.ty.clone());
-    let fields = class.fields.iter().map(|(var, ty)| (Name::new(var), ty.clone()));
+    let fields = class.field_names.iter().map(|var| (*var, class.fields[var].clone()));
     c.context.show(true, 1 + class.fields.len(), std::iter::once(receiver).chain(fields));
     resources::memory::check()?;
     decl.methods.iter().try_for_each(|method| check_method(&method.exp, &class, &parent, c))?;

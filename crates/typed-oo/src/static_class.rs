@@ -13,8 +13,9 @@ pub(crate) struct StaticClass {
     pub(crate) is_interface: bool,
     /// Itself, its ancestors, and the interfaces that they implement.
     pub(crate) supertypes: im::HashSet<Constructor>,
-    /// In the order of their names, so that a derivation can show the first few.
-    pub(crate) fields: im::OrdMap<&'static str, Type>,
+    pub(crate) fields: im::HashMap<Name, Type>,
+    /// The oldest first, so that a derivation can show the first few.
+    pub(crate) field_names: im::Vector<Name>,
     /// Each with the place of its name.
     pub(crate) methods: im::HashMap<Name, (Type, Span)>,
 }
@@ -22,9 +23,9 @@ pub(crate) struct StaticClass {
 impl StaticClass {
     /// One that has nothing, and inherits nothing.
     pub(crate) fn bare(ty: Type, is_interface: bool) -> StaticClass {
-        let (supertypes, (fields, methods)) =
+        let (supertypes, (fields, field_names, methods)) =
             (im::HashSet::unit(ty.constructor()), Default::default());
-        StaticClass { ty, is_interface, supertypes, fields, methods }
+        StaticClass { ty, is_interface, supertypes, fields, field_names, methods }
     }
 
     /// "the class `c`" or "the interface `k`".
