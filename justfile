@@ -64,7 +64,7 @@ scaling:
 
 # Run one of the fuzzers of tests/fuzz, such as `parsers` (needs cargo-fuzz)
 fuzz which seconds="600":
-    cargo fuzz run --fuzz-dir tests/fuzz --sanitizer none --no-trace-compares --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=600
+    cargo fuzz run --fuzz-dir tests/fuzz --sanitizer none --no-trace-compares --codegen-units 16 {{ which }} -- -max_total_time={{ seconds }} -max_len=300 -entropic=0
 
 # Install every binary; ARGS go to `cargo install`, as in `just install --root DIR`
 [positional-arguments]

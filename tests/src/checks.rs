@@ -84,8 +84,12 @@ pub fn typing_is_sound(language: &Language, options: &Options, text: &str) {
     }
 }
 
-/// `language` with no hints, which take far longer to work out than an error does to find.
-pub fn without_hints(mut language: Language) -> Language {
+/// `language` with no hints, which take far longer to work out than an error does to find. So that
+/// none can be suggested, it has no dialect, and only the exercises that `options` turn on.
+pub fn without_hints(mut language: Language, options: &Options) -> Language {
+    let session = quiet_session(&language, options).expect("the options make sense");
+    language.exercises.retain(|exercise| exercise.is_on(session.grammar()));
+    language.dialects.clear();
     language.propose = |_, _| Vec::new();
     language
 }

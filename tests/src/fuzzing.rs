@@ -18,7 +18,7 @@ pub const ALL: [Target; 6] = [parsers, checkers, evaluators, hints, variants, na
 /// Any bytes, read as a program of any language and dialect, and run if they are one.
 pub fn parsers(data: &[u8]) {
     let Some((language, options, source)) = any_text(data) else { return };
-    let language = without_hints(language);
+    let language = without_hints(language, &options);
     let session = quiet_session(&language, &options).expect("the options make sense");
     if session.parse_quietly(&source).is_ok() {
         reading_is_sound(&language, &options, source.text());
@@ -36,7 +36,7 @@ pub fn checkers(data: &[u8]) {
         let [to, from] = [edit[0], edit[1]].map(|at| usize::from(at) % words.len());
         words[to] = words[from];
     }
-    typing_is_sound(&without_hints(language), &options, &words.concat());
+    typing_is_sound(&without_hints(language, &options), &options, &words.concat());
 }
 
 /// A well-formed program of any of the book's languages, unchecked, on one of its variants.
@@ -46,9 +46,10 @@ pub fn evaluators(data: &[u8]) {
     };
     let text = program(&language, &options, choices);
     let variant = language.variants[usize::from(*variant) % language.variants.len()];
+    let language = without_hints(language, &options);
     options = options.variant(variant.name);
     options.is_unchecked = language.types.is_some();
-    let Ok(mut session) = quiet_session(&without_hints(language), &options) else { return };
+    let Ok(mut session) = quiet_session(&language, &options) else { return };
     let result = session.run_to_text(&Source::new("program", &text));
     assert!(!result.is_err_and(|error| error.kind() == ErrorKind::Usage), "{text}");
 }

@@ -23,9 +23,7 @@ const PIECES: [&str; 9] = ["(", ")", ",", "-", " in ", " let ", "-5", "zero?", "
 
 /// `theirs` names the book's interpreter.
 fn conforms(ours: &Language, options: &Options, theirs: &str, programs: u32) {
-    let mut ours = without_hints(ours.clone());
-    ours.exercises.clear();
-    let ours = &ours;
+    let ours = &without_hints(ours.clone(), options);
     // The book's NAMELESS has no `letrec`.
     let source_of_programs = if ours.resolves_names { &language("proc-lang") } else { ours };
     let book = RefCell::new(Book::open(theirs));
