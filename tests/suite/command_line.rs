@@ -146,3 +146,16 @@ fn the_command_that_crosscheck_suggests_keeps_the_settings() {
     let said = run(&words, "").stdout;
     assert!(said.contains("threads trace --time-slice 3 -e"), "{said}");
 }
+
+#[test]
+fn the_example_in_a_commands_help_is_of_a_language_that_has_the_command() {
+    for (command, stage) in [
+        ("type", "checked"),
+        ("translate", "nameless-lang"),
+        ("outcomes", "threads"),
+        ("unify", "inferred"),
+    ] {
+        let example = format!("eopl {command} program.{}", eopl_tests::language(stage).extension);
+        assert!(run(&["eopl", command, "--help"], "").stdout.contains(&example), "{example}");
+    }
+}

@@ -115,3 +115,25 @@ fn a_huge_input_is_parsed_within_the_memory_limit() {
         front::abridged(&ran.stderr)
     );
 }
+
+#[test]
+fn it_follows_no_input_to_where_a_definition_would_be_lost() {
+    let ran = run(&["eopl", "repl"], ":def f = proc (n) -(n,1)\n:type f\n(f 1)\n");
+    assert_eq!(ran.stdout, "f = #<procedure>\n0\n");
+    assert!(ran.stderr.contains("that needs `:lang checked`"), "{}", ran.stderr);
+    let ran = run(&["eopl", "repl"], ":def r = newref(1)\nset r = 2\nderef(r)\n");
+    assert_eq!(ran.stdout, "r = #<ref 0>\n1\n");
+}
+
+#[test]
+fn an_exercise_of_chapter_3_is_taken_for_that_and_not_for_a_later_language() {
+    let ran = run(&["eopl", "repl"], "+(1,2)\n(proc (a, b) a 1 2)\n:lang\n");
+    assert_eq!(ran.stdout, "proc-lang\n");
+    assert!(
+        ran.stderr.contains("`:with 3.7`") && ran.stderr.contains("`:with 3.21`"),
+        "{}",
+        ran.stderr
+    );
+    let ran = run(&["eopl", "-e", "+(1,2)"], "");
+    assert!(ran.stderr.contains("`--lang let-lang --with all`"), "{}", ran.stderr);
+}

@@ -30,6 +30,14 @@ pub(crate) fn stops_at(session: &Session, source: &Source) -> Option<usize> {
     }
 }
 
+/// Whether `session` is of the five stages, and would read `source` with the exercises that add.
+pub(crate) fn is_an_early_exercise(session: &Session, source: &Source) -> bool {
+    let (language, options) = (session.language(), session.options());
+    book::has_later_variants(language.name)
+        && Session::new(language, &options.clone().with("all"))
+            .is_ok_and(|wider| stops_at(&wider, source).is_none())
+}
+
 impl Invocation<'_> {
     /// The language that is meant: by the binary, `--lang` or the extension, and any dialect flag.
     pub fn language(&self) -> Result<Language> {
@@ -140,7 +148,7 @@ impl Invocation<'_> {
         suits: &dyn Fn(&Language) -> bool,
         score: impl Fn(&Session) -> usize,
     ) -> Result<Language> {
-        let (mut best, mut refusal) = (None::<(usize, Language)>, None);
+        let (mut best, mut refusal, mut early) = (None::<(usize, Language)>, None, None);
         for language in self.app.languages.iter().filter(|language| suits(language)) {
             let opened = self.in_dialect(language.clone()).and_then(|language| {
                 let header = Header::of(source, &language.grammar);
@@ -156,6 +164,9 @@ impl Invocation<'_> {
                         best = Some((score, session.language().clone()));
                         break;
                     }
+                    if early.is_none() && is_an_early_exercise(&session, source) {
+                        early = Some(language.name);
+                    }
                 }
                 Err(error) => drop(refusal.get_or_insert(error)),
             }
@@ -163,11 +174,11 @@ impl Invocation<'_> {
         let Some((_, language)) = best else {
             return Err(refusal.unwrap_or_else(|| self.no_language("no language does that").into()));
         };
-        self.note(&format!(
-            "{} is read as {}; `--lang` chooses another",
-            source.name(),
-            language.name
-        ));
+        let other = early
+            .filter(|_| !book::has_later_variants(language.name))
+            .map_or(String::new(), |early| format!(", such as `--lang {early} --with all`"));
+        let (file, name) = (source.name(), language.name);
+        self.note(&format!("{file} is read as {name}; `--lang` chooses another{other}"));
         Ok(language)
     }
 

@@ -1,12 +1,17 @@
 //! The examples that each help page opens with.
 
 use crate::App;
+use language::Language;
 
 /// `spec`, with `examples` of its arguments under its first line.
 pub(crate) fn with_examples(spec: clap::Command, app: &App, examples: &[&str]) -> clap::Command {
-    let Some(language) = app.languages.first().filter(|_| !examples.is_empty()) else {
-        return spec;
+    let serves = |language: &&Language| match spec.get_name() {
+        "type" => language.types.is_some(),
+        "translate" => language.translator.is_some(),
+        name => language.tool(name).is_some(),
     };
+    let language = app.languages.iter().find(serves).or(app.languages.first());
+    let Some(language) = language.filter(|_| !examples.is_empty()) else { return spec };
     let command = [app.name, spec.get_name()];
     let command = command[..if spec.get_name() == app.name { 1 } else { 2 }].join(" ");
     let line = |example: &&str| {

@@ -36,6 +36,7 @@ pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             comments::foreign,
             slips::case,
             state::assignment,
+            state::pair,
             state::statement,
             operators::synonym,
             operators::prefix,

@@ -28,6 +28,14 @@ pub(crate) fn assignment(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     hints
 }
 
+/// `pair(1, 2)`, as the book's text writes it.
+pub(crate) fn pair(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let is_meant = |&index: &usize| at.word(index) == "pair" && at.word(index + 1) == "(";
+    let word = [back(at, 1), at.here].into_iter().find(is_meant);
+    let hint = |word| write(at, "a pair is made by `newpair`", word..word + 1, "newpair".into());
+    Vec::from_iter(word.filter(|_| at.session.grammar().keyword("newpair").is_some()).map(hint))
+}
+
 /// `setleft(p, 1)`, whose `(` is at `open`.
 fn as_call(at: &Mistake<'_>, open: usize) -> Option<Hint> {
     let word = at.word(previous(open));

@@ -99,9 +99,9 @@ fn name(sexp: &Sexp) -> Result<Identifier> {
     Ok(Identifier { name: Name::new(&escaped(text)), span: sexp.span })
 }
 
-/// `text` as it stands between double quotes.
+/// `text` as it stands between double quotes. A bare carriage return would be read as a newline.
 pub(crate) fn escaped(text: &str) -> String {
-    text.replace('\\', "\\\\").replace('"', "\\\"")
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('\r', "\\r")
 }
 
 fn unknown(head: &Sexp, word: &str) -> Error {

@@ -153,3 +153,14 @@ proptest! {
         prop_assert_eq!(outcome("trimmed"), outcome("list"));
     }
 }
+
+#[test]
+fn a_name_with_a_carriage_return_reads_back_as_itself() -> Result<()> {
+    let text = term::mlet(
+        "a\r",
+        term::constant(1),
+        term::mlet("a\n", term::constant(2), term::var("a\r")),
+    );
+    assert_eq!(on("list", &text.to_string())?, "(const 1)");
+    Ok(())
+}

@@ -26,9 +26,7 @@ pub(super) fn command() -> Command {
     with_choice_of_tests(Command::new("crosscheck", about, crosscheck))
         .examples(&["LANGUAGE --racket top.scm", "LANGUAGE -- python3 interp.py {}"])
         .arg(timeout.value_parser(seconds).help("The time that one program may take"))
-        .arg(
-            module.value_parser(value_parser!(PathBuf)).help("A Racket module that provides `run`"),
-        )
+        .arg(module.value_parser(value_parser!(PathBuf)).help("A Racket module that defines `run`"))
         .arg(words.value_parser(value_parser!(OsString)).required_unless_present("racket").help(
             "Started once a program, which it gets on standard input or as a file in place of {}. \
              Its last line is the value, and an exit code other than 0 is an error",

@@ -8,7 +8,7 @@ mod reader;
 mod views;
 mod workspace;
 
-use crate::choice::stops_at;
+use crate::choice::{is_an_early_exercise, stops_at};
 use crate::{Invocation, Status};
 use anyhow::Result;
 use commands::LONGEST_VALUE;
@@ -182,20 +182,30 @@ impl Repl<'_> {
         }
     }
 
-    /// Moves on to the first later language that can read `source`, if this one cannot.
+    /// Moves on to the first later language that can read `source`, if this one cannot and nothing
+    /// would be lost.
     fn follow(&mut self, source: &Source, needs_types: bool) -> front::Result<()> {
         let suits = |session: &Session| !needs_types || session.language().types.is_some();
         let session = &self.workspace.session;
         if !self.chooses_language || suits(session) && session.parse_quietly(source).is_ok() {
             return Ok(());
         }
-        let Some(later) =
-            self.later_sessions().filter(suits).find(|later| stops_at(later, source).is_none())
-        else {
+        let later = || self.later_sessions().filter(suits);
+        let reader = later().find(|later| stops_at(later, source).is_none());
+        // An exercise of the five stages is likelier than a far chapter, and the error will name it.
+        let is_near =
+            reader.as_ref().is_some_and(|it| book::has_later_variants(it.language().name));
+        if !is_near && suits(session) && is_an_early_exercise(session, source) {
             return Ok(());
-        };
-        self.invocation
-            .note(&format!("going on in {}; `:lang` chooses another", later.language().name));
+        }
+        let early = || later().find(|later| !is_near && is_an_early_exercise(later, source));
+        let Some(later) = early().or(reader) else { return Ok(()) };
+        let name = later.language().name;
+        if let Some(lost) = self.workspace.would_lose(later.language(), later.options())? {
+            self.invocation.note(&format!("that needs `:lang {name}`, after which {lost}"));
+            return Ok(());
+        }
+        self.invocation.note(&format!("going on in {name}; `:lang` chooses another"));
         self.restart(later.language(), later.options())
     }
 

@@ -23,6 +23,7 @@ pub(super) struct Workspace {
     pub(super) is_mid_line: Rc<Cell<bool>>,
 }
 
+#[derive(Clone)]
 enum Step {
     /// A definition whose value is the same in any session.
     Bind(Name, Value),
@@ -127,6 +128,19 @@ impl Workspace {
         // The first try shows that the options make sense, and frees what the second must not count.
         let steps = std::mem::replace(self, Workspace::new(language, options)?).steps;
         *self = Workspace::new(language, options)?;
+        Ok(self.replay(steps))
+    }
+
+    /// The first thing that a [`restart`](Workspace::restart) would lose.
+    pub(super) fn would_lose(
+        &self,
+        language: &Language,
+        options: &Options,
+    ) -> Result<Option<String>> {
+        Ok(Workspace::new(language, options)?.replay(self.steps.clone()).into_iter().next())
+    }
+
+    fn replay(&mut self, steps: Vec<Step>) -> Vec<String> {
         let machine = self.session.machine();
         let streams = (
             std::mem::replace(&mut machine.output, Output::discarded()),
@@ -153,6 +167,6 @@ impl Workspace {
         }
         let machine = self.session.machine();
         ((machine.output, machine.log), machine.input) = (streams, None);
-        Ok(lost)
+        lost
     }
 }

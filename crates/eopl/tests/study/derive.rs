@@ -108,3 +108,9 @@ fn full_cuts_nothing_short() {
         assert_has(&eopl(&format!("{view} --full"), program), &[program]);
     }
 }
+
+#[test]
+fn the_legend_gives_no_blank_away() {
+    let blanks = eopl("derive --lang let --blanks", "let y = -(x,3) in y");
+    assert!(blanks.ends_with("ρ0 = [i=1, v=5, x=10]\nρ1 = ______\n"), "{blanks}");
+}

@@ -92,6 +92,14 @@ impl Tree {
         for Inference { conclusion, result, .. } in &mut self.inferences {
             conclusion.replace_range(*result.., BLANK);
         }
+        // Only what the program starts with is given; the others would tell the results.
+        for line in &mut self.legend {
+            if let Some((name, _)) = line.split_once(" = ")
+                && !["ρ0", "σ0", "Γ0"].contains(&name)
+            {
+                *line = format!("{name} = {BLANK}");
+            }
+        }
         self
     }
 
