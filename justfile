@@ -24,9 +24,9 @@ lint-scripts:
     raco make tests/racket/*.rkt crates/crosscheck/src/serve.rkt
 
 # Compare generated programs with the book's interpreters and with Racket (needs racket)
-conformance:
+conformance programs="4000":
     raco make tests/racket/book.rkt
-    cargo test --workspace --tests -- --ignored conformance
+    PROGRAMS={{ quote(programs) }} cargo test --workspace --tests -- --ignored conformance
 
 # Compile the LaTeX of `derive` and `diagram` (needs pdflatex, bussproofs, ebproof and TikZ)
 latex-test:

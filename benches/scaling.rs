@@ -8,7 +8,8 @@ use language::Options;
 use process::{eopl, median, timed};
 use resources::memory;
 
-const SIZES: [usize; 2] = [9000, 90_000];
+/// The larger is under the nesting limit, even at two levels an item.
+const SIZES: [usize; 2] = [4500, 45_000];
 const COMMANDS: [&str; 4] = ["check", "tokens", "ast", "fmt"];
 
 fn main() -> Result<()> {
@@ -34,12 +35,14 @@ fn main() -> Result<()> {
         |size| (0..size).map(|n| format!("(t{n} \"-({n}, 1)\" {})\n", n as i64 - 1)).collect();
     println!("\nA test list: {:.0}", time_ratio(&["test"], test_list)?);
     for (command, stage, shapes) in [
-        ("type", "inferred", &shapes::INFERRED[..]),
+        ("run", "implicit-refs --with 4.22", &shapes::STATEMENTS[..]),
+        ("type", "inferred", &shapes::INFERRED),
         ("run", "proc-modules", &shapes::MODULES),
         ("run", "typed-oo", &shapes::OBJECTS),
     ] {
         for (name, make) in shapes {
-            let ratio = time_ratio(&[command, "--lang", stage], *make)?;
+            let words: Vec<_> = [command, "--lang"].into_iter().chain(stage.split(' ')).collect();
+            let ratio = time_ratio(&words, *make)?;
             println!("`{stage} {command}`, {name}: {ratio:.0}");
         }
     }
@@ -57,8 +60,15 @@ fn time_ratio(arguments: &[&str], make: shapes::Shape) -> Result<f64> {
     let file = tempfile::Builder::new().suffix(".refs").tempfile()?;
     let time = |size| -> Result<f64> {
         std::fs::write(&file, make(size))?;
-        let once =
-            |_| Ok(timed(eopl()?.args(arguments).args(["--with", "all"]).arg(file.path()))?.0);
+        let once = |_| {
+            Ok(timed(
+                eopl()?
+                    .args(arguments)
+                    .args(["--with", "all", "--max-memory", "4G"])
+                    .arg(file.path()),
+            )?
+            .0)
+        };
         Ok(median((0..3).map(once).collect::<Result<_>>()?))
     };
     Ok(time(SIZES[1])? / time(SIZES[0])?)

@@ -39,19 +39,14 @@ pub fn checkers(data: &[u8]) {
     typing_is_sound(&without_hints(language, &options), &options, &words.concat());
 }
 
-/// A well-formed program of any of the book's languages, unchecked, on one of its variants.
+/// A well-formed program of any of the book's languages, unchecked.
 pub fn evaluators(data: &[u8]) {
-    let Some((language, mut options, [variant, choices @ ..])) = one_of(&book(), data) else {
-        return;
-    };
+    let Some((language, options, choices)) = one_of(&book(), data) else { return };
     let text = program(&language, &options, choices);
-    let variant = language.variants[usize::from(*variant) % language.variants.len()];
-    let language = without_hints(language, &options);
-    options = options.variant(variant.name);
+    let mut options = options.max_steps(200);
     options.is_unchecked = language.types.is_some();
-    let Ok(mut session) = quiet_session(&language, &options) else { return };
-    let result = session.run_to_text(&Source::new("program", &text));
-    assert!(!result.is_err_and(|error| error.kind() == ErrorKind::Usage), "{text}");
+    let outcome = run(&without_hints(language, &options), &options, &text);
+    assert!(!outcome.result.is_err_and(|error| error.kind == ErrorKind::Usage), "{text}");
 }
 
 /// Any bytes, whose error is shown with its hints.

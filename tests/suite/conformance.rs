@@ -16,7 +16,10 @@ use proptest::sample::Index;
 use proptest::test_runner::Config;
 use std::cell::RefCell;
 
-const PROGRAMS: u32 = 4000;
+/// How many each language is given.
+fn programs() -> u32 {
+    std::env::var("PROGRAMS").map_or(4000, |count| count.parse().expect("PROGRAMS is a number"))
+}
 
 /// Only what the book's scanner can scan: at anything else it drops the rest of the text.
 const PIECES: [&str; 9] = ["(", ")", ",", "-", " in ", " let ", "-5", "zero?", " x "];
@@ -130,7 +133,7 @@ fn is_same_output(ours: &str, theirs: &str) -> bool {
 
 /// In tree, value, kind of error, output, and any type.
 fn all_conform(stages: &[&str]) {
-    stages.iter().for_each(|stage| conforms(&language(stage), &bounded(), stage, PROGRAMS));
+    stages.iter().for_each(|stage| conforms(&language(stage), &bounded(), stage, programs()));
 }
 
 #[test]
@@ -180,12 +183,12 @@ fn objects_match_the_book() {
 fn threads_interleave_as_the_books_do_under_each_time_slice() {
     for slice in [1, 2, 3, 4, 5, 7, 11, 50] {
         let options = bounded().set("time-slice", slice);
-        conforms(&language("threads"), &options, &format!("threads {slice}"), PROGRAMS / 4);
+        conforms(&language("threads"), &options, &format!("threads {slice}"), programs() / 4);
     }
 }
 
 #[test]
 #[ignore = "needs Racket"]
 fn the_translation_of_effects_matches_the_book() {
-    conforms(&cps_lang::with_effects(), &bounded(), "cps-effects", PROGRAMS);
+    conforms(&cps_lang::with_effects(), &bounded(), "cps-effects", programs());
 }
