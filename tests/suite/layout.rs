@@ -8,7 +8,7 @@ use std::path::Path;
 
 type Module = Vec<String>;
 
-/// The text of each file under `directory`, by its module's path.
+/// The text of each Rust file under `directory`, by its module's path.
 fn modules(directory: &Path, module: &[String], all: &mut BTreeMap<Module, String>) {
     for entry in std::fs::read_dir(directory).expect("it is a directory").flatten() {
         let (path, mut module) = (entry.path(), module.to_vec());
@@ -16,7 +16,7 @@ fn modules(directory: &Path, module: &[String], all: &mut BTreeMap<Module, Strin
         module.extend(Some(stem).filter(|stem| stem != "mod"));
         if path.is_dir() {
             modules(&path, &module, all);
-        } else {
+        } else if path.extension().is_some_and(|extension| extension == "rs") {
             all.insert(module, std::fs::read_to_string(path).expect("it is text"));
         }
     }
