@@ -30,7 +30,11 @@ conformance programs="4000":
 
 # Compile the LaTeX of `derive` and `diagram` (needs pdflatex, bussproofs, ebproof and TikZ)
 latex-test:
-    cargo test --workspace --tests -- --ignored --skip conformance
+    cargo test --workspace --tests -- --ignored --skip conformance --skip workloads
+
+# Check the benchmarks' programs on the two slowest rungs of the ladder
+workloads-test:
+    cargo test --workspace --tests -- --ignored workloads
 
 # Build dist/playground.html (needs npm, and Rust's target wasm32-unknown-unknown)
 playground:

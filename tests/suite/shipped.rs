@@ -27,17 +27,19 @@ fn check_workloads(variant: &str) {
 }
 
 #[test]
+fn workloads_give_their_values_as_bytecode_and_as_machine_code() {
+    check_workloads("vm");
+    check_workloads("native");
+}
+
+#[test]
+#[ignore = "slow"]
 fn workloads_give_their_values_by_default() {
     check_workloads("list");
 }
 
 #[test]
-fn workloads_give_their_values_on_the_virtual_machine() {
-    check_workloads("vm");
-}
-
-#[test]
-fn workloads_give_their_values_as_closures_and_as_machine_code() {
+#[ignore = "slow"]
+fn workloads_give_their_values_as_closures() {
     check_workloads("closures");
-    check_workloads("native");
 }

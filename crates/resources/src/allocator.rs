@@ -33,7 +33,6 @@ fn counted(block: *mut u8, bytes: usize) -> *mut u8 {
 
 // SAFETY: every call goes to `System` with its arguments unchanged, and counting never allocates.
 unsafe impl GlobalAlloc for CountingAllocator {
-    #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         counted(unsafe { System.alloc(layout) }, layout.size() + HEADER)
     }
