@@ -30,11 +30,11 @@ conformance programs="4000":
 
 # Compile the LaTeX of `derive` and `diagram` (needs pdflatex, bussproofs, ebproof and TikZ)
 latex-test:
-    cargo test --workspace --tests -- --ignored --skip conformance --skip workloads
+    cargo test --workspace --tests -- --ignored compile
 
-# Check the benchmarks' programs on the two slowest rungs of the ladder
-workloads-test:
-    cargo test --workspace --tests -- --ignored workloads
+# Run the few tests that `cargo test` leaves out for being slow
+slow-test:
+    cargo test --workspace --tests -- --ignored --skip conformance --skip compile
 
 # Build dist/playground.html (needs npm, and Rust's target wasm32-unknown-unknown)
 playground:

@@ -44,6 +44,7 @@ fn recursion_goes_a_million_calls_deep() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn nesting_works_up_to_the_limit() {
     for (open, inside, close, value) in [
         ("-(", "0", ",1)", "-100000"),
@@ -57,6 +58,7 @@ fn nesting_works_up_to_the_limit() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn every_command_takes_the_deepest_nesting() {
     let deepest = nested("let x = 1 in ", "x", "", MAX_NESTING);
     for command in ["run", "check", "tokens", "ast", "translate", "bytecode"] {

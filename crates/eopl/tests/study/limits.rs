@@ -46,6 +46,7 @@ fn assert_bounded(options: &str, program: &str, makes_many_calls: bool) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn nesting_of_100_000() {
     let depth = 99_999;
     assert_bounded("--lang let", &format!("{}x", "let x = x in ".repeat(depth)), false);
