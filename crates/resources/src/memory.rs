@@ -75,11 +75,21 @@ pub fn reserve<T>(vector: &mut Vec<T>, more: usize) -> Result<(), Exhausted> {
 /// [`in_use`].
 pub fn limited<T>(baseline: usize, bytes: usize, work: impl FnOnce() -> T) -> T {
     let ceiling = baseline.saturating_add(bytes).try_into().unwrap_or(isize::MAX);
-    let outer = (CEILING.replace(ceiling), LIMIT.replace(bytes));
-    let result = work();
-    CEILING.set(outer.0);
-    LIMIT.set(outer.1);
-    result
+    let _outer = Outer { ceiling: CEILING.replace(ceiling), limit: LIMIT.replace(bytes) };
+    work()
+}
+
+/// The limit that held before. Dropping it puts it back, so a caller's panic does too.
+struct Outer {
+    ceiling: isize,
+    limit: usize,
+}
+
+impl Drop for Outer {
+    fn drop(&mut self) {
+        CEILING.set(self.ceiling);
+        LIMIT.set(self.limit);
+    }
 }
 
 /// Runs `work`, and gives the most bytes that it held at once.
@@ -143,5 +153,11 @@ mod tests {
     fn a_limit_holds_only_while_its_work_runs() {
         assert_eq!(limited(in_use(), 100, || check_room(101)), Err(Exhausted::Limit(100)));
         assert_eq!(check_room(101), Ok(()));
+    }
+
+    #[test]
+    fn a_panic_does_not_leave_its_limit_behind() {
+        assert!(std::panic::catch_unwind(|| limited(in_use(), 100, || panic!())).is_err());
+        assert_eq!(check_room(1 << 30), Ok(()));
     }
 }
