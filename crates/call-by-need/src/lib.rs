@@ -23,7 +23,7 @@ use call_by_reference::syntax::{self, Exp};
 use call_by_reference::{eval::value_of, shortcut};
 use front::Node;
 use implicit_refs::environment::{Env, Variables};
-use implicit_refs::next_stage;
+use implicit_refs::stage;
 use implicit_refs::store::Location;
 use machine::Machine;
 
@@ -35,8 +35,7 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language CALL-BY-NEED.
 pub fn language() -> Language {
     let about = "CALL-BY-NEED (section 4.5.2): an operand is evaluated when it is first needed";
-    let mut language =
-        next_stage::<ByNeed>(call_by_reference::language(), "call-by-need", "byneed", about);
+    let mut language = stage::<ByNeed>("call-by-need", "byneed", about, call_by_reference::add_to);
     language.amend = rules::restate;
     language.exercises.push(by_name::EXERCISE);
     language.variants[0].start = by_name::start_either::<ByNeed>;

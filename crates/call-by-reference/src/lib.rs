@@ -22,7 +22,7 @@ pub use rules::restate;
 use call::Operands;
 use front::Node;
 use implicit_refs::environment::{Env, Variables};
-use implicit_refs::next_stage;
+use implicit_refs::stage;
 use implicit_refs::store::Location;
 use machine::Machine;
 use syntax::Exp;
@@ -35,13 +35,16 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language CALL-BY-REFERENCE.
 pub fn language() -> Language {
     let about = "CALL-BY-REFERENCE (section 4.5.1): a variable as an operand lends its location";
-    let mut language =
-        next_stage::<ByRef>(mutable_pairs::language(), "call-by-reference", "byref", about);
+    stage::<ByRef>("call-by-reference", "byref", about, add_to)
+}
+
+/// Gives `language` what CALL-BY-REFERENCE hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    mutable_pairs::add_to(language);
     language.amend = rules::restate;
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

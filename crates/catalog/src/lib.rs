@@ -1,6 +1,5 @@
 //! The list of languages, for whatever offers them all.
 
-use hints::book;
 use language::{Language, Program, Result, Variant};
 
 /// Every language as its own crate gives it: the book's in its order, and then the others.
@@ -45,8 +44,8 @@ pub fn language(name: &str) -> Option<Language> {
 /// A stage's programs are programs of the later stages too, and its grammar keeps their forms out.
 /// So it can run on the variants that those bring.
 pub fn with_later_variants(mut language: Language) -> Language {
-    let nameless = book::has_later_variants(language.name).then(nameless_lang::own_variants);
-    let compiled = book::can_be_compiled(language.name).then(compilers);
+    let nameless = language.is_plain_and_untyped().then(nameless_lang::own_variants);
+    let compiled = language.is_plain.then(compilers);
     for variant in nameless.into_iter().chain(compiled).flatten() {
         if !language.has_variant(variant.name) {
             language.variants.push(variant);

@@ -43,10 +43,7 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language CHECKED.
 pub fn language() -> Language {
     let about = "CHECKED (section 7.3): LETREC with annotations, whose types are checked";
-    let mut language = letrec_lang::language().next_stage::<Checked>("checked", "checked", about);
-    language.grammar.add(productions::ALL);
-    language.amend = productions::amend;
-    language.exercises = exercises::ALL.to_vec();
+    let mut language = Language::stage::<Checked>("checked", "checked", about, add_to);
     language.types = Some(TypeSystem::new(
         |program, context| Rules(context).type_of(&program.tree()?),
         |program| {
@@ -55,12 +52,21 @@ pub fn language() -> Language {
             })?)
         },
     ));
-    language.recipes.push(recipes::add);
     language.variants = vec![let_lang::variants::list::<Refs>()];
+    language.is_plain = true;
+    language
+}
+
+/// Gives `language` what CHECKED hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    letrec_lang::add_to(language);
+    language.grammar.add(productions::ALL);
+    language.amend = productions::amend;
+    language.exercises = exercises::ALL.to_vec();
+    language.recipes.push(recipes::add);
     language.example = "(proc (y : int) -(x,y) 3)";
     language.borrow_sources(explicit_refs::sources::FILES);
     language.add_sources(sources::FILES);
-    language
 }
 
 /// A CHECKED expression: one of its forms, whose subexpressions are such expressions.

@@ -47,8 +47,16 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language CLASSES.
 pub fn language() -> Language {
     let about = "CLASSES (section 9.3): IMPLICIT-REFS with classes, objects and methods";
-    let mut language = implicit_refs::language()
-        .next_stage::<Program<ClassDecl<Classes>, Classes>>("classes", "classes", about);
+    let mut language = Language::stage::<Program<ClassDecl<Classes>, Classes>>(
+        "classes", "classes", about, add_to,
+    );
+    language.variants = vec![variant::<Classes>()];
+    language
+}
+
+/// Gives `language` what CLASSES hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    implicit_refs::add_to(language);
     let (built_in, others): (Vec<_>, Vec<_>) =
         language.exercises.iter().partition(|exercise| BUILT_IN.contains(&exercise.number));
     built_in.into_iter().for_each(|exercise| language.build_in(exercise));
@@ -59,10 +67,8 @@ pub fn language() -> Language {
     language.ast = |session, source| print::ast_by(session.grammar(), &*session.parse(source)?);
     language.advise = advice::on;
     language.recipes.push(recipes::add);
-    language.variants = vec![variant::<Classes>()];
     language.example = "class c extends object method initialize() 0 method m() 3 send new c() m()";
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

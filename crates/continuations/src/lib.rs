@@ -36,10 +36,15 @@ pub fn run(text: &str) -> Result<Value> {
 /// LETREC, with the interpreters of chapter 5.
 pub fn language() -> Language {
     let about = "LETREC with continuations (sections 5.1 to 5.3): pending work is data";
-    let mut language = letrec_lang::language().next_stage::<Letrec>("continuations", "cont", about);
+    let mut language = Language::stage::<Letrec>("continuations", "cont", about, add_to);
+    language.variants = variants::all();
+    language
+}
+
+/// Gives `language` what section 5.1 hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    letrec_lang::add_to(language);
     language.amend = rules::restate;
     language.recipes.push(recipes::add);
-    language.variants = variants::all();
     language.add_sources(sources::FILES);
-    language
 }

@@ -37,7 +37,8 @@ pub fn translate(text: &str) -> Result<String> {
 pub fn language() -> Language {
     let about =
         "CPS-IN (sections 6.2, 6.3): translated to CPS-OUT, where every call is a tail call";
-    let mut language = letrec_lang::language().next_stage::<cps_in::Exp>("cps-lang", "cps", about);
+    let mut language =
+        Language::stage::<cps_in::Exp>("cps-lang", "cps", about, letrec_lang::add_to);
     cps_in::amend(&mut language);
     language.exercises.clear();
     language.translator = Some(program::printable_translation);

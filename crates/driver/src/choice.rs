@@ -21,19 +21,18 @@ pub(crate) fn open(language: &Language, options: &Options) -> front::Result<Sess
 pub(crate) fn stops_at(session: &Session, source: &Source) -> Option<usize> {
     let language = session.language();
     let unbound = || Some(session.scopes(source).ok()?.1.unbound().next()?.span.start());
-    let reads_lists =
-        language.grammar.production("call-exp").is_some_and(|it| it.text.contains('{'));
+    let reads_lists = || (language.parser)(&Source::new("", "(a b c)"), &language.grammar).is_ok();
     match session.parse_quietly(source) {
         Err(error) => Some(error.span().map_or(0, |span| span.start())),
         Ok(_) if book::position(language.name).is_none() => unbound(),
-        Ok(_) => reads_lists.then(unbound)?.map(|_| usize::MAX - 1),
+        Ok(_) => reads_lists().then(unbound)?.map(|_| usize::MAX - 1),
     }
 }
 
 /// Whether `session` is of the five stages, and would read `source` with the exercises that add.
 pub(crate) fn is_an_early_exercise(session: &Session, source: &Source) -> bool {
     let (language, options) = (session.language(), session.options());
-    book::has_later_variants(language.name)
+    language.is_plain_and_untyped()
         && Session::new(language, &options.clone().with("all"))
             .is_ok_and(|wider| stops_at(&wider, source).is_none())
 }
@@ -175,7 +174,7 @@ impl Invocation<'_> {
             return Err(refusal.unwrap_or_else(|| self.no_language("no language does that").into()));
         };
         let other = early
-            .filter(|_| !book::has_later_variants(language.name))
+            .filter(|_| !language.is_plain_and_untyped())
             .map_or(String::new(), |early| format!(", such as `--lang {early} --with all`"));
         let (file, name) = (source.name(), language.name);
         self.note(&format!("{file} is read as {name}; `--lang` chooses another{other}"));

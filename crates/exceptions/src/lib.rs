@@ -32,7 +32,7 @@ pub fn run(text: &str) -> Result<Value> {
 pub fn language() -> Language {
     let about = "EXCEPTIONS (section 5.4): LETREC with lists, `try` and `raise`";
     let mut language =
-        continuations::language().next_stage::<syntax::Exp>("exceptions", "exn", about);
+        Language::stage::<syntax::Exp>("exceptions", "exn", about, continuations::add_to);
     unop::add_to(&mut language);
     language.grammar.add(productions::ALL);
     language.amend = productions::amend;

@@ -29,14 +29,20 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language EXPLICIT-REFS.
 pub fn language() -> Language {
     let about = "EXPLICIT-REFS (section 4.2): LETREC with a store, sequencing and mutual recursion";
-    let mut language = letrec_lang::language().next_stage::<Refs>("explicit-refs", "refs", about);
+    let mut language = Language::stage::<Refs>("explicit-refs", "refs", about, add_to);
+    language.variants = variants::all();
+    language.is_plain = true;
+    language
+}
+
+/// Gives `language` what EXPLICIT-REFS hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    letrec_lang::add_to(language);
     language.values.push("references");
     language.grammar.add(productions::ALL);
     language.build_in(mutual::EXERCISE);
     language.recipes.push(recipes::add);
-    language.variants = variants::all();
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

@@ -26,6 +26,19 @@ pub struct Production {
     pub outline: Option<usize>,
     /// The node that holds this one as its first field, and then this one's fields.
     pub(crate) holder: Option<&'static str>,
+    /// What it is to a tool that follows procedures to their calls.
+    #[doc(hidden)]
+    pub role: Option<Role>,
+}
+
+/// What a form has to do with procedures.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It makes one, whose body is its last subexpression.
+    Procedure,
+    /// It calls its first subexpression with the others.
+    Call,
 }
 
 impl Production {
@@ -48,6 +61,7 @@ impl Production {
             file,
             outline: None,
             holder: None,
+            role: None,
         }
     }
 
@@ -59,7 +73,14 @@ impl Production {
         text: &'static str,
         rule: &'static str,
     ) -> Production {
-        Production::new(origin, self.name, text, rule).of(self.nonterminal)
+        let restated = Production::new(origin, self.name, text, rule);
+        Production { nonterminal: self.nonterminal, role: self.role, ..restated }
+    }
+
+    /// The same, in a role.
+    #[doc(hidden)]
+    pub const fn in_role(self, role: Role) -> Production {
+        Production { role: Some(role), ..self }
     }
 
     /// The same, with another left side.
@@ -120,6 +141,12 @@ impl Grammar {
     pub fn new(scanner: Scanner) -> Grammar {
         let (symbolic_names, productions, switches, checks, aliases, keywords) = Default::default();
         Grammar { scanner, symbolic_names, productions, switches, checks, aliases, keywords }
+    }
+
+    /// One that has no tokens either.
+    #[doc(hidden)]
+    pub fn empty() -> Grammar {
+        Grammar::new(|_, _| Err(nom::Err::Error(())))
     }
 
     /// Adds productions. One that has the name of an earlier one takes its place.

@@ -79,16 +79,6 @@ pub fn position(name: &str) -> Option<usize> {
     STAGES.iter().position(|stage| stage.name == name)
 }
 
-/// Whether the one called `name` can run on the nameless variants and the virtual machine.
-pub fn has_later_variants(name: &str) -> bool {
-    position(name).is_some_and(|place| Some(place) <= position("explicit-refs"))
-}
-
-/// Whether the one called `name` can run on the virtual machine, once any types are erased.
-pub fn can_be_compiled(name: &str) -> bool {
-    has_later_variants(name) || ["checked", "inferred"].contains(&name)
-}
-
 /// The first that has `word` in the list that `list` picks.
 pub(crate) fn first_with(word: &str, list: fn(&Stage) -> &'static str) -> Option<&'static Stage> {
     STAGES.iter().find(|stage| list(stage).split_whitespace().any(|own| own == word))
@@ -125,7 +115,7 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         {
             format!("{} has `{name}`", stage.name)
         }
-        (None, Some(name @ ("closures" | "vm" | "native"))) if can_be_compiled(language.name) => {
+        (None, Some(name @ ("closures" | "vm" | "native"))) if language.is_plain => {
             format!(
                 "the binary `eopl` has `{name}`: run `eopl --lang {} --variant {name}`",
                 language.name
@@ -141,4 +131,15 @@ fn cites(about: &str, number: &str) -> bool {
     about
         .split_once("exercise")
         .is_some_and(|(_, rest)| rest.split([' ', ',', ')']).any(|word| word == number))
+}
+
+// These two only keep released functions working. A language says for itself what can run it.
+#[doc(hidden)]
+pub fn has_later_variants(name: &str) -> bool {
+    position(name).is_some_and(|place| Some(place) <= position("explicit-refs"))
+}
+
+#[doc(hidden)]
+pub fn can_be_compiled(name: &str) -> bool {
+    has_later_variants(name) || ["checked", "inferred"].contains(&name)
 }

@@ -21,7 +21,9 @@ pub mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 pub use productions::restate;
-pub use program::{next_stage, start};
+#[doc(hidden)]
+pub use program::next_stage;
+pub use program::{stage, start};
 
 use environment::{Env, Variables};
 use syntax::Exp;
@@ -34,8 +36,12 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language IMPLICIT-REFS.
 pub fn language() -> Language {
     let about = "IMPLICIT-REFS (section 4.3): every variable is a location, which `set` changes";
-    let mut language =
-        next_stage::<Implicit>(explicit_refs::language(), "implicit-refs", "iref", about);
+    stage::<Implicit>("implicit-refs", "iref", about, add_to)
+}
+
+/// Gives `language` what IMPLICIT-REFS hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    explicit_refs::add_to(language);
     language.values.retain(|kind| *kind != "references");
     productions::REMOVED.into_iter().for_each(|name| language.grammar.remove(name));
     language.grammar.add([productions::ASSIGN]);
@@ -43,7 +49,6 @@ pub fn language() -> Language {
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

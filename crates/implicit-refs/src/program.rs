@@ -12,16 +12,17 @@ use machine::Machine;
 use std::marker::PhantomData;
 use values::Value;
 
-/// As [`Language::next_stage`], for a language whose variables denote locations.
-pub fn next_stage<E: Parse + Variables>(
-    earlier: Language,
+/// As [`Language::stage`], for a language whose variables denote locations.
+pub fn stage<E: Parse + Variables>(
     name: &'static str,
     extension: &'static str,
     about: &'static str,
+    add_to: fn(&mut Language),
 ) -> Language {
-    let amend = earlier.amend;
-    let mut language = earlier.next_stage::<E>(name, extension, about);
-    language.amend = amend;
+    running::<E>(Language::stage::<E>(name, extension, about, add_to))
+}
+
+fn running<E: Parse + Variables>(mut language: Language) -> Language {
     language.parser = |source, grammar| match statements::EXERCISE.is_on(grammar) {
         true => parser::<Statement<E>>(source, grammar),
         false => parser::<E>(source, grammar),
@@ -71,4 +72,18 @@ fn locate_globals(program: &mut Program<'_>) {
     for (var, val) in new.cloned().collect::<Vec<_>>() {
         program.globals.bind(var, Location::new(val).denoted());
     }
+}
+
+// Only keeps a released function working.
+#[doc(hidden)]
+pub fn next_stage<E: Parse + Variables>(
+    earlier: Language,
+    name: &'static str,
+    extension: &'static str,
+    about: &'static str,
+) -> Language {
+    let amend = earlier.amend;
+    let mut language = running::<E>(earlier.next_stage::<E>(name, extension, about));
+    language.amend = amend;
+    language
 }

@@ -40,7 +40,8 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language INFERRED.
 pub fn language() -> Language {
     let about = "INFERRED (section 7.4): CHECKED, where any annotation may be `?`";
-    let mut language = checked::language().next_stage::<syntax::Exp>("inferred", "inferred", about);
+    let mut language =
+        Language::stage::<syntax::Exp>("inferred", "inferred", about, checked::add_to);
     language.grammar.add(productions::ALL);
     language.amend = productions::amend;
     language.exercises = exercises::ALL.to_vec();
@@ -52,6 +53,7 @@ pub fn language() -> Language {
     language.tools.push(unify::TOOL);
     language.recipes.push(recipes::add);
     language.variants = substitutions::variants();
+    language.is_plain = true;
     language.example = "(proc (y : ?) -(x,y) 3)";
     language.add_sources(sources::FILES);
     language

@@ -21,7 +21,7 @@ pub fn parser<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Rc<
 /// Translates a program.
 type Translator = fn(&Program<'_>) -> Result<Rc<dyn Phrase>>;
 
-/// A language. A stage takes the one before it, and changes the fields for what it adds.
+/// A language. A [stage](Language::stage) starts with what the one before it hands on.
 #[derive(Clone)]
 #[non_exhaustive]
 pub struct Language {
@@ -45,6 +45,10 @@ pub struct Language {
     pub exercises: Vec<Exercise>,
     /// The ways to run it, the default first.
     pub variants: Vec<Variant>,
+    /// Whether, once any types are erased, it has only the forms and rules of chapter 3 and
+    /// section 4.2. Other crates have more variants for such a language.
+    #[doc(hidden)]
+    pub is_plain: bool,
     /// Other forms of it, each chosen by a flag.
     pub dialects: Vec<Dialect>,
     /// Its types, if it has any.
@@ -114,6 +118,7 @@ impl Language {
             globals: Globals::default(),
             exercises: Vec::new(),
             variants: Vec::new(),
+            is_plain: false,
             dialects: Vec::new(),
             types: None,
             settings: Vec::new(),
@@ -134,30 +139,53 @@ impl Language {
         }
     }
 
-    /// The start of the next stage, whose tree is `E`. It keeps this language's productions,
-    /// values and exercises. Its variants are its own to give, as they run its own tree.
+    /// A stage whose tree is `E`. `add_to` is an earlier stage's function of that name, or the
+    /// stage's own, and gives it the productions, values and exercises.
+    ///
+    /// Whatever runs a tree is not handed on: the variants, the type system, the translator, the
+    /// dialects and the tools. So a binary holds only what it can run.
+    pub fn stage<E: ParseProgram>(
+        name: &'static str,
+        extension: &'static str,
+        about: &'static str,
+        add_to: fn(&mut Language),
+    ) -> Language {
+        let mut language = Language::new(name, extension, about, Grammar::empty(), parser::<E>);
+        add_to(&mut language);
+        language
+    }
+
+    /// As [`stage`](Language::stage), from the whole of the earlier language. The variants of that
+    /// are dropped, but stay in the binary.
+    ///
+    /// It keeps `values`, `grammar`, `globals`, `exercises`, `notation`, `advise`, `propose`,
+    /// `names_its_globals`, `example`, `recipes` and `sources`. The other fields are as
+    /// [`new`](Language::new) gives them.
     pub fn next_stage<E: ParseProgram>(
         self,
         name: &'static str,
         extension: &'static str,
         about: &'static str,
     ) -> Language {
-        let Language { grammar, values, globals, exercises, notation, advise, propose, .. } = self;
-        let Language { names_its_globals, example, recipes, sources, .. } = self;
-        let fresh = Language::new(name, extension, about, grammar, parser::<E>);
         Language {
-            values,
-            globals,
-            exercises,
-            notation,
-            advise,
-            propose,
-            names_its_globals,
-            example,
-            recipes,
-            sources,
-            ..fresh
+            values: self.values,
+            globals: self.globals,
+            exercises: self.exercises,
+            notation: self.notation,
+            advise: self.advise,
+            propose: self.propose,
+            names_its_globals: self.names_its_globals,
+            example: self.example,
+            recipes: self.recipes,
+            sources: self.sources,
+            ..Language::new(name, extension, about, self.grammar, parser::<E>)
         }
+    }
+
+    /// Whether it is [plain](Language::is_plain) as it is written, with no types to erase.
+    #[doc(hidden)]
+    pub fn is_plain_and_untyped(&self) -> bool {
+        self.is_plain && self.types.is_none()
     }
 
     /// Whether `--variant` takes `name`.

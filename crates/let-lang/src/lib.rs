@@ -42,22 +42,27 @@ pub fn run(text: &str) -> Result<Value> {
 
 /// The language LET.
 pub fn language() -> Language {
-    let mut grammar = Grammar::new(scanner::scan);
-    grammar.add(productions::ALL);
     let about = "LET (section 3.2): integers, differences, tests and local variables";
-    let mut language = Language::new("let-lang", "let", about, grammar, language::parser::<Let>);
+    let mut language = Language::stage::<Let>("let-lang", "let", about, add_to);
+    language.variants = variants::all::<Let>();
+    language.is_plain = true;
+    language
+}
+
+/// Gives `language` what LET hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    language.grammar = Grammar::new(scanner::scan);
+    language.grammar.add(productions::ALL);
     language.values = vec!["integers", "booleans"];
     for (name, value) in [("i", 1), ("v", 5), ("x", 10)] {
         language.globals.bind(Name::new(name), value.into());
     }
     language.exercises = exercises::ALL.to_vec();
     language.recipes.push(recipes::add);
-    language.variants = variants::all::<Let>();
     language.propose = hints::propose;
     language.names_its_globals = true;
     language.example = "let y = 3 in -(x,y)";
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

@@ -31,13 +31,19 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language LETREC.
 pub fn language() -> Language {
     let about = "LETREC (section 3.4): PROC with recursive procedures";
-    let mut language = proc_lang::language().next_stage::<Letrec>("letrec-lang", "letrec", about);
+    let mut language = Language::stage::<Letrec>("letrec-lang", "letrec", about, add_to);
+    language.variants = variants::all::<Letrec>();
+    language.is_plain = true;
+    language
+}
+
+/// Gives `language` what LETREC hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    proc_lang::add_to(language);
     language.grammar.add([productions::LETREC]);
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
-    language.variants = variants::all::<Letrec>();
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

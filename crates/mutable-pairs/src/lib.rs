@@ -19,7 +19,7 @@ pub mod syntax;
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use implicit_refs::environment::{Env, Variables};
-use implicit_refs::next_stage;
+use implicit_refs::stage;
 use syntax::Exp;
 
 /// The value of a MUTABLE-PAIRS program.
@@ -30,14 +30,17 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language MUTABLE-PAIRS.
 pub fn language() -> Language {
     let about = "MUTABLE-PAIRS (section 4.4): IMPLICIT-REFS with pairs that can change";
-    let mut language =
-        next_stage::<Pairs>(implicit_refs::language(), "mutable-pairs", "pairs", about);
+    stage::<Pairs>("mutable-pairs", "pairs", about, add_to)
+}
+
+/// Gives `language` what MUTABLE-PAIRS hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    implicit_refs::add_to(language);
     language.values.push("mutable pairs");
     language.grammar.add(productions::ALL);
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

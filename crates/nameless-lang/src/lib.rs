@@ -46,13 +46,14 @@ pub fn translate(text: &str) -> Result<String> {
 pub fn language() -> Language {
     let about = "NAMELESS (sections 3.6, 3.7): LETREC, translated to lexical addresses";
     let mut language =
-        letrec_lang::language().next_stage::<Letrec>("nameless-lang", "nameless", about);
+        Language::stage::<Letrec>("nameless-lang", "nameless", about, letrec_lang::add_to);
     language.resolves_names = true;
     language.translator =
         Some(|program| Ok(translator::translation_of_program::<Letrec, Nameless>(program)?));
     language.ast = |session, source| print::ast(&*session.translate(source)?);
     language.recipes.push(recipes::add);
     language.variants = own_variants();
+    language.is_plain = true;
     let help = "Read the program as `translate` writes it";
     language.dialects =
         vec![Dialect { flag: "translated", value: None, help, language: translated }];

@@ -22,7 +22,7 @@ pub mod syntax;
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use front::Source;
-use simple_modules::next_stage;
+use simple_modules::stage;
 
 /// The value of an OPAQUE-TYPES program, once it has passed the check.
 pub fn run(text: &str) -> Result<Value> {
@@ -37,10 +37,13 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language OPAQUE-TYPES.
 pub fn language() -> Language {
     let about = "OPAQUE-TYPES (section 8.2): SIMPLE-MODULES, where a module may declare types";
-    let mut language =
-        next_stage::<stage::Opaque>(simple_modules::language(), "opaque-types", "opaque", about);
+    stage::<stage::Opaque>("opaque-types", "opaque", about, add_to)
+}
+
+/// Gives `language` what OPAQUE-TYPES hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    simple_modules::add_to(language);
     language.grammar.add(productions::ALL);
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);
-    language
 }

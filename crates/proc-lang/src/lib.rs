@@ -30,14 +30,20 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language PROC.
 pub fn language() -> Language {
     let about = "PROC (section 3.3): LET with procedures";
-    let mut language = let_lang::language().next_stage::<Proc>("proc-lang", "proc", about);
+    let mut language = Language::stage::<Proc>("proc-lang", "proc", about, add_to);
+    language.variants = variants::all::<Proc>();
+    language.is_plain = true;
+    language
+}
+
+/// Gives `language` what PROC hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    let_lang::add_to(language);
     language.values.push("procedures");
     language.grammar.add(productions::ALL);
     language.exercises.extend(exercises::ALL);
     language.recipes.push(recipes::add);
-    language.variants = variants::all::<Proc>();
     language.add_sources(sources::FILES);
-    language
 }
 
 machine::knot! {

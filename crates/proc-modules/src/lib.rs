@@ -24,7 +24,7 @@ mod syntax;
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use front::Source;
-use simple_modules::next_stage;
+use simple_modules::stage;
 
 /// The value of a PROC-MODULES program, once it has passed the check.
 pub fn run(text: &str) -> Result<Value> {
@@ -40,7 +40,7 @@ pub fn type_of(text: &str) -> Result<String> {
 pub fn language() -> Language {
     let about = "PROC-MODULES (section 8.3): OPAQUE-TYPES with procedures from modules to modules";
     let mut language =
-        next_stage::<check::Procs>(opaque_types::language(), "proc-modules", "procmod", about);
+        stage::<check::Procs>("proc-modules", "procmod", about, opaque_types::add_to);
     language.grammar.add(productions::ALL);
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);

@@ -2,6 +2,7 @@
 
 use crate::level::Level::{self, L1, L2, L3};
 use front::Production;
+use front::grammar::Role;
 
 const fn row(
     level: Level,
@@ -62,7 +63,8 @@ pub(crate) const CALL: Production = row(
     "call-exp",
     "(Expression {Expression}*)",
     "ρ ⊢ (e0 e1 ... en) ⇒ v, where each ρ ⊢ ei ⇒ vi, and v0 gives v for v1 ... vn",
-);
+)
+.in_role(Role::Call);
 
 pub(crate) const LAMBDA: Production = row(
     L2,

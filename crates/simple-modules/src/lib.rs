@@ -25,7 +25,9 @@ mod stage;
 pub mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+#[doc(hidden)]
 pub use program::next_stage;
+pub use program::stage;
 
 use front::Source;
 use language::Globals;
@@ -43,13 +45,16 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language SIMPLE-MODULES.
 pub fn language() -> Language {
     let about = "SIMPLE-MODULES (section 8.1): CHECKED with modules, which have interfaces";
-    let mut language =
-        next_stage::<stage::Simple>(checked::language(), "simple-modules", "modules", about);
+    stage::<stage::Simple>("simple-modules", "modules", about, add_to)
+}
+
+/// Gives `language` what SIMPLE-MODULES hands on to the stages that are built on it.
+pub fn add_to(language: &mut Language) {
+    checked::add_to(language);
     language.grammar.add(productions::ALL);
     language.globals = Globals::default();
     language.names_its_globals = false;
     language.recipes.push(recipes::add);
     language.example = "module m interface [a : int] body [a = 3] from m take a";
     language.add_sources(sources::FILES);
-    language
 }

@@ -16,23 +16,27 @@ use values::Value;
 
 type Tree<S> = Program<<S as Stage>::Interface, <S as Stage>::Body>;
 
-/// As [`Language::next_stage`], for a language whose modules are those of `S`.
-pub fn next_stage<S: Stage>(
-    earlier: Language,
+/// As [`Language::stage`], for a language whose modules are those of `S`.
+pub fn stage<S: Stage>(
     name: &'static str,
     extension: &'static str,
     about: &'static str,
+    add_to: fn(&mut Language),
 ) -> Language {
-    let (amend, variant) = (earlier.amend, earlier.variants[0]);
-    let mut language = earlier.next_stage::<Tree<S>>(name, extension, about);
-    language.amend = amend;
+    let language = Language::stage::<Tree<S>>(name, extension, about, add_to);
+    running::<S>(language, let_lang::variants::LIST)
+}
+
+fn running<S: Stage>(
+    mut language: Language,
+    (name, about): (&'static str, &'static str),
+) -> Language {
     language.ast = |session, source| print::ast_by(session.grammar(), &*session.parse(source)?);
     language.types = Some(TypeSystem::new(
         |program, context| type_of_program::<S>(&program.tree::<Tree<S>>()?.exp, context),
         |program| erased::<S>(&program.tree()?),
     ));
-    language.variants =
-        vec![Variant::new(variant.name, variant.about, |_| Box::new(Run::<S>(PhantomData)))];
+    language.variants = vec![Variant::new(name, about, |_| Box::new(Run::<S>(PhantomData)))];
     language
 }
 
@@ -54,4 +58,18 @@ impl<S: Stage> Interpreter for Run<S> {
         let tree = program.erased::<erase::Program<S::Erased>>().expect("the session erases it");
         value_of_program(&tree.exp, init_env(program), program.globals, m).map(Some)
     }
+}
+
+// Only keeps a released function working.
+#[doc(hidden)]
+pub fn next_stage<S: Stage>(
+    earlier: Language,
+    name: &'static str,
+    extension: &'static str,
+    about: &'static str,
+) -> Language {
+    let (amend, variant) = (earlier.amend, earlier.variants[0]);
+    let mut language = earlier.next_stage::<Tree<S>>(name, extension, about);
+    language.amend = amend;
+    running::<S>(language, (variant.name, variant.about))
 }

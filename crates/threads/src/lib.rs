@@ -37,10 +37,10 @@ pub fn run(text: &str) -> Result<Value> {
 /// The language THREADS.
 pub fn language() -> Language {
     let about = "THREADS (section 5.5): IMPLICIT-REFS with threads that take turns, and mutexes";
-    let mut language =
-        implicit_refs::language().next_stage::<syntax::Exp>("threads", "threads", about);
+    let built_on = |earlier| Language::stage::<syntax::Exp>("threads", "threads", about, earlier);
+    let mut language = built_on(implicit_refs::add_to);
     // Chapter 4's exercises have no clauses with continuations.
-    language.exercises = continuations::language().exercises;
+    language.exercises = built_on(continuations::add_to).exercises;
     exceptions::unop::add_to(&mut language);
     language.values.push("mutexes");
     language.grammar.remove("assign-exp");

@@ -43,12 +43,10 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language TYPED-OO.
 pub fn language() -> Language {
     let about = "TYPED-OO (section 9.5): CLASSES with types, interfaces and subtypes";
-    let classes = classes::language();
-    let ast = classes.ast;
-    let mut language = classes.next_stage::<Program>("typed-oo", "oo", about);
-    productions::add(&mut language);
+    let built_on = |earlier| Language::stage::<Program>("typed-oo", "oo", about, earlier);
+    let mut language = built_on(classes::add_to);
+    productions::add(&mut language, &built_on(checked::add_to));
     language.exercises.clear();
-    language.ast = ast;
     language.types = Some(TypeSystem::new(
         |program, context| check_classes::type_of_program(&program.tree::<Program>()?.exp, context),
         |program| Ok(erase::program(&program.tree()?)?),

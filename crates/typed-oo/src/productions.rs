@@ -83,8 +83,7 @@ const TYPING: [(&str, &str); 7] = [
 ];
 
 /// Takes CHECKED's types and annotated forms, as wide as exercise 7.5 has them, and adds these.
-pub(crate) fn add(language: &mut Language) {
-    let checked = checked::language();
+pub(crate) fn add(language: &mut Language, checked: &Language) {
     language
         .grammar
         .add(checked.grammar.productions().iter().copied().filter(Production::is_of_type));

@@ -2,6 +2,7 @@
 
 use front::parse::{Input, Parsed, expression, keyword};
 use front::{Form, Node, Production};
+use letrec_lang::Language;
 use machine::{Machine, Next, Step};
 use nom::Parser;
 use proc_lang::procedure::Procedures;
@@ -48,7 +49,7 @@ machine::knot!(struct E(Exp): parse, describe, value_of where Env: Procedures<E>
 
 fn main() -> std::process::ExitCode {
     let about = "LETREC with `unless`";
-    let mut language = letrec_lang::language().next_stage::<E>("unless-lang", "unless", about);
+    let mut language = Language::stage::<E>("unless-lang", "unless", about, letrec_lang::add_to);
     language.grammar.add([UNLESS]);
     language.variants = letrec_lang::variants::all::<E>();
     driver::main(language)

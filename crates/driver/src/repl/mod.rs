@@ -193,8 +193,7 @@ impl Repl<'_> {
         let later = || self.later_sessions().filter(suits);
         let reader = later().find(|later| stops_at(later, source).is_none());
         // An exercise of the five stages is likelier than a far chapter, and the error will name it.
-        let is_near =
-            reader.as_ref().is_some_and(|it| book::has_later_variants(it.language().name));
+        let is_near = reader.as_ref().is_some_and(|it| it.language().is_plain_and_untyped());
         if !is_near && suits(session) && is_an_early_exercise(session, source) {
             return Ok(());
         }

@@ -1,6 +1,7 @@
 //! What is wrong with a program that parses, as far as can be seen without running it.
 
 use crate::Session;
+use front::grammar::Role;
 use front::scopes::Scopes;
 use front::tree::{Field, NodeId, ScopeKind};
 use front::{Name, Phrase, Result, Source, Span};
@@ -40,8 +41,8 @@ fn wrong_counts(tree: &dyn Phrase, scopes: &Scopes) -> Vec<Span> {
         procedures.filter_map(|scope| Some((scope.body?, scope.declarations.len()))).collect();
     let of_text = |exp: &dyn Phrase| {
         let form = exp.form();
-        let is_proc = form.production().name == "proc-exp";
-        by_body.get(&form.children().first().filter(|_| is_proc)?.id()).copied()
+        let is_proc = form.production().role == Some(Role::Procedure);
+        by_body.get(&form.children().last().filter(|_| is_proc)?.id()).copied()
     };
     // By the place of its declaration: how many parameters a name's procedure has.
     let (mut counts, mut wrong) = (FxHashMap::default(), Vec::new());
@@ -62,7 +63,9 @@ fn wrong_counts(tree: &dyn Phrase, scopes: &Scopes) -> Vec<Span> {
                 _ => {}
             }
         }
-        if let ("call-exp", [rator, rands @ ..]) = (form.production().name, &form.children()[..]) {
+        if let (Some(Role::Call), [rator, rands @ ..]) =
+            (form.production().role, &form.children()[..])
+        {
             let named = || {
                 counts
                     .get(&scopes.declarations[scopes.use_at(rator.span())?.declaration?].span?)

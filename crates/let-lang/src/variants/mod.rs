@@ -23,8 +23,13 @@ where
     vec![list::<E>(), ribcage::variant::<E>(), procedural::variant::<E>(), map::variant::<E>()]
 }
 
+/// The name of the default variant, and what it is.
+#[doc(hidden)]
+pub const LIST: (&str, &str) =
+    ("list", "a chain of single bindings, with closures as records (2.2.2, 3.3.2, 3.4)");
+
 /// The variant `list`, for the tree `E`.
 pub fn list<E: ParseProgram + Eval<List>>() -> Variant {
-    let about = "a chain of single bindings, with closures as records (2.2.2, 3.3.2, 3.4)";
-    Variant::new("list", about, |_| Box::new(value_of_program::<E, List>))
+    let (name, about) = LIST;
+    Variant::new(name, about, |_| Box::new(value_of_program::<E, List>))
 }
