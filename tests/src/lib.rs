@@ -8,9 +8,10 @@ pub mod shapes;
 pub mod shipped;
 
 use crosscheck::{Programs, Style};
-use front::{ErrorKind, Position, Source};
+use front::{Cause, ErrorKind, Position, Source};
 use language::{Language, Options, Session};
 use machine::Output;
+use resources::memory::Exhausted;
 use std::path::{Path, PathBuf};
 
 /// The book's languages whose variables denote values, in order.
@@ -94,6 +95,8 @@ pub struct Outcome {
 pub struct Failure {
     /// Its kind.
     pub kind: ErrorKind,
+    /// Why it came about.
+    pub cause: Cause,
     /// Its place.
     pub position: Option<Position>,
     /// All that is shown of it.
@@ -103,7 +106,9 @@ pub struct Failure {
 impl Outcome {
     /// Whether it met the memory limit, which one representation may do where another does not.
     pub fn ran_out_of_memory(&self) -> bool {
-        self.result.as_ref().is_err_and(|error| error.text.starts_with("error: the memory limit"))
+        self.result
+            .as_ref()
+            .is_err_and(|error| matches!(error.cause, Cause::Exhausted(Exhausted::Limit(_))))
     }
 
     /// The value, or the error's kind and place.
@@ -136,6 +141,7 @@ pub fn run_in(session: &mut Session, text: &str) -> Outcome {
     let result = session.run_to_text(&Source::new("program", text)).map(Option::unwrap_or_default);
     let result = result.map_err(|e| Failure {
         kind: e.kind(),
+        cause: e.cause().clone(),
         position: e.position(),
         text: e.render(false),
     });

@@ -6,7 +6,7 @@ use crate::exercises::{self, multi};
 use crate::procedures::{declaration, parameter};
 use crate::productions::{LETREC, PROC};
 use front::parse::{Input, Parse, Parsed, expression, keyword, parenthesized};
-use front::{Describe, Form};
+use front::{Describe, Form, Wanted};
 use nom::Parser;
 use proc_lang::syntax::Call;
 
@@ -42,7 +42,7 @@ pub fn parse<E: Parse, A: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E, A>> {
         }
         "letrec" => (one_declaration, expression).map(letrec).parse(input.advance()),
         // It is reserved for types, and is no operator here.
-        "*" => input.expected("an expression"),
+        "*" => input.wanted(&[Wanted::Expression]),
         "(" => proc_lang::syntax::call_exp.map(Exp::Call).parse(input),
         _ => let_lang::syntax::parse.map(Exp::Let).parse(input),
     }

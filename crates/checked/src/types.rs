@@ -5,7 +5,7 @@
 use crate::exercises::{self, multi};
 use crate::productions::{BOOL, INT, PROC_TYPE};
 use front::parse::{Input, Parse, Parsed, expression, keyword, separated};
-use front::{Describe, Form, Node, Result, Span};
+use front::{Describe, Form, Node, Result, Span, Wanted};
 use nom::Parser;
 use resources::stack;
 use typing::Type;
@@ -41,7 +41,7 @@ pub fn parse<T: Parse>(input: Input<'_>) -> Parsed<'_, TypeExp<T>> {
             let argument = (expression, keyword("->")).map(|(arg_type, ())| vec![arg_type]);
             (argument, expression, keyword(")")).map(proc).parse(rest)
         }
-        _ => input.expected("a type"),
+        _ => input.wanted(&[Wanted::Type]),
     }
 }
 

@@ -6,7 +6,7 @@ use front::parse::{
     keyword, while_at,
 };
 use front::tree::node;
-use front::{Describe, Error, Form, Identifier, Node};
+use front::{Describe, Error, Form, Identifier, Node, Wanted};
 use nom::Parser;
 use nom::sequence::preceded;
 use rustc_hash::FxHashMap;
@@ -88,7 +88,9 @@ impl<D: Declaration + Parse, E: Parse> ParseProgram for Program<D, E> {
         }
         if let word @ ("field" | "implements") = rest.keyword() {
             let help = format!("a class has its parts in order, and `{word}` comes sooner");
-            return rest.expected("an expression").map_err(|it| it.map(|it| it.with_help(help)));
+            return rest
+                .wanted(&[Wanted::Expression])
+                .map_err(|it| it.map(|it| it.with_help(help)));
         }
         let (rest, exp) = expression(rest)?;
         Ok((rest, node(rest.span_from(input), Program { classes, exp })))

@@ -1,6 +1,6 @@
 //! The one error type: what went wrong, where, and what might help.
 
-use crate::{Position, Source, Span};
+use crate::{Cause, Flag, Position, Source, Span, Wanted};
 use resources::memory::{Exhausted, Size};
 use std::fmt;
 use std::ops::Range;
@@ -40,11 +40,14 @@ pub type Edit = (Range<usize>, String);
 #[derive(Clone, Debug)]
 pub(crate) struct Details {
     kind: ErrorKind,
+    cause: Cause,
     message: String,
     span: Option<Span>,
     pub(crate) label: String,
     pub(crate) related: Vec<(Span, String)>,
     help: Vec<String>,
+    /// The options that `help` says to give.
+    flags: Vec<Flag>,
     rewrite: Vec<Edit>,
     calls: Vec<Span>,
     /// How often each of `calls` came again among those not kept.
@@ -62,11 +65,13 @@ impl Error {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         Error(Box::new(Details {
             kind,
+            cause: Cause::Other,
             message: message.into(),
             span: None,
             label: String::new(),
             related: Vec::new(),
             help: Vec::new(),
+            flags: Vec::new(),
             rewrite: Vec::new(),
             calls: Vec::new(),
             repeats: [0; CALLS_KEPT],
@@ -123,9 +128,36 @@ impl Error {
         self
     }
 
-    /// Adds a hint.
+    /// Adds a hint, unless it has that one.
     pub fn with_help(mut self, help: impl Into<String>) -> Error {
-        self.0.help.push(help.into());
+        let help = help.into();
+        if !self.0.help.contains(&help) {
+            self.0.help.push(help);
+        }
+        self
+    }
+
+    /// Adds a hint that says to give `flag`, after any `reason`.
+    #[doc(hidden)]
+    pub fn with_flag(mut self, reason: &str, flag: Flag) -> Error {
+        self.0.flags.push(flag);
+        self.with_help(format!("{reason}{}{flag}", if reason.is_empty() { "" } else { ": " }))
+    }
+
+    /// The same, with each [`Flag`] that its hints name in the words that `say` has for it.
+    #[doc(hidden)]
+    pub fn rewording_flags(mut self, say: impl Fn(Flag) -> String) -> Error {
+        let Details { help, flags, .. } = &mut *self.0;
+        for flag in flags {
+            help.iter_mut().for_each(|hint| *hint = hint.replace(&flag.to_string(), &say(*flag)));
+        }
+        self
+    }
+
+    /// Says why it came about.
+    #[doc(hidden)]
+    pub fn because(mut self, cause: Cause) -> Error {
+        self.0.cause = cause;
         self
     }
 
@@ -178,6 +210,24 @@ impl Error {
     /// What sort of error it is.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// Why it came about.
+    #[doc(hidden)]
+    pub fn cause(&self) -> &Cause {
+        &self.0.cause
+    }
+
+    /// What could have come in place of the text at fault, if it is such an error.
+    #[doc(hidden)]
+    pub fn wanted(&self) -> &[Wanted] {
+        if let Cause::Expected(wanted) = self.cause() { wanted } else { &[] }
+    }
+
+    /// Whether that is among them.
+    #[doc(hidden)]
+    pub fn wants(&self, wanted: Wanted) -> bool {
+        self.wanted().contains(&wanted)
     }
 
     /// What went wrong, in one line.
@@ -275,7 +325,7 @@ impl From<Exhausted> for Error {
                 "a lower `--max-memory` stops the program before the system does",
             ),
         };
-        Error::new(ErrorKind::Limit, message).with_help(help)
+        Error::new(ErrorKind::Limit, message).with_help(help).because(Cause::Exhausted(exhausted))
     }
 }
 

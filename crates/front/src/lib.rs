@@ -10,6 +10,7 @@
 //! | [`print`](mod@print) | a tree as program text, or as the book prints it |
 //! | [`scopes`] | which declaration each variable means |
 
+mod cause;
 mod decode;
 mod encoding;
 mod error;
@@ -26,6 +27,8 @@ mod template;
 mod text;
 pub mod tree;
 
+#[doc(hidden)]
+pub use cause::{Cause, Flag, Wanted};
 pub use decode::{MAX_SOURCE_BYTES, ReadError};
 pub use encoding::Encoding;
 pub use error::{Edit, Error, ErrorKind, Result};

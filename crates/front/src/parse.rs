@@ -5,21 +5,18 @@
 
 mod input;
 
-pub use input::Input;
+pub use input::{Input, Parsed, fail};
 
 use crate::lex::{self, Class};
 use crate::tree::node;
+use crate::{Cause, ReadError, Result, Source, Span, Wanted};
 use crate::{Describe, Error, ErrorKind, Grammar, Identifier, MAX_SOURCE_BYTES, Name, Node};
-use crate::{ReadError, Result, Source, Span};
 use input::Reader;
-use nom::{Finish, IResult, Parser};
+use nom::{Finish, Parser};
 use rustc_hash::FxHashMap;
 
 /// The deepest that expressions may nest.
 pub const MAX_NESTING: usize = 100_000;
-
-/// The rest of the input and what was parsed, or an error.
-pub type Parsed<'a, T> = IResult<Input<'a>, T, Error>;
 
 /// A tree that can be parsed.
 pub trait Parse: Describe {
@@ -37,11 +34,6 @@ impl<E: Parse> ParseProgram for E {
     fn parse_program(input: Input<'_>) -> Parsed<'_, Node<E>> {
         expression(input)
     }
-}
-
-/// Fails with `error`.
-pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
-    Err(nom::Err::Failure(error))
 }
 
 /// Parses the whole of `source` as a program, and checks the grammar's other rules.
@@ -75,7 +67,7 @@ pub fn whole<T>(
     let parsed =
         parser(Input::after(&reader, 0)).and_then(|(rest, tree)| match rest.token().class {
             Class::End => Ok((rest, tree)),
-            _ => rest.expected("the end of the program"),
+            _ => rest.wanted(&[Wanted::End]),
         });
     parsed.finish().map(|(_, tree)| tree)
 }
@@ -138,8 +130,8 @@ pub fn keyword(word: &'static str) -> impl Fn(Input<'_>) -> Parsed<'_, ()> {
 }
 
 #[cold]
-fn missing<'a>(input: Input<'a>, word: &str) -> Parsed<'a, ()> {
-    input.expected(&format!("`{word}`"))
+fn missing<'a>(input: Input<'a>, word: &'static str) -> Parsed<'a, ()> {
+    input.wanted(&[Wanted::Word(word)])
 }
 
 /// An identifier.
@@ -151,16 +143,18 @@ pub fn identifier(input: Input<'_>) -> Parsed<'_, Identifier> {
         }
         Class::Keyword(word) if word.starts_with(char::is_alphabetic) => {
             let help = format!("`{word}` is reserved, so it cannot name a variable");
-            input.expected("an identifier").map_err(|failure| failure.map(|e| e.with_help(help)))
+            input
+                .wanted(&[Wanted::Identifier])
+                .map_err(|failure| failure.map(|e| e.with_help(help)))
         }
-        _ => input.expected("an identifier"),
+        _ => input.wanted(&[Wanted::Identifier]),
     }
 }
 
 /// A number, as whichever type reads its digits.
 pub fn number<T: std::str::FromStr>(input: Input<'_>) -> Parsed<'_, T> {
     if input.token().class != Class::Number {
-        return input.expected("a number");
+        return input.wanted(&[Wanted::Number]);
     }
     match lex::plain_text(input.text()).parse() {
         Ok(number) => Ok((input.advance(), number)),
@@ -189,7 +183,7 @@ pub fn until<'a, T>(
                 Ok((rest, parsed)) => input = push(&mut items, parsed, rest)?.0,
                 // An item that did not even start might have been the end instead.
                 Err(error) if is_at(&error, input) => {
-                    return input.expected(&format!("{what} or `{end}`"));
+                    return fail(neither(&error, what, end, input));
                 }
                 Err(error) => return fail(error),
             }
@@ -216,8 +210,13 @@ pub fn while_at<'a, T>(
 /// Whether `error` is a mismatch at the very next token of `input`.
 fn is_at(error: &Error, input: Input<'_>) -> bool {
     let is_here = |span: Span| span == input.token().span || input.token().class == Class::End;
-    let is_mismatch = error.kind() == ErrorKind::Syntax && error.message().starts_with("expected");
-    is_mismatch && error.span().is_some_and(is_here)
+    matches!(error.cause(), Cause::Expected(_)) && error.span().is_some_and(is_here)
+}
+
+/// The error for `input`, which starts no item, as `error` says, and is not the `end` either.
+#[cold]
+fn neither(error: &Error, item: &str, end: &'static str, input: Input<'_>) -> Error {
+    input.lacking(&format!("{item} or `{end}`"), [error.wanted(), &[Wanted::Word(end)]].concat())
 }
 
 /// `( {item}*(,) )`.
@@ -238,7 +237,7 @@ pub fn separated<'a, T>(
         let mut items = Vec::new();
         while input.keyword() != end {
             if !items.is_empty() && input.keyword() != separator {
-                return input.expected(&format!("`{separator}` or `{end}`"));
+                return input.wanted(&[Wanted::Word(separator), Wanted::Word(end)]);
             }
             let (rest, parsed) =
                 item.parse(if items.is_empty() { input } else { input.advance() })?;

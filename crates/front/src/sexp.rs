@@ -7,7 +7,7 @@ pub use scanner::scan;
 
 use crate::lex::{self, Class};
 use crate::parse::{self, Input, Parsed, fail};
-use crate::{Error, Grammar, Identifier, Name, Result, Source, Span, abridged};
+use crate::{Cause, Error, Grammar, Identifier, Name, Result, Source, Span, Wanted, abridged};
 use resources::Deep;
 
 /// An S-expression and its place.
@@ -66,6 +66,14 @@ impl Sexp {
     pub fn is_not(&self, what: &str) -> Error {
         Error::syntax(self.span, format!("expected {what}, found {}", self.described()))
             .with_label(format!("expected {what}"))
+            .because(Cause::Expected(Vec::new()))
+    }
+
+    /// The same, for what the hints know of.
+    #[doc(hidden)]
+    #[cold]
+    pub fn is_not_the(&self, wanted: Wanted) -> Error {
+        self.is_not(&wanted.to_string()).because(Cause::Expected(vec![wanted]))
     }
 }
 
@@ -134,7 +142,7 @@ fn datum(input: Input<'_>) -> Parsed<'_, Datum> {
             Ok(contents) => Datum::String(contents.into()),
             Err(message) => return fail(Error::syntax(token.span, message)),
         },
-        _ => return input.expected("an expression"),
+        _ => return input.wanted(&[Wanted::Expression]),
     };
     Ok((input.advance(), atom))
 }

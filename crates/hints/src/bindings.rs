@@ -2,10 +2,10 @@
 
 use crate::reading::*;
 use front::scopes::{Scopes, Use};
-use front::{Error, Name, Source, Span};
+use front::{Error, Name, Source, Span, Wanted};
 use language::{Hint, Mistake, Session};
 
-/// The start of a `let`, `letrec` or `proc`, as another language has it.
+/// The start of a `let`, `letrec`, `proc` or `catch`, as another language has it.
 pub(crate) fn heads(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let (word, here) = (|count| at.word(back(at, count)), at.here);
     let parameters = |open| Some(at.written(open..closing(at, open)? + 1));
@@ -43,12 +43,18 @@ pub(crate) fn heads(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             here - 1..here + 1,
             format!("{name}({var})"),
         )),
-        [_, "proc", var] if is_name(at, here) => Some(write(
+        [_, head @ ("proc" | "traceproc"), var] if is_name(at, here) => Some(write(
             at,
             "the parameter stands in parentheses",
             here - 1..here + 1,
-            format!("proc ({var})"),
+            format!("{head} ({var})"),
         )),
+        [_, "catch", var] if at.has("try-exp") && var != "(" => {
+            let rule = "the name for what was raised stands in parentheses";
+            let rewrite = write(at, rule, here - 1..here + 1, format!("catch ({var})"));
+            let remark = Hint::remark(format!("{rule}, as in `catch (e) ...`"));
+            return is_name(at, here).then_some(rewrite).into_iter().chain([remark]).collect();
+        }
         _ => arrow(at),
     };
     hint.into_iter().collect()
@@ -71,7 +77,6 @@ fn arrow(at: &Mistake<'_>) -> Option<Hint> {
 
 /// A `,`, `;` or `and` between bindings, and a `;` between expressions.
 pub(crate) fn separators(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
-    let expects_in = error.message().split(", found").next().is_some_and(|it| it.contains("`in`"));
     let here = if at.word(back(at, 1)) == "and" && !is_declared(at, "and") {
         at.here - 1
     } else {
@@ -102,7 +107,7 @@ pub(crate) fn separators(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     if mark == ";" && at.has("begin-exp") {
         hints.extend(sequence(at));
     }
-    if mark == ";" && expects_in {
+    if mark == ";" && error.wants(Wanted::Word("in")) {
         hints.push(Hint::rewrite("a binding is followed by `in`, not `;`", [spaced("in")]));
     }
     if mark == "end" && at.word(back(at, 1)) == ";" {
@@ -114,7 +119,7 @@ pub(crate) fn separators(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     if mark == ";" && !at.has("begin-exp") && expression_from(at, here + 1).is_some() {
         hints.push(Hint::remark("`;` belongs to `begin ... end`, of explicit-refs (section 4.2)"));
     }
-    if error.message().starts_with("expected `else`") {
+    if error.wants(Wanted::Word("else")) {
         hints.push(Hint::remark("an `if` always has an `else`, since it must have a value"));
     }
     hints

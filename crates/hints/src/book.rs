@@ -1,7 +1,7 @@
 //! The book's languages, in its order. This is only text, so that a stage can speak of a later one
 //! without depending on it. A test holds it to the real languages.
 
-use front::Error;
+use front::{Error, Flag, Name};
 use language::{Language, Options};
 
 /// One of the book's languages.
@@ -103,12 +103,13 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
             if let Some(variant) =
                 language.variants.iter().find(|v| v.name == switch || cites(v.about, switch)) =>
         {
-            format!("that changes only the representation: run with `--variant {}`", variant.name)
+            let flag = Flag { name: "variant", value: Some(variant.name) };
+            return error.with_flag("that changes only the representation", flag);
         }
         (Some(_), _) => "the command `exercises` lists those that it has".to_owned(),
         (None, Some(name)) if language.has_variant(name) => return error,
         (None, Some(name)) if language.has_switch(name) => {
-            format!("that is an exercise: run with `--with {name}`")
+            return error.with_flag("that is an exercise", Flag::with(Name::new(name).as_str()));
         }
         (None, Some(name))
             if is_in_book && let Some(stage) = first_with(name, |stage| stage.variants) =>

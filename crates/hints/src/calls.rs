@@ -1,7 +1,7 @@
 //! Calls, and parentheses that make one by accident.
 
 use crate::reading::*;
-use front::{Error, ErrorKind};
+use front::{Error, ErrorKind, Wanted};
 use language::{Hint, Mistake};
 use std::ops::Range;
 
@@ -97,7 +97,7 @@ pub(crate) fn operands(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
 pub(crate) fn grouping(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let open = match at.word(at.here) {
         ")" => enclosing(at, at.here),
-        "(" if error.message().starts_with("expected an expression") => Some(at.here),
+        "(" if error.wanted() == [Wanted::Expression] => Some(at.here),
         _ => None,
     };
     let is_bare = |&open: &usize| !is_operator(at, at.word(previous(open)));
@@ -125,15 +125,6 @@ pub(crate) fn grouping(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
 fn call(at: &Mistake<'_>, name: usize, operands: &[Range<usize>]) -> String {
     let parts = operands.iter().map(|operand| format!(" {}", at.written(operand.clone())));
     format!("({}{})", at.word(name), parts.collect::<String>())
-}
-
-/// The operands that stand one after another from `start`.
-fn row(at: &Mistake<'_>, start: usize) -> Vec<Range<usize>> {
-    let from = |start: usize| match at.word(start) {
-        "proc" | "let" | "if" => expression_from(at, start),
-        _ => operand_from(at, start),
-    };
-    std::iter::successors(from(start), |last| from(last.end)).take(50).collect()
 }
 
 /// Where the right side starts of the last declaration of `name`, and how many lists of parameters

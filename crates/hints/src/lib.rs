@@ -7,8 +7,9 @@ mod bindings;
 pub mod book;
 mod calls;
 mod comments;
-mod declarations;
 mod later;
+mod modules;
+mod objects;
 mod operators;
 mod reading;
 pub mod slips;
@@ -19,7 +20,7 @@ mod values;
 pub use bindings::recursive_definition;
 
 use front::lex::Class;
-use front::{Error, ErrorKind};
+use front::{Cause, Error, ErrorKind};
 use language::{Hint, Mistake};
 
 type Proposer = fn(&Error, &Mistake<'_>) -> Vec<Hint>;
@@ -27,13 +28,19 @@ type Proposer = fn(&Error, &Mistake<'_>) -> Vec<Hint>;
 /// The [`propose`](language::Language::propose) of the book's languages.
 pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let proposers: &[Proposer] = match error.kind() {
+        // Such an error says all that there is to say, and what stands round it is not at fault.
+        _ if *error.cause() == Cause::Misplaced => &[],
         ErrorKind::Syntax if at.has("nameless-var-exp") => &[translated, slips::punctuation],
         ErrorKind::Syntax => &[
             later::words,
             later::notations,
             types::annotations,
-            declarations::habits,
+            modules::habits,
+            objects::habits,
+            objects::initial_values,
+            objects::unsent,
             comments::foreign,
+            slips::digits,
             slips::case,
             state::assignment,
             state::pair,
@@ -53,7 +60,9 @@ pub fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             slips::punctuation,
         ],
         ErrorKind::Unbound => &[
-            declarations::habits,
+            objects::habits,
+            objects::called_as_a_procedure,
+            slips::digits,
             operators::hyphen,
             operators::literal,
             bindings::out_of_scope,

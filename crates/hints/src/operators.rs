@@ -2,13 +2,13 @@
 
 use crate::reading::*;
 use front::lex::{self, Class};
-use front::{Error, ErrorKind};
+use front::{Error, ErrorKind, Wanted};
 use language::{Hint, Mistake};
 use std::ops::Range;
 
 /// Our word, and what others call it.
 #[rustfmt::skip]
-const SYNONYMS: [(&str, &str); 20] = [
+const SYNONYMS: [(&str, &str); 21] = [
     ("-", "sub diff subtract difference minus"),
     ("+", "add plus sum addition"),
     ("*", "mul mult times multiply product multiplication"),
@@ -28,18 +28,23 @@ const SYNONYMS: [(&str, &str); 20] = [
     ("proc", "lambda fun fn func function λ"),
     ("newref", "ref"),
     ("deref", "getref"),
+    ("callcc", "call/cc call-cc call-with-current-continuation"),
     ("else if", "elif elsif elseif"),
 ];
 
-/// The symbol that starts at `index`, and its tokens. A scanner may have cut it in two.
+/// The symbol that starts at `index`, and its tokens. A scanner may have cut it in pieces.
 fn symbol<'a>(at: &Mistake<'a>, index: usize) -> (&'a str, Range<usize>) {
     let is_double = ["=", "<", ">", "!"].contains(&at.word(index))
         && at.word(index + 1) == "="
         && is_joined(at, index);
-    if is_double {
-        (at.written(index..index + 2), index..index + 2)
-    } else {
-        (at.word(index), index..index + 1)
+    let is_slashed = at.word(index + 1) == "/"
+        && [index, index + 2].iter().all(|&part| is_name(at, part))
+        && [index, index + 1].iter().all(|&part| is_joined(at, part))
+        && !is_declared(at, at.word(index));
+    match (is_double, is_slashed) {
+        (true, _) => (at.written(index..index + 2), index..index + 2),
+        (_, true) => (at.written(index..index + 3), index..index + 3),
+        _ => (at.word(index), index..index + 1),
     }
 }
 
@@ -112,9 +117,7 @@ const COMPARISONS: [(&str, &str); 4] =
 
 /// `a - b * c`, and `(a - b)`
 pub(crate) fn infix(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
-    let is_test = ["`then`", "`==>`"]
-        .iter()
-        .any(|word| error.message().starts_with(&format!("expected {word}")));
+    let is_test = ["then", "==>"].into_iter().any(|word| error.wants(Wanted::Word(word)));
     // The operator after an operand: how tightly it binds, our word for it, and its right operand.
     let next = |index: usize| {
         let (word, tokens) = symbol(at, index);
@@ -128,12 +131,17 @@ pub(crate) fn infix(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             "=" if !is_test => return None,
             _ => (0, COMPARISONS.iter().find(|(theirs, _)| *theirs == word)?.1),
         };
-        let right = operand_from(at, tokens.end)?;
+        // What has its operands after it, as in `-(a, b)`, is no infix operator.
+        if between_commas(at, tokens.end).is_some_and(|operands| operands.len() > 1) {
+            return None;
+        }
+        let right = any_operand_from(at, tokens.end)?;
         Some((level, ours, at.written(right.clone()).to_owned(), right.end))
     };
     let mut hints = Vec::new();
     for operator in recent(at, 3) {
-        let Some(left) = operand_to(at, previous(operator)) else { continue };
+        let is_inside_a_word = symbol(at, previous(operator)).1.end > operator;
+        let Some(left) = left_operand(at, operator).filter(|_| !is_inside_a_word) else { continue };
         let (mut operands, mut operators, mut end) =
             (vec![at.written(left.clone()).to_owned()], Vec::new(), operator);
         while let Some((level, ours, right, after)) = next(end).filter(|_| operators.len() < 50) {
@@ -143,8 +151,14 @@ pub(crate) fn infix(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         }
         let rule = "there are no infix operators";
         if operators.is_empty() {
-            let is_unknown = ["<=", ">=", "!=", "&", "|", "^"].contains(&symbol(at, operator).0);
-            hints.extend(is_unknown.then(|| Hint::remark(rule)));
+            let (word, is_spaced) = (symbol(at, operator).0, !is_joined(at, operator));
+            let is_infix = ["<=", ">=", "!=", "&", "|", "^"].contains(&word)
+                || ["+", "-", "*", "/"].contains(&word)
+                    && operator == at.here
+                    && is_spaced
+                    && at.word(operator + 1) != "("
+                    && !error.wants(Wanted::Word("->"));
+            hints.extend(is_infix.then(|| Hint::remark(rule)));
             continue;
         }
         let new = by_precedence(at, &operands, &operators);
@@ -158,6 +172,16 @@ pub(crate) fn infix(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         hints.extend([write(at, rule, left.start..end, new).sure(), Hint::remark(rule)]);
     }
     hints
+}
+
+/// The operand that ends just before `operator`, which may be such as `from m take x`.
+fn left_operand(at: &Mistake<'_>, operator: usize) -> Option<Range<usize>> {
+    let is_head = |&start: &usize| {
+        matches!(at.class(start), Class::Keyword("from" | "send" | "new" | "super" | "self"))
+    };
+    let heads = (operator.saturating_sub(30)..operator).filter(is_head);
+    let mut whole = heads.filter_map(|start| expression_from(at, start));
+    whole.find(|it| it.end == operator).or_else(|| operand_to(at, previous(operator)))
 }
 
 /// Splits at the last of the loosest operators.

@@ -1,7 +1,7 @@
 //! Finding one's way in the tokens of a text that does not parse. Places are indices of tokens.
 
 use front::lex::Class;
-use front::{Edit, Name, abridged};
+use front::{Edit, Name, Wanted, abridged};
 use language::{Hint, Mistake};
 use std::ops::Range;
 
@@ -114,12 +114,39 @@ pub(crate) fn expression_from(at: &Mistake<'_>, start: usize) -> Option<Range<us
     let rest = front::Source::new("", &at.source.text()[offset..]);
     let end = match at.session.parse_quietly(&rest) {
         Ok(_) => return Some(start..at.tokens.len()),
-        Err(error) if error.message().starts_with("expected the end") => {
-            offset + error.span()?.start()
-        }
+        Err(error) if error.wants(Wanted::End) => offset + error.span()?.start(),
         Err(_) => return None,
     };
     Some(start..at.tokens.partition_point(|token| token.span.start() < end))
+}
+
+/// The tokens of the operand that starts at `start`, whether it is closed or reaches to the right.
+pub(crate) fn any_operand_from(at: &Mistake<'_>, start: usize) -> Option<Range<usize>> {
+    let is_word =
+        matches!(at.class(start), Class::Keyword(word) if word.starts_with(char::is_alphabetic));
+    match is_word && !is_operator(at, at.word(start)) {
+        true => expression_from(at, start),
+        false => operand_from(at, start),
+    }
+}
+
+/// The operands that stand one after another from `start`.
+pub(crate) fn row(at: &Mistake<'_>, start: usize) -> Vec<Range<usize>> {
+    let next = |last: &Range<usize>| any_operand_from(at, last.end);
+    std::iter::successors(any_operand_from(at, start), next).take(50).collect()
+}
+
+/// The tokens of the type that starts at `start`.
+pub(crate) fn type_from(at: &Mistake<'_>, start: usize) -> Option<Range<usize>> {
+    let inner = (start..).find(|&index| !matches!(at.word(index), "listof" | "refto"))?;
+    let last = match at.word(inner) {
+        "(" => closing(at, inner)?,
+        "from" => inner + 3,
+        "int" | "bool" | "void" => inner,
+        _ if is_name(at, inner) => inner,
+        _ => return None,
+    };
+    Some(start..last + 1)
 }
 
 /// Whether `name` is an initial binding, or stands anywhere as a name that is being declared.

@@ -1,8 +1,10 @@
 //! Slips of the fingers, in any language.
 
-use crate::reading::{back, is_declared, is_name, recent, removing, replacing};
+use crate::reading::{
+    back, brief, is_declared, is_joined, is_name, operation, recent, removing, replacing, write,
+};
 use front::lex::Class;
-use front::{Error, ErrorKind, Production, abridged};
+use front::{Error, ErrorKind, Production, Wanted, abridged};
 use language::{Hint, Mistake, nearest};
 
 /// How many tokens before an error its cause is sought.
@@ -70,6 +72,39 @@ pub fn spelling(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     hints
 }
 
+/// `12ab`, which is read as a number and then a name.
+pub(crate) fn digits(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
+    let is_run_on = |&index: &usize| {
+        at.class(index) == Class::Number && is_name(at, index + 1) && is_joined(at, index)
+    };
+    let Some(start) = recent(at, 2).find(is_run_on) else { return Vec::new() };
+    let (number, letters, tokens) = (at.word(start), at.word(start + 1), start..start + 2);
+    let whole = at.written(tokens.clone());
+    let rule = format!("`{}` is neither a number nor a name", brief(whole));
+    let remark = Hint::remark(format!(
+        "{rule}: a number has only decimal digits, and a name starts with a letter"
+    ));
+    let alike =
+        (0..at.tokens.len()).filter(is_run_on).filter(|&it| at.written(it..it + 2) == whole);
+    let is_named = alike.clone().any(|it| it == at.here || at.word(it + 2) == "=");
+    let is_another_notation = letters.starts_with(['x', 'b', 'o', 'e', 'E'])
+        && letters.contains(|c: char| c.is_ascii_digit())
+        || number == "0" && letters.starts_with('x');
+    let rewrite = if is_named {
+        let new = format!("{letters}{number}");
+        let message = format!("a name starts with a letter; write `{}`", brief(&new));
+        Hint::rewrite(message, alike.map(|it| replacing(at, it..it + 2, &new)))
+    } else if is_declared(at, letters) {
+        write(at, "a product has its operator", tokens, operation(at, "*", &[number, letters]))
+    } else if is_another_notation {
+        return vec![remark];
+    } else {
+        write(at, &format!("{rule}, and a number has only digits"), tokens, number.to_owned())
+            .guess()
+    };
+    vec![rewrite, remark]
+}
+
 /// One mark or small word that is missing, spare, or another than was expected.
 pub fn punctuation(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let (found, here) = (at.word(at.here), at.here..at.here + 1);
@@ -83,20 +118,31 @@ pub fn punctuation(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
                 ["(", ")"][["[", "]", "{", "}"].iter().position(|b| *b == at.word(index))? % 2],
             ))
         };
-        hints.push(Hint::rewrite(
-            "the only brackets are `(` and `)`",
-            (0..at.tokens.len()).filter_map(round),
-        ));
+        hints.push(
+            Hint::rewrite(
+                "the only brackets are `(` and `)`",
+                (0..at.tokens.len()).filter_map(round),
+            )
+            .guess(),
+        );
     }
-    let expected = error.message().split_once(", found").map_or("", |(expected, _)| expected);
-    for word in expected.split('`').skip(1).step_by(2) {
+    let words = error.wanted().iter().filter_map(|wanted| match wanted {
+        Wanted::Word(word) => Some(*word),
+        _ => None,
+    });
+    for word in words.clone() {
         let add = |new: String| {
             Hint::rewrite(format!("add `{}`", new.trim()), [replacing(at, at.here..at.here, new)])
         };
+        // Before an operand, a `)` could give that to another form than was meant.
+        let ends_a_part = matches!(found, "in" | "then" | "else" | "end" | ";");
+        let closed = |count| add(")".repeat(count));
         match word {
-            ")" => hints.extend((1..=3).map(|count| add(")".repeat(count)))),
-            "," | ";" | "(" => hints.push(add(word.to_owned())),
-            _ => hints.push(add(format!(" {word}"))),
+            ")" if ends_a_part => hints.extend((1..=3).map(closed).map(Hint::slip)),
+            ")" => hints.extend((1..=3).map(closed).map(Hint::guess)),
+            "(" => hints.push(add(word.to_owned()).guess()),
+            "," | ";" => hints.push(add(word.to_owned()).slip()),
+            _ => hints.push(add(format!(" {word}")).slip()),
         }
         if is_mark && !"+-*/<>".contains(found) || matches!(found, "in" | "then" | "else") {
             let spaced = if word.starts_with(char::is_alphabetic) && is_mark {
@@ -104,16 +150,25 @@ pub fn punctuation(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             } else {
                 word.to_owned()
             };
-            hints.push(Hint::rewrite(
-                format!("write `{word}`, not `{found}`"),
-                [replacing(at, here.clone(), spaced)],
-            ));
+            hints.push(
+                Hint::rewrite(
+                    format!("write `{word}`, not `{found}`"),
+                    [replacing(at, here.clone(), spaced)],
+                )
+                .guess(),
+            );
         }
     }
     let is_doubled =
         matches!(at.class(at.here), Class::Keyword(_)) && at.word(back(at, 1)) == found;
+    // Two of a word that is a whole phrase, such as `int`, may be two items that lack their mark.
+    let is_whole = at.session.grammar().productions().iter().any(|form| form.text == found);
+    let is_doubled = is_doubled && !(is_whole && words.count() > 0);
     if is_doubled || matches!(found, "," | ";" | ")" | "=" | ":" | "end" | "fi") {
-        hints.insert(0, Hint::rewrite(format!("take out this `{found}`"), [removing(at, here)]));
+        hints.insert(
+            0,
+            Hint::rewrite(format!("take out this `{found}`"), [removing(at, here)]).guess(),
+        );
     }
-    hints.into_iter().map(Hint::guess).collect()
+    hints
 }

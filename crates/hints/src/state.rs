@@ -3,7 +3,7 @@
 use crate::reading::{
     back, between_commas, closing, enclosing, is_joined, is_name, previous, removing, write,
 };
-use front::Error;
+use front::{Error, Wanted};
 use language::{Hint, Mistake};
 
 pub(crate) fn assignment(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
@@ -53,7 +53,7 @@ fn as_call(at: &Mistake<'_>, open: usize) -> Option<Hint> {
 }
 
 pub(crate) fn statement(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
-    if !error.message().starts_with("expected a statement") {
+    if !error.wants(Wanted::Statement) {
         return Vec::new();
     }
     let (here, word) = (at.here, at.word(at.here));

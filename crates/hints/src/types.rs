@@ -1,24 +1,23 @@
 //! Annotations that are missing, or written as another language has them.
 
-use crate::reading::{back, closing, enclosing, is_name, previous, replacing, write};
-use front::Error;
+use crate::reading::{back, is_name, replacing, type_from, write};
+use front::{Error, Wanted};
 use language::{Hint, Mistake};
 
 pub(crate) fn annotations(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     if at.session.language().types.is_none() {
         return Vec::new();
     }
-    let (here, word, expects) =
-        (at.here, at.word(at.here), |what| error.message().starts_with(what));
+    let (here, word, wants_a_type) = (at.here, at.word(at.here), error.wants(Wanted::Type));
     let (any, such_as) = if at.has("no-type") { ("?", "or `?`") } else { ("int", "such as `int`") };
     let mut hints = Vec::new();
-    if expects("expected `:`") && is_name(at, back(at, 1)) {
+    if error.wants(Wanted::Word(":")) && is_name(at, back(at, 1)) {
         let new = format!("{} : {any}", at.word(here - 1));
         hints.push(
             write(at, &format!("a parameter has a type, {such_as}"), here - 1..here, new).sure(),
         );
     }
-    if is_name(at, here) && at.word(here + 1) == "(" && error.message().contains("type") {
+    if is_name(at, here) && at.word(here + 1) == "(" && wants_a_type {
         let rule = format!("a procedure's name follows the type of its result, {such_as}");
         hints.push(write(at, &rule, here..here + 1, format!("{any} {word}")).sure());
     }
@@ -26,10 +25,12 @@ pub(crate) fn annotations(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         let rule = format!("`{word}` is one identifier, so `->` needs a space before it");
         hints.push(write(at, &rule, here..here + 2, format!("{name} ->")).sure());
     }
-    if word == "->" && !expects("expected a type") {
+    if error.wants(Wanted::Word("->")) {
+        hints.extend(without_stars(at));
+    } else if matches!(word, "->" | "*") && !wants_a_type {
         hints.extend(bare_arrow(at));
     }
-    if word == "?" && expects("expected a type") && at.has("no-type") {
+    if word == "?" && wants_a_type && at.has("no-type") {
         hints.push(Hint::verdict("`?` stands for a whole annotation, and never for a part of one"));
     }
     let synonym = match &*word.to_lowercase() {
@@ -37,21 +38,40 @@ pub(crate) fn annotations(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         "bool" | "boolean" => Some("bool"),
         _ => None,
     };
-    let synonym = synonym.filter(|ours| *ours != word && error.message().contains("type"));
+    let synonym = synonym.filter(|ours| *ours != word && wants_a_type);
     hints.extend(synonym.map(|ours| {
         write(at, &format!("the type is called `{ours}`"), here..here + 1, ours.into())
     }));
     hints
 }
 
-/// `(f : int -> int)`, or `(int -> int -> int)`.
+/// `f : int -> int`, `f : int * int -> int`, or `(int -> int -> int)`.
 fn bare_arrow(at: &Mistake<'_>) -> Option<Hint> {
-    let last = previous(at.here);
-    let first = if at.word(last) == ")" { enclosing(at, last)? } else { last };
-    let end = closing(at, enclosing(at, at.here)?)?;
-    let new = format!("({})", at.written(first..end));
-    Some(Hint::rewrite(
-        "a procedure's type stands in parentheses of its own",
-        [replacing(at, first..end, new)],
-    ))
+    let ends_here = |&start: &usize| type_from(at, start).is_some_and(|ty| ty.end == at.here);
+    let first = (at.here.saturating_sub(100)..at.here).find(ends_here)?;
+    // Where each run of types between the arrows starts.
+    let (mut starts, mut end) = (vec![first], at.here);
+    while matches!(at.word(end), "->" | "*") && end < at.here + 1000 {
+        starts.extend((at.word(end) == "->").then_some(end + 1));
+        end = type_from(at, end + 1)?.end;
+    }
+    let result = starts.pop().filter(|_| !starts.is_empty())?;
+    let mut new = at.written(result..end).to_owned();
+    for (start, next) in starts.iter().rev().zip([&result].into_iter().chain(starts.iter().rev())) {
+        new = format!("({} -> {new})", at.written(*start..next - 1));
+    }
+    let rule = "a procedure's type stands in parentheses of its own";
+    Some(Hint::rewrite(rule, [replacing(at, first..end, new)]).sure())
+}
+
+/// `(int int -> int)`, or with commas.
+fn without_stars(at: &Mistake<'_>) -> Option<Hint> {
+    let (mut edits, mut next) = (Vec::new(), at.here);
+    while at.word(next) != "->" && edits.len() < 50 {
+        let mark = next..next + usize::from(matches!(at.word(next), "," | "*"));
+        edits.extend((at.word(next) != "*").then(|| replacing(at, mark.clone(), " *")));
+        next = type_from(at, mark.end)?.end;
+    }
+    (!edits.is_empty())
+        .then(|| Hint::rewrite("`*` stands between the types of the parameters", edits))
 }

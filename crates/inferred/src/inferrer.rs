@@ -24,7 +24,7 @@ pub(crate) fn type_of_program(program: &Program<'_>, context: &mut Context) -> R
         let afresh = &mut Context::new(context.globals().clone());
         let is_open = error.kind() == ErrorKind::Type && !is_polymorphic;
         match is_open && infer::<direct::Slots>(program, afresh, true).is_ok() {
-            true => error.with_first_help(polymorphism::HINT),
+            true => polymorphism::with_hint(error),
             false => error,
         }
     })

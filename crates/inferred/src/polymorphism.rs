@@ -8,7 +8,7 @@ use crate::syntax::Exp;
 use checked::check::{check_bodies, declared};
 use checked::exercises::multi;
 use checked::syntax::Exp::{Let, Letrec};
-use front::{Identifier, Node, Result};
+use front::{Error, Flag, Identifier, Node, Result};
 use language::Exercise;
 use rustc_hash::FxHashMap;
 use std::slice::from_ref;
@@ -30,9 +30,11 @@ pub(crate) const EXERCISE: Exercise = Exercise::new(
     },
 );
 
-/// For a program that has a type only with this exercise.
-pub(crate) const HINT: &str = "a name has one type, which its first use settles; \
-    to give it another at each use, run with `--with 7.29`";
+/// `error`, of a program that has a type with this exercise.
+pub(crate) fn with_hint(error: Error) -> Error {
+    let reason = "a name has one type, which its first use settles; with exercise 7.29 it has one at each use";
+    error.with_flag(reason, Flag::with("7.29"))
+}
 
 /// A checker that can make unknowns generic.
 pub(crate) trait Generalize: Infer {

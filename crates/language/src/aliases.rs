@@ -2,7 +2,7 @@
 
 use crate::{Globals, Language};
 use front::lex::{self, Class};
-use front::{Error, Grammar, Name, Result, Source};
+use front::{Error, Flag, Grammar, Name, Result, Source};
 
 /// Adds `pair`, which is `THEIRS=OURS`. Either side may hold a `=` itself.
 pub(crate) fn add(
@@ -36,10 +36,7 @@ pub(crate) fn add(
             ));
             let exercise = language.exercise_reserving(ours);
             Err(exercise.into_iter().fold(error, |error, exercise| {
-                error.with_help(format!(
-                    "`{ours}` is {exercise}: run with `--with {}`",
-                    exercise.number
-                ))
+                error.with_flag(&format!("`{ours}` is {exercise}"), Flag::with(exercise.number))
             }))
         }
         (None, None) => {

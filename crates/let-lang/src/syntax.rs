@@ -6,7 +6,7 @@ use crate::exercises;
 use crate::productions::{CONST, DIFF, IF, IS_ZERO, LET, VAR};
 use front::lex::Class;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword, number, parenthesized};
-use front::{Describe, Form, Identifier, Node, Rebuild, Result};
+use front::{Describe, Form, Identifier, Node, Rebuild, Result, Wanted};
 use nom::Parser;
 use nom::sequence::{delimited, preceded, separated_pair};
 use values::Integer;
@@ -57,7 +57,7 @@ pub fn plain<E: Parse>(input: Input<'_>) -> Parsed<'_, Plain<E>> {
         Class::Keyword("-") => diff_exp(input),
         Class::Keyword("zero?") => is_zero_exp(input),
         Class::Keyword("if") => if_exp(input),
-        _ => input.expected("an expression"),
+        _ => input.wanted(&[Wanted::Expression]),
     }
 }
 

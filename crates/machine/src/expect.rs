@@ -3,7 +3,7 @@
 //! Each takes the span of the expression that gave the value, which is where the error points.
 
 use crate::Machine;
-use front::{Error, ErrorKind, Result, Span, counted};
+use front::{Cause, Error, ErrorKind, Result, Span, counted};
 use values::{Boolean, Datum, Integer, Pair, Proc, Procedure, Reference, Value};
 
 impl Machine {
@@ -75,9 +75,10 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub fn mismatch(&self, expected: &str, found: &Value, span: Span) -> Error {
-        let found = self.notation.describe(found);
+        let (cause, found) =
+            (Cause::wrong_kind(expected, found.kind()), self.notation.describe(found));
         let error = Error::new(ErrorKind::Type, format!("expected {expected}, found {found}"));
-        error.at(span).with_label(format!("this is {found}"))
+        error.at(span).with_label(format!("this is {found}")).because(cause)
     }
 
     /// Fails unless a procedure of `parameters` was given as many `arguments`.

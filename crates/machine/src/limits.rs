@@ -1,7 +1,7 @@
 //! What stops a program that would not stop by itself.
 
 use crate::Machine;
-use front::{Error, ErrorKind, Result, counted};
+use front::{Cause, Error, ErrorKind, Result, counted};
 use resources::memory;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -47,7 +47,10 @@ impl Interrupt {
 
     /// Fails if the request stands.
     pub fn check(&self) -> Result<()> {
-        if self.is_raised() { Err(Error::new(ErrorKind::Limit, "interrupted")) } else { Ok(()) }
+        match self.is_raised() {
+            true => Err(Error::new(ErrorKind::Limit, "interrupted").because(Cause::Interrupted)),
+            false => Ok(()),
+        }
     }
 
     #[inline]
@@ -110,5 +113,6 @@ impl Machine {
         let calls = counted(self.calls() as usize, "procedure call");
         Error::new(ErrorKind::Limit, format!("the step limit of {calls} was reached"))
             .with_help("if the program does end, raise the limit with `--max-steps`")
+            .because(Cause::StepLimit)
     }
 }

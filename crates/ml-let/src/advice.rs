@@ -1,6 +1,6 @@
 //! Hints, mostly for habits brought from OCaml or from the book's LET.
 
-use crate::term::CONSTRUCTORS;
+use crate::term::{CONSTRUCTOR, CONSTRUCTORS, QUOTED_NAME};
 use front::lex::Class;
 use front::{Error, ErrorKind};
 use hints::slips;
@@ -10,7 +10,7 @@ pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let here = at.word(at.here);
     let mut hints = Vec::new();
     match error.kind() {
-        ErrorKind::Syntax if error.message().starts_with("expected a constructor") => {
+        ErrorKind::Syntax if error.wants(CONSTRUCTOR) => {
             let all = CONSTRUCTORS.map(|(constructor, _)| constructor);
             hints.extend(
                 nearest(here, all)
@@ -62,7 +62,7 @@ fn quotes(error: &Error, at: &Mistake<'_>) -> Option<Hint> {
         .map(|index| (at.bytes(index..index + 1), format!("\"{}\"", at.word(index))));
     let message =
         format!("in a term a name needs quotes; write `\"{}\"`", front::abridged(at.word(at.here)));
-    error.message().starts_with("expected a name in").then(|| Hint::rewrite(message, edits).sure())
+    error.wants(QUOTED_NAME).then(|| Hint::rewrite(message, edits).sure())
 }
 
 fn comment(at: &Mistake<'_>) -> Option<Hint> {

@@ -2,10 +2,10 @@
 //! `let` reach as far right as they can.
 
 use crate::syntax::Exp;
-use front::Node;
 use front::lex::Class;
 use front::parse::{self, Input, Parsed, fail, identifier, keyword, nested, parenthesized};
 use front::tree::node;
+use front::{Node, Wanted};
 use nom::Parser;
 use nom::sequence::preceded;
 use values::Integer;
@@ -54,7 +54,7 @@ fn form(input: Input<'_>) -> Parsed<'_, Exp> {
                 .map(|(_, var, _, value, _, body)| Exp::binding(var, value, body))
                 .parse(input)
         }
-        _ => input.expected("an expression"),
+        _ => input.wanted(&[Wanted::Expression]),
     }
 }
 

@@ -5,9 +5,12 @@ use crate::syntax::{ADD, CONST, Exp, IF, ISZERO, LET, READ, SUB, VAR};
 use front::lex::{self, Class};
 use front::parse::{Input, Parsed, keyword, nested, parenthesized};
 use front::tree::{Field, node};
-use front::{Identifier, Name, Node, Phrase, Result, Text};
+use front::{Identifier, Name, Node, Phrase, Result, Text, Wanted};
 use nom::Parser;
 use std::fmt::{self, Write};
+
+pub(crate) const CONSTRUCTOR: Wanted = Wanted::Own("a constructor");
+pub(crate) const QUOTED_NAME: Wanted = Wanted::Own("a name in double quotes");
 
 /// Each constructor, and the tree node that it makes.
 pub(crate) const CONSTRUCTORS: [(&str, &str); 8] = [
@@ -52,7 +55,7 @@ fn construction(input: Input<'_>) -> Parsed<'_, Exp> {
         "LET" => parenthesized((name, comma(), term, comma(), term))
             .map(|(var, _, value, _, body)| Exp::binding(var, value, body))
             .parse(arguments),
-        _ => input.expected("a constructor"),
+        _ => input.wanted(&[CONSTRUCTOR]),
     }
 }
 
@@ -63,7 +66,7 @@ fn single<'a, T>(argument: fn(Input<'a>) -> Parsed<'a, T>, input: Input<'a>) -> 
 
 fn name(input: Input<'_>) -> Parsed<'_, Identifier> {
     if input.token().class != Class::String {
-        return input.expected("a name in double quotes");
+        return input.wanted(&[QUOTED_NAME]);
     }
     let quoted = lex::plain_text(input.text());
     let name = Name::new(&quoted[1..quoted.len() - 1]);

@@ -1,5 +1,6 @@
 //! Hints, mostly for a term that lacks its constructor.
 
+use crate::parser::{KNOWN_CONSTRUCTOR, QUOTED_NAME, TERM};
 use crate::syntax::{PRODUCTIONS, words};
 use front::lex::Class;
 use front::{Error, abridged};
@@ -10,8 +11,7 @@ pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let replace = |message, new| Hint::rewrite(message, [(at.bytes(at.here..at.here + 1), new)]);
     let write =
         |rule: &str, new: String| replace(format!("{rule}: write `{}`", abridged(&new)), new);
-    let says = |words| error.message().starts_with(words);
-    if says("expected a term") {
+    if error.wants(TERM) {
         let integers =
             if (0..at.tokens.len()).any(|index| at.word(index) == "int") { "int" } else { "const" };
         let rule = "every term has a constructor";
@@ -24,9 +24,9 @@ pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             _ => return vec![Hint::remark(rule)],
         };
         vec![write(rule, meant).sure(), Hint::remark(rule)]
-    } else if says("expected a name in") && at.class(at.here) == Class::Identifier {
+    } else if error.wants(QUOTED_NAME) && at.class(at.here) == Class::Identifier {
         vec![write("a name needs quotes", format!("\"{word}\"")).sure()]
-    } else if says("there is no constructor") {
+    } else if error.wants(KNOWN_CONSTRUCTOR) {
         let constructors = PRODUCTIONS.iter().filter_map(|production| words(production).next());
         let meant = nearest(word, constructors).into_iter().chain(synonym(word));
         let hints = meant.map(|meant| replace(format!("did you mean `{meant}`?"), meant.into()));

@@ -7,13 +7,17 @@ use front::lex::Class;
 use front::parse::{Input, ParseProgram, Parsed, fail};
 use front::sexp::{self, Datum, Sexp};
 use front::tree::node;
-use front::{Error, Identifier, Name, Node, Production, Result, abridged, counted};
+use front::{Cause, Error, Identifier, Name, Node, Production, Result, Wanted, abridged, counted};
 use let_lang::borrowed;
 use let_lang::syntax::{Exp as LetExp, Plain};
 use proc_lang::syntax::{Call, Exp as ProcExp, Lambda};
 use resources::stack;
 use std::rc::Rc;
 use values::Integer;
+
+pub(crate) const TERM: Wanted = Wanted::Own("a term");
+pub(crate) const QUOTED_NAME: Wanted = Wanted::Own("a name in double quotes");
+pub(crate) const KNOWN_CONSTRUCTOR: Wanted = Wanted::Own("one of the constructors");
 
 impl ParseProgram for Exp {
     fn parse_program(input: Input<'_>) -> Parsed<'_, Node<Exp>> {
@@ -27,7 +31,7 @@ impl ParseProgram for Exp {
 }
 
 fn exp(sexp: &Sexp) -> Result<Node<Exp>> {
-    let Some([head, operands @ ..]) = sexp.list() else { return Err(sexp.is_not("a term")) };
+    let Some([head, operands @ ..]) = sexp.list() else { return Err(sexp.is_not_the(TERM)) };
     let constructor = head.symbol().ok_or_else(|| head.is_not("a constructor"))?.as_str();
     let mut candidates = productions_of(constructor);
     let is_named = operands.first().is_some_and(|first| matches!(first.datum, Datum::String(_)));
@@ -94,7 +98,7 @@ fn integer(sexp: &Sexp) -> Result<Integer> {
 /// A name keeps the escapes that it needs, so that it can be printed between quotes.
 fn name(sexp: &Sexp) -> Result<Identifier> {
     let Datum::String(text) = &sexp.datum else {
-        return Err(sexp.is_not("a name in double quotes"));
+        return Err(sexp.is_not_the(QUOTED_NAME));
     };
     Ok(Identifier { name: Name::new(&escaped(text)), span: sexp.span })
 }
@@ -106,6 +110,7 @@ pub(crate) fn escaped(text: &str) -> String {
 
 fn unknown(head: &Sexp, word: &str) -> Error {
     Error::syntax(head.span, format!("there is no constructor `{}`", abridged(word)))
+        .because(Cause::Expected(vec![KNOWN_CONSTRUCTOR]))
 }
 
 fn wrong_count(term: &Sexp, production: &Production, given: usize) -> Error {

@@ -1,7 +1,7 @@
 //! Errors, places and long texts, as the page wants them.
 
 use crate::program::Program;
-use front::{Error, Source, counted};
+use front::{Cause, Error, Source, counted};
 use resources::memory::Exhausted;
 use serde_json::{Value, json};
 use std::ops::Range;
@@ -44,7 +44,7 @@ impl Places {
 
 pub(crate) fn error(error: &Error) -> Value {
     let mut error = error.clone();
-    if error.message() == Error::from(Exhausted::System).message() {
+    if *error.cause() == Cause::Exhausted(Exhausted::System) {
         error = error.with_help("the variant `vm`, where a language has it, needs no stack for a call; the command line has no such limit");
     }
     json!({

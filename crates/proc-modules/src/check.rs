@@ -132,5 +132,5 @@ fn fit(
 fn with_rule(error: Error) -> Error {
     const RULE: &str =
         "a module procedure may ask for no more than its interface gives its parameter";
-    if error.help().iter().any(|said| said == RULE) { error } else { error.with_help(RULE) }
+    error.with_help(RULE)
 }

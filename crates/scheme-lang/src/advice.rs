@@ -2,7 +2,7 @@
 
 use crate::{Level, primitives, productions};
 use front::lex::Class;
-use front::{Error, ErrorKind};
+use front::{Cause, Error, ErrorKind};
 use hints::slips;
 use language::{Hint, Mistake};
 
@@ -33,7 +33,8 @@ pub(crate) fn propose(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             }
         }
         ErrorKind::Syntax => hints.extend(wrapper(error, at)),
-        ErrorKind::Type if error.message().starts_with("expected a procedure") => {
+        _ if matches!(error.cause(), Cause::WrongKind { expected, .. } if expected == "procedure") =>
+        {
             hints.extend(call_notation(at).or_else(|| not_a_call(at, error)).map(Hint::remark));
         }
         _ => {}
@@ -56,8 +57,7 @@ fn synonym(at: &Mistake<'_>) -> Option<Hint> {
 
 /// A wrapper such as `(L1 ...)` round a program that needs a later level.
 fn wrapper(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
-    let Some(level) =
-        Level::named(at.word(1)).filter(|_| error.message().contains("is not part of"))
+    let Some(level) = Level::named(at.word(1)).filter(|_| *error.cause() == Cause::Misplaced)
     else {
         return Vec::new();
     };

@@ -1,6 +1,6 @@
 //! The three levels. Each has all that the one before it has.
 
-use front::{Error, Grammar, Production, Span};
+use front::{Cause, Error, Grammar, Production, Span};
 use std::fmt;
 
 /// A subset of Scheme.
@@ -39,6 +39,7 @@ impl Level {
     pub(crate) fn refuses(self, what: &str, needed: Level, span: Span) -> Error {
         Error::syntax(span, format!("{what} is not part of {self}; it belongs to {needed}"))
             .with_label(format!("this needs {needed}"))
+            .because(Cause::Misplaced)
     }
 }
 

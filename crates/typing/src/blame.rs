@@ -2,7 +2,7 @@
 //! other expected.
 
 use crate::{Agreements, Constructor, Printer, Type};
-use front::{Error, ErrorKind, Span, abridged, counted};
+use front::{Cause, Error, ErrorKind, Span, abridged, counted};
 
 /// Why two types do not agree.
 #[non_exhaustive]
@@ -120,6 +120,7 @@ impl Blame<'_> {
         let mut words = Words(Printer::default());
         let had = words.of(found);
         let error = type_error(format!("expected {kind}, found {had}"), span)
+            .because(Cause::wrong_kind(kind, ""))
             .with_label(format!("this has type {had}"))
             .with_related(needs, format!("{kind} is expected because {why}"));
         opacity(words.source(error, span, found), found)
@@ -147,8 +148,7 @@ fn opacity(error: Error, ty: &Type) -> Error {
         "an opaque type equals only itself: only the body that defines it knows what it is made of";
     let Constructor::Opaque(name, declaration) = ty.constructor() else { return error };
     let label = format!("`{}` is declared opaque here", abridged(name.as_str()));
-    let error = error.with_related(declaration, label);
-    if error.help().iter().any(|said| said == HELP) { error } else { error.with_help(HELP) }
+    error.with_related(declaration, label).with_help(HELP)
 }
 
 /// Gives an unknown the same name all through one error.

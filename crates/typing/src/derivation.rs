@@ -1,7 +1,7 @@
 //! The judgments `Γ ⊢ e : t` that a check made.
 
 use crate::{Binding, Printer, Type};
-use front::{Error, ErrorKind, Phrase, Result, abridged, counted, print};
+use front::{Cause, Error, ErrorKind, Phrase, Result, abridged, counted, print};
 use resources::memory;
 
 /// How much of a check or of an evaluation a view keeps.
@@ -33,7 +33,9 @@ impl Detail {
     /// The error for one more step than is allowed.
     pub fn limit(&self) -> Error {
         let message = format!("the trace limit of {} was reached", counted(self.max_steps, "step"));
-        Error::new(ErrorKind::Limit, message).with_help("raise the limit with `--max-trace`")
+        Error::new(ErrorKind::Limit, message)
+            .with_help("raise the limit with `--max-trace`")
+            .because(Cause::TraceLimit)
     }
 }
 

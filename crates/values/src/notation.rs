@@ -25,16 +25,10 @@ impl Notation {
 
     /// How a message speaks of `value`: "the boolean #t".
     pub fn describe(self, value: &Value) -> String {
-        let kind = match value {
-            Value::Int(_) | Value::Big(_) => "integer",
-            Value::Bool(_) => "boolean",
-            Value::Empty => "empty list",
-            Value::Pair(_) => "pair",
-            Value::Proc(_) => return "a procedure".to_owned(),
-            Value::Ref(_) => "reference",
-            Value::Datum(datum) => datum.kind(),
-        };
-        format!("the {kind} {}", self.brief(value, 60))
+        match value {
+            Value::Proc(_) => "a procedure".to_owned(),
+            _ => format!("the {} {}", value.kind(), self.brief(value, 60)),
+        }
     }
 
     /// Writes pairs as Scheme does, without recursion, and all else by `atom`.

@@ -133,6 +133,20 @@ impl Value {
         if let Value::Datum(datum) = self { datum.location() } else { None }
     }
 
+    /// What messages call its kind.
+    #[doc(hidden)]
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Value::Int(_) | Value::Big(_) => "integer",
+            Value::Bool(_) => "boolean",
+            Value::Empty => "empty list",
+            Value::Pair(_) => "pair",
+            Value::Proc(_) => "procedure",
+            Value::Ref(_) => "reference",
+            Value::Datum(datum) => datum.kind(),
+        }
+    }
+
     /// The integer, if it is one that fits in a word.
     #[inline(always)]
     pub fn into_word(self) -> Option<i64> {

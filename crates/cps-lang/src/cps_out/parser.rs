@@ -4,7 +4,7 @@ use super::syntax::{Simple, SimpleExp, TfExp};
 use front::lex::{Class, Scanned};
 use front::parse::{self, Input, Parse, Parsed, comma_list, expression, identifier, keyword};
 use front::parse::{number, parenthesized, until};
-use front::{Error, Grammar};
+use front::{Cause, Error, Grammar, Wanted};
 use nom::Parser;
 use nom::sequence::separated_pair;
 use proc_lang::exercises::multi_arg;
@@ -44,10 +44,12 @@ impl Parse for SimpleExp {
             ) => {
                 let what = if word == "(" { "a call".to_owned() } else { format!("`{word}`") };
                 let message = format!("in CPS-OUT, {what} may stand only in tail position");
-                let error = Error::syntax(input.token().span, message);
-                parse::fail(error.with_label("this is an operand, and so must be simple"))
+                let error = Error::syntax(input.token().span, message)
+                    .with_label("this is an operand, and so must be simple")
+                    .with_help("do this first, and use its result in a continuation; `translate` does that to a program of CPS-IN");
+                parse::fail(error.because(Cause::Misplaced))
             }
-            _ => input.expected("an expression"),
+            _ => input.wanted(&[Wanted::Expression]),
         }
     }
 }

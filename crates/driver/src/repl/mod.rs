@@ -12,7 +12,7 @@ use crate::choice::{is_an_early_exercise, stops_at};
 use crate::{Invocation, Status};
 use anyhow::Result;
 use commands::LONGEST_VALUE;
-use front::{Error, ErrorKind, Name, Source};
+use front::{Cause, Error, ErrorKind, Flag, Name, Source};
 use hints::book;
 use language::Session;
 use lines::{Lines, Prompter};
@@ -69,7 +69,7 @@ pub(crate) fn run(invocation: &Invocation<'_>) -> Result<Status> {
         }
         io::stdout().flush()?;
         if let Err(error) = result {
-            if error.message() == "interrupted" {
+            if *error.cause() == Cause::Interrupted {
                 lines.drop_pasted();
             }
             repl.recover(error)?;
@@ -247,13 +247,13 @@ impl Repl<'_> {
         if matches!(error.kind(), ErrorKind::Output(_)) {
             return Err(error.into());
         }
-        let text = error.render(self.invocation.wants_color(&io::stderr()));
-        writeln!(
-            io::stderr(),
-            "{}",
-            text.replace("run with `--with ", "enter `:with ")
-                .replace("run with `--variant ", "enter `:variant ")
-        )?;
+        let error = error.rewording_flags(|flag| match flag {
+            Flag { name: name @ ("with" | "variant"), value: Some(value) } => {
+                format!("enter `:{name} {value}`")
+            }
+            _ => flag.to_string(),
+        });
+        writeln!(io::stderr(), "{}", error.render(self.invocation.wants_color(&io::stderr())))?;
         if self.workspace.is_clogged_by(&error) {
             let session = &self.workspace.session;
             self.restart(&session.language().clone(), &session.options().clone())?;

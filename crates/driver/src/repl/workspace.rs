@@ -4,7 +4,7 @@
 //! definitions and store by running again, in silence, the inputs that made them.
 
 use crate::choice::open;
-use front::{Error, ErrorKind, Name, Result, Source};
+use front::{Cause, Error, ErrorKind, Name, Result, Source};
 use language::{Language, Options, Session};
 use machine::Output;
 use resources::memory;
@@ -109,7 +109,7 @@ impl Workspace {
     /// Whether `error` has left too little memory to go on with.
     pub(super) fn is_clogged_by(&mut self, error: &Error) -> bool {
         let held = memory::in_use().saturating_sub(self.baseline);
-        error.message().contains("memory limit")
+        matches!(error.cause(), Cause::Exhausted(_))
             && held > self.session.machine().limits().max_memory / 4
     }
 

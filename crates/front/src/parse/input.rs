@@ -1,9 +1,17 @@
 //! A parser's input: a place in a source, whose tokens are scanned as they are needed.
 
-use super::{Parsed, fail};
 use crate::lex::{self, Class, Token};
-use crate::{Error, Grammar, Source, Span};
+use crate::{Cause, Error, Grammar, Source, Span, Wanted, listed};
+use nom::IResult;
 use std::cell::Cell;
+
+/// The rest of the input and what was parsed, or an error.
+pub type Parsed<'a, T> = IResult<Input<'a>, T, Error>;
+
+/// Fails with `error`.
+pub fn fail<'a, T>(error: Error) -> Parsed<'a, T> {
+    Err(nom::Err::Failure(error))
+}
 
 /// A place in the tokens of a source.
 // Every combinator takes and gives one, so it is kept to two words.
@@ -96,14 +104,26 @@ impl<'a> Input<'a> {
     /// Fails, saying that `what` should have come next.
     #[cold]
     pub fn expected<T>(&self, what: &str) -> Parsed<'a, T> {
+        fail(self.lacking(what, Vec::new()))
+    }
+
+    /// The same, for what the hints know of.
+    #[doc(hidden)]
+    #[cold]
+    pub fn wanted<T>(&self, wanted: &[Wanted]) -> Parsed<'a, T> {
+        fail(self.lacking(&listed(wanted, "or"), wanted.to_vec()))
+    }
+
+    pub(super) fn lacking(&self, what: &str, wanted: Vec<Wanted>) -> Error {
         let source = self.reader.source;
         let found = self.token().described(source);
         let message = format!("expected {what}, found {found}");
         let end = self.previous_end();
-        fail(match (self.token().class, self.token().valid(source)) {
-            (Class::Unclosed(_), Err(unclosed)) => unclosed,
+        let error = match (self.token().class, self.token().valid(source)) {
+            (Class::Unclosed(_), Err(unclosed)) => return unclosed,
             (Class::End, _) => Error::syntax(source.span(end..end), message).unfinished(),
             _ => Error::syntax(self.token().span, message).with_label(format!("expected {what}")),
-        })
+        };
+        error.because(Cause::Expected(wanted))
     }
 }

@@ -8,7 +8,7 @@ pub(crate) mod statements;
 
 use crate::environment::{Env, Variables};
 use front::parse::{Input, Parse, Parsed};
-use front::{Describe, Form};
+use front::{Describe, Form, Wanted};
 use language::Exercise;
 use let_lang::exercises::multi_let;
 use machine::{Machine, Next, Step, aside};
@@ -60,7 +60,7 @@ pub(crate) fn parse<E: Parse, T>(
         "not" => statements::not.map(Case::Not).parse(input),
         // Here only the statement has reserved this word, and it is not the operator of 3.15.
         "print" if input.grammar().production("print-exp").is_none() => {
-            input.expected("an expression")
+            input.wanted(&[Wanted::Expression])
         }
         "ref" | "deref" | "setref" => references::parse.map(Case::Reference).parse(input),
         _ => return None,

@@ -1,10 +1,11 @@
 //! The hints that need no one language.
 
 use super::hint::{Change, Hint, Weight};
-use super::mistake::{Mistake, nearest};
+use super::mistake::Mistake;
+use super::spelling::nearest_name;
 use crate::Exercise;
 use front::lex::Class;
-use front::{Error, ErrorKind, abridged};
+use front::{Error, ErrorKind, Flag, Wanted, abridged};
 
 /// The language's own hints and then these, the most trusted first.
 pub(super) fn all(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
@@ -25,10 +26,19 @@ fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let looked_at = if error.kind() == ErrorKind::Syntax { 200 } else { 1 };
     let near = || (0..=at.here).rev().take(looked_at).map(|index| at.word(index));
     let hint = |exercise: &Exercise| {
-        let options = at.session.options().clone().with(exercise.number);
-        let grammar = language.grammar_with(&language.exercises_for(&options.switches).ok()?);
+        let grammar_with = |switches: &str| {
+            let options = at.session.options().clone().with(switches);
+            Some(language.grammar_with(&language.exercises_for(&options.switches).ok()?))
+        };
+        let grammar = grammar_with(exercise.number)?;
+        let lacks_nothing = exercise.needs.iter().all(|number| in_force.has(number));
+        // A word that comes with an exercise which this one needs is that one's to explain.
+        let needed = if lacks_nothing { None } else { grammar_with(&exercise.needs.join(",")) };
+        let without = needed.as_ref().unwrap_or(in_force);
+        // One that changes the language only by way of those that it needs is now an addition.
+        let adds = !exercise.changes || lacks_nothing && !exercise.needs.is_empty();
         let is_new =
-            |word: &&str| grammar.keyword(word).is_some() && in_force.keyword(word).is_none();
+            |word: &&str| grammar.keyword(word).is_some() && without.keyword(word).is_none();
         let is_freed = |word: &str| grammar.symbolic_names.contains(&word);
         let widens = || {
             in_force.productions().iter().any(|form| grammar.production(form.name) != Some(form))
@@ -41,12 +51,12 @@ fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             {
                 (format!("`{word}`"), Weight::Sure)
             }
-            None if !exercise.changes && widens() => (exercise.about.to_owned(), Weight::Likely),
+            None if adds && widens() => (exercise.about.to_owned(), Weight::Likely),
             None if near().take(2).any(is_freed) => (exercise.about.to_owned(), Weight::Guess),
             None => return None,
         };
-        let message = format!("{what} is {exercise}: run with `--with {}`", exercise.number);
-        Some(Hint { message, weight, change: Change::Switch(*exercise) })
+        let hint = Hint::new(format!("{what} is {exercise}"), weight, Change::Switch(*exercise));
+        Some(hint.naming(Flag::with(exercise.number)))
     };
     language
         .exercises
@@ -58,19 +68,16 @@ fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
 
 fn dialects(at: &Mistake<'_>) -> impl Iterator<Item = Hint> {
     at.session.language().dialects.iter().map(|dialect| {
-        let flag = [dialect.flag].into_iter().chain(dialect.value).collect::<Vec<_>>().join(" ");
-        Hint {
-            message: format!("run with `--{flag}`"),
-            weight: Weight::Sure,
-            change: Change::Dialect(*dialect),
-        }
+        let flag = Flag { name: dialect.flag, value: dialect.value };
+        Hint::new("", Weight::Sure, Change::Dialect(*dialect)).naming(flag)
     })
 }
 
 fn near_name(at: &Mistake<'_>) -> Option<Hint> {
     let (scopes, used) = at.variable?;
     let name = used.name?.as_str();
-    let near = nearest(name, scopes.visible(used.scope).filter_map(|d| Some(d.name?.as_str())))?;
+    let near =
+        nearest_name(name, scopes.visible(used.scope).filter_map(|d| Some(d.name?.as_str())))?;
     // A name may stand in quotes.
     let start = used.span.start() + at.source.slice(used.span).find(name)?;
     let edit = (start..start + name.len(), near.to_owned());
@@ -79,10 +86,13 @@ fn near_name(at: &Mistake<'_>) -> Option<Hint> {
 
 /// A word that an exercise has taken, used as a name.
 fn reserved(error: &Error, at: &Mistake<'_>) -> Option<Hint> {
-    let is_for_a_name = at.word(at.here + 1) == "="
-        || error.message().contains("identifier, found")
-        || error.message().contains("identifier or")
-        || error.message().contains("name or");
+    let is_declared = |after: usize| at.word(after) == "=";
+    let after_parameters = (at.here..at.tokens.len()).find(|&index| at.word(index) == ")");
+    let is_applied = at.word(at.here + 1) == "("
+        && !after_parameters.is_some_and(|close| is_declared(close + 1));
+    let is_for_a_name = is_declared(at.here + 1)
+        || error.wanted() == [Wanted::Identifier]
+        || error.wants(Wanted::Identifier) && !is_applied;
     let Class::Keyword(word) = at.class(at.here) else { return None };
     let exercise = at
         .session

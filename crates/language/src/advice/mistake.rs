@@ -1,5 +1,6 @@
 //! What a hint is worked out from.
 
+use super::spelling::nearest;
 use crate::Session;
 use front::lex::{self, Class, Token};
 use front::scopes::{Scopes, Use};
@@ -126,14 +127,4 @@ fn leading_up_to(span: Span, tokens: impl Iterator<Item = Token>) -> (Vec<Token>
         before.push_back(token);
     }
     (before.into(), None)
-}
-
-/// The candidate that is nearest to `word` in spelling, if one is near enough to be a slip.
-pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (word, length) = (word.to_lowercase(), word.chars().count());
-    let allowed = if length < 2 { 0 } else { (length / 3).max(1) };
-    let alike = |other: &&str| length < 100 && other.chars().count().abs_diff(length) <= allowed;
-    let distance = |other: &'a str| (strsim::osa_distance(&word, &other.to_lowercase()), other);
-    let best = candidates.into_iter().filter(alike).map(distance).min_by_key(|(far, _)| *far);
-    best.filter(|(far, _)| *far <= allowed).map(|(_, other)| other)
 }

@@ -7,16 +7,18 @@ mod common;
 mod flaws;
 mod hint;
 mod mistake;
+mod spelling;
 mod trial;
 mod unknown;
 
 pub use hint::Hint;
-pub use mistake::{Mistake, nearest};
+pub use mistake::Mistake;
+pub use spelling::nearest;
 pub use unknown::unknown;
 
 use crate::Session;
 use front::scopes::Scopes;
-use front::{Edit, Error, ErrorKind, Source, abridged};
+use front::{Cause, Edit, Error, ErrorKind, Source, abridged};
 use hint::{Change, Weight, edited};
 use trial::Trial;
 
@@ -60,19 +62,38 @@ pub(crate) fn on(
     at.has_switch_hint = shown.iter().any(|hint| matches!(hint.change, Change::Switch(_)));
     let error =
         if error.span().is_some() { (session.language().advise)(error, &at) } else { error };
+    with_hints(respelt(error, &source), &shown, &source)
+}
+
+/// `error`, with the hints that are `shown`. The last of them is the title of their rewrite.
+fn with_hints(mut error: Error, shown: &[Hint], source: &Source) -> Error {
+    if let Some((bytes, message)) = shown.first().and_then(|hint| hint.blame.clone()) {
+        error = Error::syntax(source.span(bytes), message).in_source(source);
+    }
     let (rewrites, others): (Vec<_>, Vec<_>) =
         shown.iter().partition(|hint| matches!(hint.change, Change::Text(_)));
-    let error = error.with_rewrite(joined(&rewrites, source.text()));
-    // The text that each of several rewrites gives is only a stage on the way, and is left unsaid.
-    let messages =
-        others.iter().chain(&rewrites).map(|hint| match hint.message.split_once("; write `") {
-            Some((rule, _)) if rewrites.len() > 1 => rule,
-            _ => &hint.message,
-        });
-    messages.fold(error, |error, message| match error.help().iter().any(|said| said == message) {
-        true => error,
-        false => error.with_help(message),
+    if !shown.is_empty() {
+        error = error.with_rewrite(joined(&rewrites, source.text()));
+    }
+    others.iter().chain(&rewrites).fold(error, |error, hint| {
+        match (hint.flag, hint.message.split_once("; write `")) {
+            (Some(flag), _) => error.with_flag(&hint.message, flag),
+            // The text that each of several rewrites gives is only a stage on the way.
+            (None, Some((rule, _))) if rewrites.len() > 1 => error.with_help(rule),
+            (None, _) => error.with_help(&hint.message),
+        }
     })
+}
+
+/// `error`, with a rewrite if all that it says is which name was meant.
+fn respelt(error: Error, source: &Source) -> Error {
+    match (error.cause(), error.span(), error.help()) {
+        (Cause::Misspelt { written, meant }, Some(span), [_]) if source.slice(span) == *written => {
+            let edit = (span.bytes(), meant.clone());
+            error.with_rewrite(vec![edit])
+        }
+        _ => error,
+    }
 }
 
 /// Nameless code raises an unbound variable too, so the name is put in only here.

@@ -41,19 +41,52 @@ impl Trial {
     }
 
     /// The first of `hints` that mends the program, and those that it needs with it; or else the
-    /// first that is sure and gets past the error.
+    /// first that gets past the error.
     pub(super) fn run(mut self, hints: &[Hint], at: &Mistake<'_>) -> Option<Vec<Hint>> {
         // A long chain can reach a right program by a roundabout way, so the short ones go first.
         let mended = [2, LONGEST_CHAIN].into_iter().find_map(|most| self.mend(hints, at, most));
-        let mut guesses = hints.iter().filter(|hint| hint.weight == Weight::Guess);
-        self.budget = BUDGET / 2;
-        let works = |hint: &&Hint| self.attempt(hint, at).is_some_and(|it| it.error.is_none());
-        mended.or_else(|| guesses.find(works).map(|hint| vec![hint.clone()])).or_else(|| {
-            self.budget = BUDGET / 2;
-            // One token further proves little.
-            let frontier = at.bytes(at.here + 2..at.here + 3).start.max(start_of(at) + 1);
-            self.get_past(hints, at, frontier, 1)
+        let fallbacks = [Trial::guess, Trial::get_past_surely, Trial::mend_the_first_of_several];
+        mended.or_else(|| {
+            fallbacks.into_iter().find_map(|search| {
+                self.budget = BUDGET / 2;
+                search(&mut self, hints, at)
+            })
         })
+    }
+
+    /// A last resort that mends the program alone.
+    fn guess(&mut self, hints: &[Hint], at: &Mistake<'_>) -> Option<Vec<Hint>> {
+        let mut guesses =
+            hints.iter().filter(|it| matches!(it.weight, Weight::Slip | Weight::Guess));
+        let works = |hint: &&Hint| self.attempt(hint, at).is_some_and(|it| it.error.is_none());
+        guesses.find(works).map(|hint| vec![hint.clone()])
+    }
+
+    fn get_past_surely(&mut self, hints: &[Hint], at: &Mistake<'_>) -> Option<Vec<Hint>> {
+        // One token further proves little.
+        self.get_past(hints, at, further(at, 2), 1)
+    }
+
+    /// For a text with more mistakes after this one: a slip, and the hints that mend the rest; or
+    /// a hint after which the text is right for some way, unless a remark says more.
+    fn mend_the_first_of_several(&mut self, hints: &[Hint], at: &Mistake<'_>) -> Option<Vec<Hint>> {
+        let has_remark = hints.iter().any(|hint| hint.weight == Weight::Remark);
+        let mut alone = None;
+        for hint in hints.iter().filter(|it| matches!(it.weight, Weight::Likely | Weight::Slip)) {
+            let Some(attempt) = self.attempt(hint, at) else { continue };
+            let next = attempt.error.as_ref().and_then(Error::span).map_or(0, |span| span.start());
+            let gets_past = |tokens| next >= hint.moved(further(at, tokens));
+            let rest = |hints: &[Hint], at: &Mistake<'_>| self.mend(hints, at, LONGEST_CHAIN - 1);
+            if hint.weight == Weight::Slip
+                && gets_past(1)
+                && let Some(rest) = attempt.go_on(at.session, rest)
+            {
+                return Some([vec![hint.clone()], rest].concat());
+            }
+            let is_enough = at.variable.is_none() && !has_remark && gets_past(3);
+            alone = alone.or(is_enough.then(|| vec![hint.clone()]));
+        }
+        alone
     }
 
     /// A chain of at most `most` hints after which the program has no new flaw.
@@ -93,16 +126,7 @@ impl Trial {
     ) -> Option<Vec<Hint>> {
         hints.iter().take_while(|hint| hint.weight == Weight::Sure).find_map(|hint| {
             let attempt = self.attempt(hint, at)?;
-            let frontier = match &hint.change {
-                Change::Text(edits) => {
-                    let frontier = frontier.max(edits.first()?.0.end);
-                    let before = edits.iter().filter(|(bytes, _)| bytes.start < frontier);
-                    before.fold(frontier, |at, (bytes, new)| {
-                        (at + new.len()).saturating_sub(bytes.len())
-                    })
-                }
-                _ => frontier,
-            };
+            let frontier = hint.moved(frontier);
             let is_syntax =
                 attempt.error.as_ref().is_some_and(|error| error.kind() == ErrorKind::Syntax);
             let reads_on = at.variable.is_none()
@@ -187,4 +211,9 @@ fn error_of(flaw: Flaw, span: Span) -> Error {
 
 fn start_of(at: &Mistake<'_>) -> usize {
     at.bytes(at.here..at.here + 1).start
+}
+
+/// The byte at which the token starts that is `tokens` after the one at fault.
+fn further(at: &Mistake<'_>, tokens: usize) -> usize {
+    at.bytes(at.here + tokens..at.here + tokens + 1).start.max(start_of(at) + 1)
 }

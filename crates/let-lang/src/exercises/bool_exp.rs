@@ -6,7 +6,7 @@ use super::cond::{self, COND};
 use super::int_only;
 use super::operators::{self, OPERATORS};
 use crate::productions::IF;
-use front::{Error, Grammar, Phrase, Result};
+use front::{Cause, Error, Grammar, Phrase, Result};
 use language::Exercise;
 
 /// Exercise 3.14.
@@ -57,5 +57,6 @@ fn check_place(phrase: &dyn Phrase, is_test: bool) -> Result<()> {
         _ => return Ok(()),
     };
     Err(Error::syntax(phrase.span(), message)
+        .because(Cause::Misplaced)
         .with_help("under exercise 3.14, every test is a predicate and every predicate a test"))
 }

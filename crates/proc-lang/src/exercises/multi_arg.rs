@@ -4,7 +4,7 @@ use crate::procedure::Lambda;
 use crate::productions;
 use front::lex::Class;
 use front::parse::{self, Input, Parse, Parsed, expression, identifier, keyword, parenthesized};
-use front::{Describe, Form, Identifier, Production};
+use front::{Describe, Form, Identifier, Production, Wanted};
 use language::Exercise;
 use nom::Parser;
 use std::rc::Rc;
@@ -40,7 +40,7 @@ pub fn parameters_under<'a>(input: Input<'a>, switch: &str) -> Parsed<'a, Vec<Id
         if !vars.is_empty() && rest.keyword() == "," {
             rest = rest.advance();
         } else if !vars.is_empty() && rest.token().class != Class::Identifier {
-            return rest.expected("`,` or `)`");
+            return rest.wanted(&[Wanted::Word(","), Wanted::Word(")")]);
         }
         let (after, var) = identifier(rest)?;
         rest = parse::push(&mut vars, var, after)?.0;

@@ -3,7 +3,7 @@
 use super::productions::{ASSIGN, BLOCK, DO, IF, NOT, PRINT, READ, VAR, VAR_INIT, WHILE};
 use front::lex::Class;
 use front::parse::{self, Input, Parse, Parsed, expression, identifier, keyword, parenthesized};
-use front::{Describe, Form, Identifier, Node};
+use front::{Describe, Form, Identifier, Node, Wanted};
 use nom::Parser;
 use nom::sequence::separated_pair;
 
@@ -71,7 +71,7 @@ impl<E: Parse> Parse for Statement<E> {
                     .map(|(var, exp1)| Self::Assign { var, exp1 })
                     .parse(input)
             }
-            _ => input.expected("a statement"),
+            _ => input.wanted(&[Wanted::Statement]),
         }
     }
 }
