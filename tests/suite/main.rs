@@ -12,6 +12,7 @@ mod files;
 mod fmt;
 mod generate;
 mod hints;
+mod imports;
 mod layout;
 mod limits;
 mod long_inputs;

@@ -1,31 +1,8 @@
-//! An expression, compiled.
+//! Making compiled code, and running it.
 
-use crate::run::Run;
-use crate::value::{Closure, Val};
+use crate::data::{Closure, Code, Run, Shortcut, Val};
 use front::Result;
 use values::Value;
-
-/// It is given the closure that has the variables of the procedure that it stands in.
-type Function = dyn Fn(&mut Run<'_>, &Closure) -> Result<Val>;
-
-pub(crate) struct Code {
-    function: Box<Function>,
-    shortcut: Shortcut,
-}
-
-/// The commonest operands are so small that a call would be most of their cost.
-#[derive(Clone, Copy)]
-#[repr(u8)]
-pub(crate) enum Shortcut {
-    None,
-    Int(i64),
-    /// A variable, or a variable less a constant: `x`, or `-(n,1)`.
-    Variable {
-        is_captured: bool,
-        index: usize,
-        less: Option<i64>,
-    },
-}
 
 pub(crate) fn code(function: impl Fn(&mut Run<'_>, &Closure) -> Result<Val> + 'static) -> Code {
     Code { function: Box::new(function), shortcut: Shortcut::None }

@@ -1,8 +1,8 @@
 //! The walk over the tree, and where each variable is.
 
-use crate::code::{self, Code, code, constant};
-use crate::run::Run;
-use crate::value::{Closure, sibling};
+use crate::code::{self, code, constant};
+use crate::data::{Closure, Code, Run};
+use crate::value::sibling;
 use explicit_refs::Refs;
 use explicit_refs::variants::NamelessRefs;
 use front::{Node, Result};

@@ -1,8 +1,8 @@
 //! A closure for each form. Its outer part runs once, and its inner part at each evaluation.
 
-use crate::code::{Code, code, constant, difference};
+use crate::code::{code, constant, difference};
 use crate::compiler::{Compiler, Exp};
-use crate::value::Val;
+use crate::data::{Code, Val};
 use explicit_refs::eval::SETREF_VALUE;
 use explicit_refs::syntax::Effect;
 use explicit_refs::variants::NamelessRefs;

@@ -13,15 +13,17 @@
 //!
 //! | file | job |
 //! | --- | --- |
-//! | `value.rs` | values and procedures |
-//! | `code.rs` | an expression, compiled |
-//! | `run.rs` | what compiled code works with, and how a call is made |
+//! | `data.rs` | values, procedures, compiled code, and what that works with |
+//! | `value.rs` | the way between those values and the interpreters' |
+//! | `code.rs` | making compiled code, and running it |
+//! | `run.rs` | how a call is made |
 //! | `compiler.rs` | where each variable is |
 //! | `forms.rs` | a closure for each form |
 //! | `procedures.rs` | the same for `proc`, `letrec` and calls |
 
 mod code;
 mod compiler;
+mod data;
 mod forms;
 mod procedures;
 mod run;

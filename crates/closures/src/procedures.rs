@@ -1,9 +1,9 @@
 //! The closures for `proc`, `letrec` and calls.
 
-use crate::code::{Code, code};
+use crate::code::code;
 use crate::compiler::{Compiler, Exp, Place};
-use crate::run::Run;
-use crate::value::{Closure, Parts, Procedure, Val, first_of, sibling};
+use crate::data::{Closure, Code, Parts, Procedure, Run, Val};
+use crate::value::{first_of, sibling};
 use explicit_refs::variants::NamelessRefs;
 use front::{Result, Span};
 use machine::aside;

@@ -1,7 +1,6 @@
-//! What compiled code works with, and how a call is made.
+//! The stack of frames, and how a call is made.
 
-use crate::code::Code;
-use crate::value::{Closure, Parts, Val};
+use crate::data::{Closure, Code, Parts, Run, Val};
 use front::{Result, Span};
 use machine::{Machine, aside};
 use resources::{Deep, memory, stack};
@@ -10,17 +9,6 @@ use values::Value;
 
 /// What a body gives when it has left a call to be made.
 const NO_VALUE: Val = Val::Int(0);
-
-pub(crate) struct Run<'m> {
-    pub(crate) m: &'m mut Machine,
-    /// The frames of all the pending calls, and where the current one starts.
-    pub(crate) stack: Vec<Val>,
-    pub(crate) base: usize,
-    /// A body that ends in a call leaves it here: its place, and the procedure's index in its group.
-    tail_call: Option<(Span, usize)>,
-    /// The closure for that, unless the procedure is of the body's own group.
-    tail_closure: Option<Closure>,
-}
 
 pub(crate) fn main(body: Code, m: &mut Machine) -> Result<Value> {
     let own =
@@ -33,16 +21,6 @@ pub(crate) fn main(body: Code, m: &mut Machine) -> Result<Value> {
 }
 
 impl Run<'_> {
-    #[inline(always)]
-    pub(crate) fn variable<'a>(
-        &'a self,
-        is_captured: bool,
-        index: usize,
-        own: &'a Closure,
-    ) -> &'a Val {
-        if is_captured { &own.captured[index] } else { &self.stack[self.base + index] }
-    }
-
     #[inline(always)]
     pub(crate) fn push(&mut self, val: Val) -> Result<()> {
         memory::reserve(&mut self.stack, 1)?;

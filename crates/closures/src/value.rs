@@ -1,37 +1,11 @@
-//! Values as compiled code has them, and its procedures.
+//! Closures of one group, and the way between our values and the interpreters'.
 
-use crate::code::Code;
+use crate::data::{Closure, Parts, Val};
 use front::Span;
 use resources::Deep;
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 use std::rc::Rc;
 use values::Value;
-
-/// A [`Value`], with the two commonest kinds where they are quickest to get at.
-#[derive(Clone)]
-pub(crate) enum Val {
-    Int(i64),
-    Closure(Closure),
-    Other(Value),
-}
-
-pub(crate) type Closure = Rc<Deep<Parts>>;
-
-/// The procedures of one `letrec` capture the same variables, and reach each other by index. So
-/// recursion makes no cycle.
-pub(crate) struct Parts {
-    pub(crate) group: Rc<[Procedure]>,
-    pub(crate) index: usize,
-    /// For the first of a group, the variables. Any other has only the first's closure, so that a
-    /// wide `letrec` does not copy them for each of its procedures.
-    pub(crate) captured: SmallVec<[Val; 2]>,
-}
-
-pub(crate) struct Procedure {
-    pub(crate) arity: usize,
-    pub(crate) body: Code,
-    pub(crate) span: Span,
-}
 
 /// The closure of the procedure at `index` in the group whose first has the closure `first`.
 pub(crate) fn sibling(first: &Closure, index: usize) -> Val {

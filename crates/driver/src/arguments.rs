@@ -69,6 +69,19 @@ pub(crate) fn option(name: &'static str, value: &'static str) -> Arg {
     Arg::new(name).long(name).value_name(value)
 }
 
+impl Command {
+    /// The same, taking a program as `FILE`, `-e TEXT` or standard input.
+    pub fn on_program(self) -> Command {
+        program().into_iter().fold(self, Command::arg)
+    }
+
+    /// The same, taking several files too.
+    pub(crate) fn on_programs(self) -> Command {
+        let [file, text] = program();
+        self.arg(file.num_args(1..).help("The programs; - is standard input")).arg(text)
+    }
+}
+
 /// `FILE` and `-e TEXT`
 pub(crate) fn program() -> [Arg; 2] {
     [

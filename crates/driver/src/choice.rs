@@ -2,7 +2,6 @@
 
 use crate::{Invocation, arguments};
 use anyhow::Result;
-use front::lex::{self, Class};
 use front::{Error, Source, listed};
 use hints::book;
 use language::{Header, Language, Options, Session};
@@ -80,64 +79,6 @@ impl Invocation<'_> {
             (all, None) => all.iter().find_map(by_header).or_else(by_extension),
         };
         language.map(|language| self.in_dialect(language)).transpose()
-    }
-
-    /// A session for `source`, which was read from `file`.
-    pub(crate) fn session_for(
-        &self,
-        file: Option<&Path>,
-        source: &Source,
-        suits: &dyn Fn(&Language) -> bool,
-    ) -> Result<Session> {
-        let language = match self.named_language(file, Some(source))? {
-            Some(language) => language,
-            None => {
-                let reach = |session: &Session| stops_at(session, source).unwrap_or(usize::MAX);
-                self.likeliest_language(source, suits, reach)?
-            }
-        };
-        let session = self.session_with_header(&language, source)?;
-        let encoding = source.encoding();
-        if encoding.is_guessed() || encoding.is_damaged() {
-            let mut strings =
-                lex::tokens(source, session.grammar()).filter(|token| token.class == Class::String);
-            if strings.any(|string| !source.slice(string.span).is_ascii()) {
-                self.note_encoding(source);
-            }
-        }
-        Ok(session)
-    }
-
-    /// Says how `source` was decoded, if that may be wrong.
-    pub(crate) fn note_encoding(&self, source: &Source) {
-        let (name, encoding) = (source.name(), source.encoding());
-        if encoding.is_damaged() {
-            self.note(&format!(
-                "{name} has bytes that are not {}; each was read as \u{fffd}",
-                encoding.name()
-            ));
-        } else if encoding.is_guessed() {
-            self.note(&format!(
-                "{name} is not UTF-8; it was read as {}, by a guess",
-                encoding.name()
-            ));
-        }
-    }
-
-    /// A session of `language`, with the switches of the options and of the header of `source`.
-    pub(crate) fn session_with_header(
-        &self,
-        language: &Language,
-        source: &Source,
-    ) -> front::Result<Session> {
-        open(language, &self.with_header(&self.options(), language, source))
-    }
-
-    /// `options`, with the switches that the header of `source` adds.
-    pub fn with_header(&self, options: &Options, language: &Language, source: &Source) -> Options {
-        let header = Header::of(source, &language.grammar);
-        header.notes(source.name(), language).iter().for_each(|note| self.note(note));
-        header.added_to(options, language)
     }
 
     /// The first language that has the highest `score`, of those that suit and take the options.

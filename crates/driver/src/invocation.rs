@@ -1,13 +1,11 @@
-//! What one run of the binary was asked for: the language, the options and the program.
+//! What one run of the binary was asked for: the options and the program, and the answer to it.
 
-use crate::choice::open;
 use crate::files::read;
 use crate::system::memory_on_offer;
-use crate::{App, Status, arguments};
+use crate::{Invocation, Status, arguments};
 use anyhow::Result;
-use clap::ArgMatches;
 use front::{Source, visible};
-use language::{Language, Options, Session};
+use language::Options;
 use resources::memory::Size;
 use serde_json::json;
 use std::borrow::Cow;
@@ -15,19 +13,7 @@ use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use values::Integer;
 
-/// The arguments of a command, understood.
-pub struct Invocation<'a> {
-    /// The binary.
-    pub app: &'a App,
-    /// The arguments, for those that are the command's own.
-    pub matches: &'a ArgMatches,
-}
-
 impl<'a> Invocation<'a> {
-    pub(crate) fn new(app: &'a App, matches: &'a ArgMatches) -> Self {
-        Invocation { app, matches }
-    }
-
     /// An argument that only some commands or binaries have.
     pub(crate) fn get<T: Clone + Send + Sync + 'static>(&self, name: &str) -> Option<&'a T> {
         self.matches.try_get_one(name).ok().flatten()
@@ -58,31 +44,6 @@ impl<'a> Invocation<'a> {
         }
         options.limits.max_memory = options.limits.max_memory.min(memory_on_offer());
         options
-    }
-
-    /// A session of the [`language`](Invocation::language) that is meant, with the common options.
-    pub fn session(&self) -> Result<Session> {
-        Ok(open(&self.language()?, &self.options())?)
-    }
-
-    /// The program, and a session for it, which has the switches that its header asks for.
-    pub fn program(&self) -> Result<(Session, Source)> {
-        self.program_in(&|_| true)
-    }
-
-    /// The same. If nothing names the language, it is one that `suits`.
-    pub(crate) fn program_in(
-        &self,
-        suits: &dyn Fn(&Language) -> bool,
-    ) -> Result<(Session, Source)> {
-        // A wrong option should not wait for the end of standard input.
-        if !self.names_a_program()
-            && let Some(language) = self.named_language(None, None)?
-        {
-            open(&language, &self.options())?;
-        }
-        let source = self.source()?;
-        Ok((self.session_for(self.files().first().copied(), &source, suits)?, source))
     }
 
     /// The `FILE`s.

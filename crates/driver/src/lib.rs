@@ -12,12 +12,15 @@ mod help;
 mod invocation;
 mod repl;
 mod report;
+mod sessions;
 mod slips;
+mod start;
+mod status;
 mod system;
 
-pub use app::{App, Command};
-pub use invocation::Invocation;
-pub use report::{Status, columns};
+pub use app::{App, Command, Invocation};
+pub use report::columns;
+pub use status::Status;
 
 use language::Language;
 use std::process::ExitCode;

@@ -1,42 +1,10 @@
 //! How results and failures reach the user.
 
-use crate::Invocation;
-use front::{Error, ErrorKind, Position};
+use crate::{Invocation, Status};
+use front::{Error, Position};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use std::io::{self, Write};
-use std::process::ExitCode;
-
-/// How a command ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Status {
-    /// A value, or every test passed.
-    Success = 0,
-    /// The program is wrong, or a test failed.
-    WrongProgram = 1,
-    /// The command is wrong, or a file cannot be read.
-    WrongCommand = 2,
-    /// A limit was reached.
-    Limit = 3,
-}
-
-impl Status {
-    /// The status that `error` ends a command with.
-    pub fn of(error: &Error) -> Status {
-        match error.kind() {
-            ErrorKind::Output(io::ErrorKind::BrokenPipe) => Status::Success,
-            ErrorKind::Usage | ErrorKind::Output(_) => Status::WrongCommand,
-            ErrorKind::Limit => Status::Limit,
-            _ => Status::WrongProgram,
-        }
-    }
-}
-
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> ExitCode {
-        ExitCode::from(status as u8)
-    }
-}
 
 /// Reports whatever ended a command early.
 pub(crate) fn failure(failure: &anyhow::Error, invocation: &Invocation<'_>) -> Status {
@@ -102,4 +70,12 @@ pub(crate) fn padding(cell: &str, width: usize) -> String {
 pub(crate) fn progress_bar(count: usize) -> anyhow::Result<ProgressBar> {
     let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {msg}")?;
     Ok(ProgressBar::new(count as u64).with_style(style))
+}
+
+/// The width of `derive` where there is no terminal to ask.
+const DEFAULT_WIDTH: usize = 100;
+
+pub(crate) fn screen_width() -> usize {
+    terminal_size::terminal_size_of(std::io::stdout())
+        .map_or(DEFAULT_WIDTH, |(width, _)| width.0.into())
 }

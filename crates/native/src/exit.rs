@@ -3,7 +3,7 @@
 //! A record is its exit's number, the fuel, and the values that only the running code knew. The
 //! innermost call's comes first.
 
-use crate::translate::FUEL_MARGIN;
+use crate::raw::FUEL_MARGIN;
 use bytecode::heap::Heap;
 use bytecode::instruction::{CALL_SITE, Code, Pc, Reg};
 use bytecode::vm::Run;

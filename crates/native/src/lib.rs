@@ -19,11 +19,14 @@
 //! | `tier.rs` | when to compile, and going into machine code |
 //! | `exit.rs` | coming out of it |
 //! | `procedure.rs` | a procedure's instructions, and which registers each needs |
-//! | `translate/` | from those to Cranelift's instructions |
+//! | `version.rs` | how a function is called |
+//! | `translate/` | from a procedure to Cranelift's instructions |
+//! | `batch.rs` | from those to machine code |
 //! | `compiler.rs` | the functions that have been compiled |
 //! | `raw.rs` | the memory that machine code reads, and all that is `unsafe` |
 //! | `listing.rs` | the compiled procedures, for people to read |
 
+mod batch;
 mod compiler;
 mod exit;
 mod listing;
@@ -31,13 +34,15 @@ mod procedure;
 mod raw;
 mod tier;
 mod translate;
+mod version;
 
 pub use listing::{assembly, listing};
+pub use tier::Tuning;
 
 use bytecode::vm::Vm;
 use language::{Interpreter, Program, Result, Value, Variant};
 use machine::Machine;
-use tier::Tier;
+use tier::{Tier, watched_vm};
 
 /// The variant `native`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
 pub fn variant() -> Variant {
@@ -46,23 +51,6 @@ pub fn variant() -> Variant {
         .resolving_names()
         .unobservable()
         .without_counts()
-}
-
-/// When the variant compiles and collects. None of this changes a result.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Tuning {
-    /// The calls of a procedure after which it is compiled. With 0, none is.
-    pub calls: u32,
-    /// The words that a collection leaves free, if that is fixed. With 0, every allocation collects.
-    pub room: Option<usize>,
-}
-
-impl Default for Tuning {
-    /// Compiling takes a millisecond or so, which a procedure that is called less would not repay.
-    fn default() -> Tuning {
-        Tuning { calls: 4000, room: None }
-    }
 }
 
 impl Tuning {
@@ -77,12 +65,6 @@ impl Tuning {
         vm.heap.borrow_mut().fixed_room = self.room;
         Box::new(Native(vm, self))
     }
-}
-
-fn watched_vm(m: &mut Machine) -> Vm {
-    let mut vm = Vm::new(m);
-    vm.code.is_watched = true;
-    vm
 }
 
 struct Native(Vm, Tuning);

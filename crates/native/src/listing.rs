@@ -1,7 +1,9 @@
 //! A program's procedures as Cranelift has them, for people to read.
 
 use crate::compiler::Compiler;
-use crate::translate::{Known, Profile, Version};
+use crate::tier::watched_vm;
+use crate::translate::{Known, Profile};
+use crate::version::Version;
 use bytecode::instruction::{Code, Instruction};
 use cranelift_codegen::Context;
 use cranelift_codegen::ir::Function;
@@ -49,7 +51,7 @@ pub fn assembly(program: &Program<'_>) -> Result<String> {
 type Show<'a> = dyn Fn(&mut Text, &Code, &Function, &Context) -> fmt::Result + 'a;
 
 fn each_function(program: &Program<'_>, show: &Show<'_>) -> Result<String> {
-    let mut vm = crate::watched_vm(&mut Machine::new(Limits::default()));
+    let mut vm = watched_vm(&mut Machine::new(Limits::default()));
     vm.load(program)?;
     let (code, source) = (&vm.code, program.source);
     let set = code

@@ -19,6 +19,10 @@ pub(crate) const LONGEST_RECORD: usize = 1 << 12;
 /// The words for the records of all the pending calls.
 pub(crate) const RECORDS: usize = 1 << 18;
 
+/// Fuel is the number of calls that may be made, less this. It is tested only on entering a function,
+/// at each turn of a loop and after a call, as fewer calls than this are made between those.
+pub(crate) const FUEL_MARGIN: u64 = 64;
+
 /// The words that machine code shares with Rust. Sizes and offsets are in bytes.
 #[derive(Clone, Copy)]
 pub(crate) enum Field {

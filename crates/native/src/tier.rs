@@ -1,11 +1,11 @@
 //! When to compile a procedure, and going into its machine code.
 
-use crate::Tuning;
 use crate::compiler::Compiler;
 use crate::exit;
-use crate::translate::{FUEL_MARGIN, Known, Profile};
+use crate::raw::FUEL_MARGIN;
+use crate::translate::{Known, Profile};
 use bytecode::instruction::{CALL_SITE, Pc};
-use bytecode::vm::Run;
+use bytecode::vm::{Run, Vm};
 use front::Result;
 use machine::Machine;
 
@@ -13,6 +13,30 @@ use machine::Machine;
 const FUEL: u64 = 1 << 22;
 /// With less room than this in the heap, it is better to collect now than to exit for it at once.
 const LITTLE_ROOM: usize = 64;
+
+/// When the variant compiles and collects. None of this changes a result.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Tuning {
+    /// The calls of a procedure after which it is compiled. With 0, none is.
+    pub calls: u32,
+    /// The words that a collection leaves free, if that is fixed. With 0, every allocation collects.
+    pub room: Option<usize>,
+}
+
+impl Default for Tuning {
+    /// Compiling takes a millisecond or so, which a procedure that is called less would not repay.
+    fn default() -> Tuning {
+        Tuning { calls: 4000, room: None }
+    }
+}
+
+/// A virtual machine that says when it enters a procedure.
+pub(crate) fn watched_vm(m: &mut Machine) -> Vm {
+    let mut vm = Vm::new(m);
+    vm.code.is_watched = true;
+    vm
+}
 
 pub(crate) struct Tier {
     tuning: Tuning,

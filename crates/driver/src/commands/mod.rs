@@ -12,8 +12,6 @@ mod syntax;
 mod test;
 mod views;
 
-pub(crate) use views::screen_width;
-
 use crate::arguments::{READING, RESOLVING, flag};
 use crate::{Command, Invocation, Status, arguments, repl};
 use clap::{Arg, value_parser};

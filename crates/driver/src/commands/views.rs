@@ -2,15 +2,13 @@
 
 use super::syntax::has_types;
 use crate::arguments::{RESOLVING, flag, option};
+use crate::report::screen_width;
 use crate::{Command, Invocation, Status, report};
 use anyhow::{Result, ensure};
 use clap::{Arg, value_parser};
 use front::{Error, Source};
 use language::Session;
 use study::{Detail, Recording, Tree};
-
-/// The width of `derive` where there is no terminal to ask.
-const DEFAULT_WIDTH: usize = 100;
 
 pub(super) fn scopes() -> Command {
     let run = |invocation: &Invocation<'_>| {
@@ -77,11 +75,6 @@ pub(super) fn width_option() -> Arg {
 
 pub(super) fn width(invocation: &Invocation<'_>) -> Option<usize> {
     invocation.matches.get_one::<u16>("width").map(|&width| width.into())
-}
-
-pub(crate) fn screen_width() -> usize {
-    terminal_size::terminal_size_of(std::io::stdout())
-        .map_or(DEFAULT_WIDTH, |(width, _)| width.0.into())
 }
 
 /// Draws a view of a recording that was made in the session.

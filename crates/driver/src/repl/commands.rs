@@ -1,6 +1,7 @@
 //! The REPL's commands.
 
-use super::Repl;
+use super::request::{HELP, Request, names};
+use super::state::{LONGEST_VALUE, Repl};
 use super::views::View;
 use front::tree::ScopeKind;
 use front::{Error, Result, Source, abridged, listed, visible};
@@ -9,34 +10,24 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use values::{Reference, Value};
 
-const HELP: &str = "\
-EXPR              print its value; an unfinished one goes on in the next line
-:def NAME = EXPR  bind NAME from here on
-:type EXPR        print its type, in a language that has types
-:trace EXPR       run it, and show each step
-:derive EXPR      run it, and show its derivation
-:scopes EXPR      draw its scopes
-:ast EXPR         print its syntax tree
-:env              show the bindings
-:store            show the store
-:load FILE        run the program in FILE
-:with LIST        turn on more exercises; `none` turns them all off
-:variant NAME     go on with another representation
-:lang NAME        go on in another language
-:reset            forget the bindings and the store
-:help             show this
-:quit             leave; so does Ctrl-D
-Tab completes a word. Ctrl-C drops what you are typing, or stops what is running.";
-
-/// Each command that the help lists, with its colon.
-pub(super) fn names() -> impl Iterator<Item = &'static str> {
-    HELP.lines().filter_map(|line| line.split(' ').next()).filter(|word| word.starts_with(':'))
-}
-
-/// How much of a value `:env` and `:store` show.
-pub(super) const LONGEST_VALUE: usize = 200;
-
 impl Repl<'_> {
+    pub(super) fn obey(&mut self, input: &str) -> Result<()> {
+        let label = format!("<input {}>", self.inputs + 1);
+        let request = Request::of(input);
+        if let Request::Evaluate(exp) | Request::Define { exp, .. } = request {
+            self.follow(&Source::new("", exp), false)?;
+        } else if let Request::View(view, exp) = request {
+            self.follow(&Source::new("", exp), view == View::Type)?;
+        }
+        self.inputs += 1;
+        match request {
+            Request::Evaluate(exp) => self.evaluate(&Source::new(label, exp)),
+            Request::View(view, exp) => view.show(&Source::new(label, exp), &mut self.workspace),
+            Request::Define { head, exp } => self.define(head, exp, &label),
+            Request::Command { name, argument } => self.command(name, argument),
+        }
+    }
+
     pub(super) fn command(&mut self, name: &str, argument: &str) -> Result<()> {
         let session = &mut self.workspace.session;
         let (language, mut options) = (session.language().clone(), session.options().clone());
@@ -172,14 +163,6 @@ impl Repl<'_> {
                 listed(dropped, "or")
             ));
         }
-        Ok(())
-    }
-
-    pub(super) fn restart(&mut self, language: &Language, options: &Options) -> Result<()> {
-        self.workspace
-            .restart(language, options)?
-            .iter()
-            .for_each(|lost| self.invocation.note(lost));
         Ok(())
     }
 }

@@ -1,6 +1,6 @@
 //! What Tab completes on a terminal.
 
-use super::commands;
+use super::request;
 use language::{Language, Session};
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::highlight::Highlighter;
@@ -50,7 +50,7 @@ impl Completer for Words {
         let start = line[..end]
             .trim_end_matches(|c: char| !c.is_whitespace() && !"()[],;='\"".contains(c))
             .len();
-        let commands: Vec<&str> = commands::names().collect();
+        let commands: Vec<&str> = request::names().collect();
         let words = match line[..start].split_whitespace().next() {
             None if line[start..].starts_with(':') => &commands,
             Some(":load") => return FilenameCompleter::new().complete_path(line, end),

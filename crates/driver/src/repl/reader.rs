@@ -1,8 +1,9 @@
 //! Gathering lines into one whole input.
 
 use super::balance::Balance;
+use super::completion::Words;
 use super::lines::{Line, Lines};
-use super::{Repl, completion::Words};
+use super::state::Repl;
 use anyhow::Result;
 use front::MAX_SOURCE_BYTES;
 

@@ -1,7 +1,7 @@
 //! The REPL's commands that show something of an expression.
 
 use super::workspace::Workspace;
-use crate::commands::screen_width;
+use crate::report::screen_width;
 use front::{Result, Source, visible};
 
 #[derive(Clone, Copy, PartialEq)]

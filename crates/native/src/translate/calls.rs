@@ -2,10 +2,10 @@
 
 use super::memory::Region;
 use super::state::{Held, Kind, State};
-use super::version::general_signature;
-use super::{Body, FUEL_MARGIN, Translator, Version};
+use super::translator::{Body, Translator};
 use crate::procedure::{Procedure, template_at};
-use crate::raw::Field;
+use crate::raw::{FUEL_MARGIN, Field};
+use crate::version::{Version, general_signature};
 use bytecode::instruction::Instruction::{self, *};
 use bytecode::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, LINK, Pc, Reg};
 use bytecode::word::{Tag, Word};

@@ -2,7 +2,7 @@
 
 use super::memory::Region;
 use super::state::{Held, Kind};
-use super::{Translator, new_block};
+use super::translator::{Translator, new_block};
 use crate::exit::{Exit, RECORD_HEADER, Slot};
 use crate::raw::Field;
 use bytecode::instruction::{Pc, Reg};

@@ -2,7 +2,7 @@
 
 use super::memory::Region;
 use super::state::{Held, Kind};
-use super::{Body, Translator};
+use super::translator::{Body, Translator};
 use bytecode::heap::CLOSURE_HEADER;
 use bytecode::instruction::Instruction::{self, *};
 use bytecode::instruction::{CLOSURE, Capture, Pc, Reg, Relation};

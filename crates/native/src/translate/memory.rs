@@ -1,7 +1,7 @@
 //! The code that reads and writes the heap, the store and the static slots.
 
-use super::Translator;
 use super::state::{Held, Kind};
+use super::translator::Translator;
 use crate::procedure::template_at;
 use crate::raw::Field;
 use bytecode::heap::CLOSURE_HEADER;

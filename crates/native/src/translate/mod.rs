@@ -6,65 +6,30 @@
 //! registers just where its frame would be.
 
 mod calls;
+mod entrance;
 mod exits;
 mod instructions;
+mod join;
 mod knowledge;
 mod memory;
 mod state;
-mod version;
+mod translator;
 
+pub(crate) use entrance::entrance;
 pub(crate) use knowledge::{Known, Profile};
-pub(crate) use version::{Version, entrance};
 
 use crate::compiler::Compiler;
 use crate::procedure::Procedure;
 use crate::raw::Field;
-use bytecode::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, Pc, Reg};
+use crate::version::Version;
+use bytecode::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, Reg};
 use cranelift_codegen::cursor::{Cursor, FuncCursor};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{
-    Block, BlockArg, Function, InstBuilder, SourceLoc, UserFuncName, Value,
-};
+use cranelift_codegen::ir::{Function, InstBuilder, SourceLoc, UserFuncName, Value};
 use state::{Held, State};
 use std::rc::Rc;
-
-/// Fuel is the number of calls that may be made, less this. It is tested only on entering a function,
-/// at each turn of a loop and after a call, as fewer calls than this are made between those.
-pub(crate) const FUEL_MARGIN: u64 = 64;
-
-struct Translator<'a> {
-    known: &'a Known<'a>,
-    compiler: &'a mut Compiler,
-    cursor: FuncCursor<'a>,
-    version: Version,
-    /// Where a tail call of the function's own procedure goes.
-    top: Block,
-    /// The path that is being followed.
-    now: State,
-    /// The procedures whose frames it is in, the outermost first.
-    within: Vec<u32>,
-    /// How many calls and instructions have been inlined.
-    inlined: (u64, usize),
-}
-
-/// One procedure, as it is being translated.
-struct Body {
-    procedure: Rc<Procedure>,
-    base: Reg,
-    /// The paths that lead to each of its instructions.
-    arriving: Vec<Vec<State>>,
-    /// Those that have left it for an outer frame of the same function, each with its result in `base`.
-    returned: Vec<State>,
-}
-
-impl Body {
-    fn arrive(&mut self, pc: Pc, mut path: State) {
-        (path.base, path.pc) = (self.base, pc);
-        path.forget_dead(&self.procedure);
-        self.arriving[(pc - self.procedure.start) as usize].push(path);
-    }
-}
+use translator::{Body, Translator, new_block};
 
 /// The function for `version`. Its exits, and the functions that it calls, are added to `compiler`.
 pub(crate) fn function(version: Version, known: &Known<'_>, compiler: &mut Compiler) -> Function {
@@ -89,13 +54,6 @@ pub(crate) fn function(version: Version, known: &Known<'_>, compiler: &mut Compi
     translator.start(&parameters, &procedure);
     translator.body(procedure, 0);
     function
-}
-
-fn new_block(function: &mut Function, parameters: usize) -> Block {
-    let block = function.dfg.make_block();
-    function.layout.append_block(block);
-    (0..parameters).for_each(|_| _ = function.dfg.append_block_param(block, I64));
-    block
 }
 
 impl Translator<'_> {
@@ -159,27 +117,5 @@ impl Translator<'_> {
         }
         self.within.pop();
         body.returned
-    }
-
-    fn resume(&mut self, path: State) {
-        self.cursor.goto_bottom(path.block);
-        self.now = path;
-    }
-
-    fn jump(&mut self, block: Block, values: &[Value]) {
-        self.cursor.ins().jump(block, &Vec::from_iter(values.iter().copied().map(BlockArg::Value)));
-    }
-
-    /// Goes on along the path where `holds`, and gives the other.
-    fn branch(&mut self, holds: Value) -> State {
-        let [then, otherwise] = [(); 2].map(|()| new_block(self.cursor.func, 0));
-        self.cursor.ins().brif(holds, then, &[], otherwise, &[]);
-        self.cursor.goto_bottom(then);
-        self.now.block = then;
-        State { block: otherwise, ..self.now.clone() }
-    }
-
-    fn number(&mut self, number: i64) -> Value {
-        self.cursor.ins().iconst(I64, number)
     }
 }

@@ -1,8 +1,8 @@
 //! Finds the tests in a file, however they are wrapped. What looks like one is never passed over.
 
 use super::checks::{Calls, is_check, is_runner};
-use super::expected::{Expected, Phase, is_usual, written};
-use super::racket::{self, head, string, unquoted};
+use super::expected::{Expected, Phase, is_usual};
+use super::racket::{self, head, string, unquoted, written};
 use super::rows::{Row, fields};
 use front::sexp::{Datum, Sexp};
 use front::{Name, Result, Source, Span, abridged};

@@ -1,6 +1,6 @@
 //! What a test expects, and whether a value is that.
 
-use super::racket::{head, unquoted};
+use super::racket::{head, unquoted, written};
 use front::sexp::{Datum, Sexp};
 use front::{Result, Text, abridged};
 use language::Language;
@@ -191,34 +191,6 @@ fn is_equal(expected: &Value, value: &Value) -> bool {
         }
     }
     true
-}
-
-pub(super) fn written(sexp: &Sexp) -> Result<String> {
-    Text::whole(|out| write(sexp, out))
-}
-
-fn write(sexp: &Sexp, out: &mut Text) -> fmt::Result {
-    match &sexp.datum {
-        Datum::Number(digits) => match digits.parse::<Integer>() {
-            Ok(integer) => integer.write(out),
-            Err(_) => out.write_str(digits),
-        },
-        Datum::Boolean(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
-        Datum::Symbol(name) => out.write_str(name.as_str()),
-        Datum::String(text) => write!(out, "{text:?}"),
-        Datum::List(items, tail) => {
-            out.write_char('(')?;
-            for (index, item) in items.iter().enumerate() {
-                out.write_str(if index > 0 { " " } else { "" })?;
-                out.deeper(|out| write(item, out))?;
-            }
-            if let Some(tail) = tail {
-                out.write_str(" . ")?;
-                out.deeper(|out| write(tail, out))?;
-            }
-            out.write_char(')')
-        }
-    }
 }
 
 impl fmt::Display for Expected {

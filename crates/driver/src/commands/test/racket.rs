@@ -1,7 +1,9 @@
 //! What a test file's reader knows of Racket.
 
-use front::Name;
 use front::sexp::{Datum, Sexp};
+use front::{Name, Result, Text};
+use std::fmt::{self, Write};
+use values::Integer;
 
 /// The word at the head of a list.
 pub(super) fn head(sexp: &Sexp) -> Option<&'static str> {
@@ -74,4 +76,33 @@ pub(super) fn is_racket(word: &str) -> bool {
             word,
             "if when unless cond case and or error raise exit newline void time map for-each apply parameterize with-handlers run-tests run-all list cons vector",
         )
+}
+
+/// `sexp` as Racket writes it.
+pub(super) fn written(sexp: &Sexp) -> Result<String> {
+    Text::whole(|out| write(sexp, out))
+}
+
+fn write(sexp: &Sexp, out: &mut Text) -> fmt::Result {
+    match &sexp.datum {
+        Datum::Number(digits) => match digits.parse::<Integer>() {
+            Ok(integer) => integer.write(out),
+            Err(_) => out.write_str(digits),
+        },
+        Datum::Boolean(truth) => out.write_str(if *truth { "#t" } else { "#f" }),
+        Datum::Symbol(name) => out.write_str(name.as_str()),
+        Datum::String(text) => write!(out, "{text:?}"),
+        Datum::List(items, tail) => {
+            out.write_char('(')?;
+            for (index, item) in items.iter().enumerate() {
+                out.write_str(if index > 0 { " " } else { "" })?;
+                out.deeper(|out| write(item, out))?;
+            }
+            if let Some(tail) = tail {
+                out.write_str(" . ")?;
+                out.deeper(|out| write(tail, out))?;
+            }
+            out.write_char(')')
+        }
+    }
 }

@@ -1,13 +1,12 @@
 //! Types as a test file writes them.
 
-use super::expected;
-use super::racket::string;
+use super::racket::{self, string};
 use front::Result;
 use front::sexp::Sexp;
 
 /// The type that `sexp` is, as we would print it but for the names of its unknowns.
 pub(super) fn written(sexp: &Sexp) -> Result<String> {
-    let text = string(sexp).map_or_else(|| expected::written(sexp), |text| Ok(text.to_owned()))?;
+    let text = string(sexp).map_or_else(|| racket::written(sexp), |text| Ok(text.to_owned()))?;
     // Some write `(pairof int * bool)`.
     let (mut is_in_pair, mut kept) = (Vec::new(), Vec::new());
     for word in text.split_whitespace() {

@@ -1,16 +1,9 @@
 //! How a function is called. A procedure may have a version for each way.
 
-use super::new_block;
-use crate::compiler::Compiler;
-use crate::raw::Field;
-use bytecode::instruction::{ARGUMENTS, CALL_SITE, Code};
-use cranelift_codegen::cursor::{Cursor, FuncCursor};
+use bytecode::instruction::Code;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{
-    AbiParam, Function, InstBuilder, MemFlagsData, Signature, UserFuncName,
-};
+use cranelift_codegen::ir::{AbiParam, Signature};
 use cranelift_codegen::isa::CallConv;
-use cranelift_module::Module;
 use std::fmt;
 
 /// A function takes the fuel, perhaps the site of the call, its closure if it needs one, and its
@@ -19,9 +12,9 @@ use std::fmt;
 pub(crate) struct Version {
     pub(crate) template: u32,
     /// A caller that waits knows the site itself, but one that makes a tail call must pass it on.
-    pub(super) has_site: bool,
+    pub(crate) has_site: bool,
     /// Whether it takes what its closure would carry, in place of the closure.
-    pub(super) is_unpacked: bool,
+    pub(crate) is_unpacked: bool,
 }
 
 impl Version {
@@ -34,7 +27,7 @@ impl Version {
         self == Version::general(self.template)
     }
 
-    pub(super) fn closure_words(self, code: &Code) -> usize {
+    pub(crate) fn closure_words(self, code: &Code) -> usize {
         let carried = code.templates[self.template as usize].captures.len();
         if self.is_unpacked { carried } else { usize::from(self.has_site || carried > 0) }
     }
@@ -61,32 +54,11 @@ impl fmt::Display for Version {
 }
 
 /// That of every general version with this many parameters.
-pub(super) fn general_signature(arity: usize) -> Signature {
+pub(crate) fn general_signature(arity: usize) -> Signature {
     signature(CallConv::Tail, 3 + arity, 2)
 }
 
-fn signature(call_conv: CallConv, parameters: usize, results: usize) -> Signature {
+pub(crate) fn signature(call_conv: CallConv, parameters: usize, results: usize) -> Signature {
     let words = |count| vec![AbiParam::new(I64); count];
     Signature { params: words(parameters), returns: words(results), call_conv }
-}
-
-/// What Rust calls, with a general version, a frame of the virtual machine, and the fuel.
-pub(crate) fn entrance(arity: u32, compiler: &Compiler) -> Function {
-    let own = signature(compiler.module.isa().default_call_conv(), 3, 1);
-    let mut function = Function::with_name_signature(UserFuncName::default(), own);
-    let (block, callee) =
-        (new_block(&mut function, 3), function.import_signature(general_signature(arity as usize)));
-    let [target, frame, fuel] =
-        std::array::from_fn(|index| function.dfg.block_params(block)[index]);
-    let mut cursor = FuncCursor::new(&mut function).at_bottom(block);
-    let mut arguments = vec![fuel];
-    for register in CALL_SITE..ARGUMENTS + arity {
-        arguments.push(cursor.ins().load(I64, MemFlagsData::trusted(), frame, 8 * register as i32));
-    }
-    let call = cursor.ins().call_indirect(callee, target, &arguments);
-    let [value, fuel] = std::array::from_fn(|index| cursor.func.dfg.inst_results(call)[index]);
-    let fields = cursor.ins().iconst(I64, compiler.shared.address() as i64);
-    cursor.ins().store(MemFlagsData::trusted(), fuel, fields, 8 * Field::Fuel as i32);
-    cursor.ins().return_(&[value]);
-    function
 }
