@@ -9,6 +9,7 @@
 
 use front::Result;
 use nameless_lang::analysis::Analysis;
+use resources::memory;
 use rustc_hash::FxHashMap;
 
 /// Procedures and variables are numbered as in [`Analysis`].
@@ -37,23 +38,26 @@ impl Closures {
         let mut users = FxHashMap::<usize, Vec<usize>>::default();
         let mut found = Vec::new();
         for procedure in 0..free.len() {
-            for variable in may_carry(procedure) {
-                match known(variable) {
-                    Some(other) => users.entry(other).or_default().push(procedure),
-                    None => found.push(procedure),
-                }
+            found.extend(may_carry(procedure).any(|it| known(it).is_none()).then_some(procedure));
+            for other in may_carry(procedure).filter_map(known) {
+                let users = users.entry(other).or_default();
+                memory::reserve(users, 1)?;
+                users.push(procedure);
             }
         }
         let mut carries = vec![false; free.len()];
+        found.iter().for_each(|&procedure| carries[procedure] = true);
         while let Some(procedure) = found.pop() {
-            carries[procedure] = true;
-            found.extend(users.remove(&procedure).unwrap_or_default());
+            let users = users.remove(&procedure).unwrap_or_default().into_iter();
+            found.extend(users.filter(|&user| !std::mem::replace(&mut carries[user], true)));
         }
 
         let is_constant = |variable| known(variable).is_some_and(|other| !carries[other]);
-        let carried =
-            |procedure| may_carry(procedure).filter(|&variable| !is_constant(variable)).collect();
-        Ok(Closures { carried: (0..free.len()).map(carried).collect(), free })
+        let carried = |procedure| {
+            memory::check()?;
+            Ok(may_carry(procedure).filter(|&variable| !is_constant(variable)).collect())
+        };
+        Ok(Closures { carried: (0..free.len()).map(carried).collect::<Result<_>>()?, free })
     }
 
     /// Whether all closures of `procedure` are alike, so that one serves and a direct call needs none.

@@ -78,7 +78,8 @@ impl<E> ClassEnv<E> {
             let (name, mut fields, mut methods) =
                 (decl.name.name, parent.fields.clone(), parent.methods.clone());
             fields.extend(decl.fields.iter().map(|field| (field.name, name)));
-            for decl in &decl.methods {
+            // Of two methods of one name, the first wins.
+            for decl in decl.methods.iter().rev() {
                 let method =
                     Method { decl: decl.clone(), host: name, fields: fields.len(), receiver };
                 methods.insert(decl.exp.name.name, Rc::new(method));

@@ -108,7 +108,6 @@ impl<E: Parse> Parse for ClassDecl<E> {
         let methods = while_at(&["method"], expression::<MethodDecl<E>>);
         let (rest, ((name, parent), fields, methods)) = (heading, fields, methods).parse(input)?;
         distinct(&fields)?;
-        distinct(methods.iter().map(|method| &method.exp.name))?;
         Ok((rest, ClassDecl { name, parent, fields, methods }))
     }
 }

@@ -71,6 +71,7 @@ impl Compiler<'_> {
                 captured.push(self.variable(variable));
             }
         }
+        resources::memory::check()?;
         let outer = (std::mem::replace(&mut self.places, places), self.top);
         let procedures =
             texts.iter().map(|text| self.procedure(text, is_traced)).collect::<Result<_>>()?;

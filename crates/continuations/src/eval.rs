@@ -61,7 +61,7 @@ pub fn value_of_k<E: Tree, Env: Procedures<E>>(
             let rand = rand.clone();
             Await(rator.clone(), env.clone(), Frame::Rator { at: rator.span, rand, env })
         }
-        _ => exercises::go_on(exp, Vec::new(), env, m)?,
+        _ => exercises::start(exp, env, m)?,
     })
 }
 

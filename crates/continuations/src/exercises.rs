@@ -5,6 +5,7 @@ use crate::Tree;
 use crate::bounce::Application;
 use crate::bounce::Bounce::{ApplyCont, Await, Tail};
 use crate::frame::{Bounced, Frame, Partway};
+use crate::gathered::Gathered;
 use crate::procedure::apply_any;
 use front::Node;
 use let_lang::exercises::cond::{self, Cond};
@@ -21,27 +22,35 @@ use proc_lang::exercises::letproc::LetProc;
 use proc_lang::exercises::traceproc::Traced;
 use proc_lang::procedure::{Apply, Closure, Procedures, procedure};
 use proc_lang::syntax::Exp as ProcExp;
+use std::cell::OnceCell;
 use values::Value;
 
 #[inline(never)]
-pub(crate) fn deliver<E: Tree, Env: Procedures<E>>(
-    Partway { exp, mut vals, env }: Partway<E, Env>,
-    val: Value,
-    m: &mut Machine,
-) -> Bounced<E, Env> {
-    vals.push(val);
-    go_on(&exp, vals, env, m)
-}
-
-/// What `exp` does next, now that it has had `vals`.
-#[inline(never)]
-pub(crate) fn go_on<E: Tree, Env: Procedures<E>>(
+pub(crate) fn start<E: Tree, Env: Procedures<E>>(
     exp: &Node<E>,
-    vals: Vec<Value>,
     env: Env,
     m: &mut Machine,
 ) -> Bounced<E, Env> {
-    let so_far = Partway { exp: exp.clone(), vals, env };
+    let so_far = Partway { exp: exp.clone(), vals: Gathered::none(), env, name: OnceCell::new() };
+    go_on(exp, so_far, m)
+}
+
+#[inline(never)]
+pub(crate) fn deliver<E: Tree, Env: Procedures<E>>(
+    mut so_far: Partway<E, Env>,
+    val: Value,
+    m: &mut Machine,
+) -> Bounced<E, Env> {
+    so_far.vals.push(val);
+    go_on(&so_far.exp.clone(), so_far, m)
+}
+
+/// What `exp` does next, now that it has got so far.
+fn go_on<E: Tree, Env: Procedures<E>>(
+    exp: &Node<E>,
+    so_far: Partway<E, Env>,
+    m: &mut Machine,
+) -> Bounced<E, Env> {
     match exp.exp.as_letrec() {
         Some(Proc(ProcExp::Let(LetExp::Plain(LetPlain::Exercise(form))))) => so_far.plain(form, m),
         Some(Proc(ProcExp::Let(LetExp::Exercise(form)))) => so_far.binder(form, m),
@@ -64,7 +73,9 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
             // clause: zero?-exp (3.13)
             Plain::Operation(Operation { operator, operands, truth }) => match operands.get(had) {
                 Some(operand) => self.awaiting(operand),
-                None => operator.apply(&self.vals, &|i| operands[i].span, *truth, m).map(ApplyCont),
+                None => operator
+                    .apply(&self.vals.into_vec(), &|i| operands[i].span, *truth, m)
+                    .map(ApplyCont),
             },
             // clause: cond-exp
             Plain::Cond(Cond { clauses, truth }) => {
@@ -90,7 +101,10 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
             // clause: let-exp (3.16)
             Binder::MultiLet(Bindings { vars, exps, body }) => match exps.get(had) {
                 Some(exp) => self.awaiting(exp),
-                None => Ok(Tail(body.clone(), self.env.extend_all(vars, self.vals.into_iter()))),
+                None => Ok(Tail(
+                    body.clone(),
+                    self.env.extend_all(vars, self.vals.into_vec().into_iter()),
+                )),
             },
             // clause: let*-exp
             Binder::LetStar(Bindings { vars, exps, body }) => {
@@ -133,7 +147,7 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
 
     // clause: call-exp (3.21, 3.22, 3.27, 3.28)
     fn call(
-        mut self,
+        self,
         (rator, rands): (&Node<E>, &[Node<E>]),
         m: &mut Machine,
         enter: impl FnOnce(&Env::Closure, Vec<Value>) -> (Node<E>, Env),
@@ -142,8 +156,8 @@ impl<E: Tree, Env: Procedures<E>> Partway<E, Env> {
             None => self.awaiting(rator),
             Some(Some(rand)) => self.awaiting(rand),
             Some(None) => {
-                let proc1 = self.vals.remove(0);
-                let call = Application { proc1, rator: rator.span, args: self.vals };
+                let mut args = self.vals.into_vec();
+                let call = Application { proc1: args.remove(0), rator: rator.span, args };
                 apply_any(call, &|index| rands[index].span, m, enter)
             }
         }

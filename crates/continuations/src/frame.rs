@@ -3,9 +3,11 @@
 
 use crate::bounce::Bounce;
 use crate::cont::View;
+use crate::gathered::Gathered;
 use derive_where::derive_where;
 use front::{Describe, Name, Node, Result, Span};
 use machine::FrameView;
+use std::cell::OnceCell;
 use values::{Inspect, Value};
 
 /// What a clause of this stage gives.
@@ -42,8 +44,10 @@ pub enum Frame<E: 'static, Env> {
 #[derive_where(Clone; Env)]
 pub struct Partway<E: 'static, Env> {
     pub(crate) exp: Node<E>,
-    pub(crate) vals: Vec<Value>,
+    pub(crate) vals: Gathered,
     pub(crate) env: Env,
+    /// The form's name, once a view has asked. Finding it out takes as long as the form is wide.
+    pub(crate) name: OnceCell<&'static str>,
 }
 
 impl<E: Describe, Env: Inspect + Clone> View for Frame<E, Env> {
@@ -58,13 +62,14 @@ impl<E: Describe, Env: Inspect + Clone> View for Frame<E, Env> {
             }
             Frame::Diff2 { val1, .. } | Frame::Rand { val1, .. } => view.value(val1),
             Frame::Exercise(partway) => {
-                let Partway { exp, vals, env } = &**partway;
-                let form = exp.exp.describe().production().name.trim_end_matches("-exp");
-                let view = FrameView::new(format!("{form}-cont")).exp(exp);
+                let Partway { exp, vals, env, name } = &**partway;
+                let name = name.get_or_init(|| exp.exp.describe().production().name);
+                let view =
+                    FrameView::new(format!("{}-cont", name.trim_end_matches("-exp"))).exp(exp);
                 // Of very many values, the latest say most.
-                let (older, latest) = vals.split_at(vals.len().saturating_sub(8));
-                let view = if older.is_empty() { view } else { view.word("...") };
-                latest.iter().fold(view, FrameView::value).env(env)
+                let latest = Vec::from_iter(vals.newest_first().take(8));
+                let view = if latest.len() == vals.len() { view } else { view.word("...") };
+                latest.into_iter().rfold(view, FrameView::value).env(env)
             }
         }
     }

@@ -13,6 +13,7 @@ pub mod cont;
 pub mod eval;
 mod exercises;
 pub mod frame;
+mod gathered;
 pub mod procedure;
 mod recipes;
 mod rules;

@@ -50,7 +50,9 @@ impl Error {
         let groups: Vec<_> =
             [group.elements(notes).elements(hints)].into_iter().chain(rewrite).collect();
         let renderer = if color { Renderer::styled() } else { Renderer::plain() };
-        let mut text = renderer.render(&groups);
+        // It passes the controls from U+0080 to U+009F, on which some terminals act.
+        let mut text =
+            renderer.render(&groups).replace(|c| ('\u{80}'..='\u{9f}').contains(&c), "\u{fffd}");
         // The title has several lines if it quotes a name that does.
         let title_end = text.match_indices('\n').nth(self.message().matches('\n').count());
         text.insert_str(title_end.map_or(text.len(), |(at, _)| at), &place);

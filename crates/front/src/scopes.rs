@@ -5,7 +5,7 @@ mod resolver;
 use crate::tree::{NodeId, ScopeKind};
 use crate::{Name, Phrase, Result, Span};
 use resources::memory;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 
 /// The scopes, declarations and uses of one program. They refer to each other by index.
@@ -111,30 +111,45 @@ impl Scopes {
     /// For each scope that is a procedure's, the declarations outside it that are used inside it,
     /// in order of first use. Other scopes have an empty list.
     pub fn free_variables(&self) -> Result<Vec<Vec<usize>>> {
+        // All the lists together may be as long as the square of the program, so nothing else is
+        // kept for each entry. A procedure's uses lie together, and so it has a declaration
+        // already if that was last used since the procedure's first use of anything.
         let mut free = vec![Vec::new(); self.scopes.len()];
-        let mut seen = FxHashSet::default();
-        for variable in &self.uses {
+        let mut first_use = vec![usize::MAX; self.scopes.len()];
+        let mut last_use = vec![None; self.declarations.len()];
+        for (index, variable) in self.uses.iter().enumerate() {
             let Some(declaration) = variable.declaration else { continue };
+            for procedure in self.procedures_round(variable.scope) {
+                if first_use[procedure] < index {
+                    break;
+                }
+                first_use[procedure] = index;
+            }
             let home = self.scopes[self.declarations[declaration].scope].depth;
-            let mut within = self.scopes[variable.scope].procedure;
-            // Once a procedure has it, so have those around that one.
-            while let Some(procedure) = within.filter(|&scope| self.scopes[scope].depth > home)
-                && seen.insert((procedure, declaration))
-            {
+            let last = last_use[declaration].replace(index);
+            for procedure in self.procedures_round(variable.scope) {
+                if self.scopes[procedure].depth <= home || last >= Some(first_use[procedure]) {
+                    break;
+                }
+                memory::reserve(&mut free[procedure], 1)?;
                 free[procedure].push(declaration);
-                within =
-                    self.scopes[procedure].outer.and_then(|outer| self.scopes[outer].procedure);
-                memory::check()?;
             }
         }
         Ok(free)
+    }
+
+    /// The procedure scopes that `scope` is or lies in, the innermost first.
+    fn procedures_round(&self, scope: usize) -> impl Iterator<Item = usize> {
+        let outer = |&procedure: &usize| self.scopes[self.scopes[procedure].outer?].procedure;
+        std::iter::successors(self.scopes[scope].procedure, outer)
     }
 
     /// Each place where closures are made, by its first procedure's body.
     pub fn closure_sites(&self) -> Result<FxHashMap<NodeId, ClosureSite>> {
         let mut sites = FxHashMap::<NodeId, ClosureSite>::default();
         let mut first_bodies = FxHashMap::default();
-        let mut seen = FxHashSet::default();
+        // For each declaration, the last site to have captured it.
+        let mut captors = vec![None; self.declarations.len()];
         for (index, free) in self.free_variables()?.into_iter().enumerate() {
             let scope = &self.scopes[index];
             let (ScopeKind::Procedure, Some(body), Some(mut outer)) =
@@ -152,10 +167,12 @@ impl Scopes {
             let depth =
                 |declaration: usize| self.scopes[self.declarations[declaration].scope].depth;
             let is_kept = |&free: &usize| {
-                depth(free) <= self.scopes[outer].depth && seen.insert((first, free))
+                depth(free) <= self.scopes[outer].depth
+                    && captors[free].replace(first) != Some(first)
             };
             site.captured.extend(free.into_iter().filter(is_kept));
             site.procedures.push(index);
+            memory::check()?;
         }
         Ok(sites)
     }

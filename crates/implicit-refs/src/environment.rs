@@ -14,10 +14,10 @@ use values::{Environment, Inspect, Recursive, Reference, Rib, Value, tally};
 
 /// A chain of bindings, the newest first.
 #[derive(Clone)]
-pub struct Env(Option<Rc<Deep<(Link, Env)>>>);
+pub struct Env(pub(crate) Option<Rc<Deep<(Link, Env)>>>);
 
 #[derive(Clone)]
-enum Link {
+pub(crate) enum Link {
     Extend(Name, Location),
     /// Each look-up makes a new closure in a new location, as in the book.
     ExtendRec(Rc<Recursive<Env>>),

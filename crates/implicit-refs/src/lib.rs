@@ -8,6 +8,7 @@
 //!
 //! Read [`store`], [`environment`], [`syntax`] and [`eval`].
 
+mod cycles;
 pub mod environment;
 pub mod eval;
 pub mod exercises;

@@ -5,11 +5,11 @@
 
 use crate::journal;
 use front::{Error, ErrorKind, Result};
-use resources::Deep;
+use resources::{Deep, Sweeper};
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::{Rc, Weak};
-use values::{Datum, Reference, Value};
+use values::{Datum, Proc, Reference, Value};
 
 /// A location. Its clones are the same location.
 #[derive(Clone)]
@@ -49,6 +49,7 @@ thread_local! {
     static NEXT: Cell<usize> = const { Cell::new(0) };
     /// The locations that have been assigned what may lead back to them. Every cycle has one.
     static SUSPECTS: RefCell<Vec<Weak<Deep<Place>>>> = const { RefCell::new(Vec::new()) };
+    static CYCLES: RefCell<Sweeper> = RefCell::default();
 }
 
 impl Location {
@@ -122,6 +123,17 @@ impl Location {
         });
     }
 
+    /// Whether it holds such a procedure, and there is only one way to either of them.
+    pub(crate) fn alone_holds(&self, is_such: impl Fn(&Proc) -> bool) -> bool {
+        let Content::Value(Value::Proc(proc)) = &*self.0.content.borrow() else { return false };
+        Rc::strong_count(&self.0) == 1 && !proc.is_shared() && is_such(proc)
+    }
+
+    /// Lets go of what it holds, as it can no longer be reached.
+    pub(crate) fn clear(&self) {
+        self.0.content.replace(Content::Pending(Value::Empty));
+    }
+
     /// This location; or if a program may not assign to it, a copy to which it may.
     #[inline]
     pub fn or_copy(self) -> Location {
@@ -162,11 +174,17 @@ pub(crate) fn next_number(val: &Value) -> usize {
     number
 }
 
+/// Has the store [sweep](Sweeper) a cycle, and so free it before the session ends.
+pub(crate) fn remember_cycle(keep_or_cut: impl Fn() -> bool + 'static) {
+    CYCLES.with_borrow_mut(|cycles| cycles.remember(keep_or_cut));
+}
+
 /// What is kept of one session's store between its runs. Dropping it frees the cycles.
 #[derive(Default)]
 pub struct Store {
     next: usize,
     suspects: Vec<Weak<Deep<Place>>>,
+    cycles: Sweeper,
 }
 
 impl Store {
@@ -181,14 +199,13 @@ impl Store {
     fn swap(&mut self) {
         self.next = NEXT.replace(self.next);
         self.suspects = SUSPECTS.replace(std::mem::take(&mut self.suspects));
+        self.cycles = CYCLES.replace(std::mem::take(&mut self.cycles));
     }
 }
 
 impl Drop for Store {
     fn drop(&mut self) {
-        for place in self.suspects.iter().filter_map(Weak::upgrade) {
-            place.content.replace(Content::Pending(Value::Empty));
-        }
+        self.suspects.iter().filter_map(Weak::upgrade).for_each(|place| Location(place).clear());
     }
 }
 

@@ -10,6 +10,9 @@ mod allocator;
 mod deep;
 pub mod memory;
 pub mod stack;
+mod sweeper;
 
 pub use allocator::CountingAllocator;
 pub use deep::Deep;
+#[doc(hidden)]
+pub use sweeper::Sweeper;

@@ -7,6 +7,7 @@ use crate::static_class::StaticClass;
 use checked::check::annotations;
 use classes::declarations::Declaration;
 use front::{Identifier, Name, Result};
+use std::collections::HashMap;
 use std::rc::Rc;
 use typing::{Checker, Context, Type, misfit, type_error};
 
@@ -21,7 +22,7 @@ pub(crate) fn type_of_program(program: &Program, context: &mut Context) -> Resul
     for decl in decls() {
         if let ClassDecl::Interface { name, methods } = decl {
             let mut interface = StaticClass::bare(c.classes.type_named(name)?.clone(), true);
-            methods.iter().try_for_each(|method| add_method(&mut interface, &method.exp, c))?;
+            add_methods(&mut interface, methods.iter().map(|method| &*method.exp), c)?;
             c.classes.add(interface);
             resources::memory::check()?;
         }
@@ -57,7 +58,7 @@ fn add_class(decl: &Class, c: &mut Rules) -> Result<()> {
             class.field_names.push_back(var.name);
         }
     }
-    decl.methods.iter().try_for_each(|method| add_method(&mut class, &method.exp.signature, c))?;
+    add_methods(&mut class, decl.methods.iter().map(|method| &method.exp.signature), c)?;
     if !class.methods.contains_key(&Name::new(INITIALIZE)) {
         let message = format!("{} has no method `{INITIALIZE}`", class.described());
         return Err(
@@ -68,10 +69,23 @@ fn add_class(decl: &Class, c: &mut Rules) -> Result<()> {
     Ok(resources::memory::check()?)
 }
 
-fn add_method(class: &mut StaticClass, method: &Signature, c: &mut Rules) -> Result<()> {
-    let result_type = c.annotation(&method.result_type)?;
-    let ty = Type::proc(annotations(&method.parameters, c)?, result_type);
-    class.methods.insert(method.name.name, (ty, method.name.span));
+fn add_methods<'d>(
+    class: &mut StaticClass,
+    methods: impl Iterator<Item = &'d Signature>,
+    c: &mut Rules,
+) -> Result<()> {
+    let mut own = HashMap::new();
+    for Signature { result_type, name, parameters } in methods {
+        if let Some(first) = own.insert(name.name, name.span) {
+            let error = type_error(format!("{} is declared twice", name.quoted()), name.span);
+            return Err(error
+                .with_label("declared again here")
+                .with_related(first, "first declared here"));
+        }
+        let result_type = c.annotation(result_type)?;
+        let ty = Type::proc(annotations(parameters, c)?, result_type);
+        class.methods.insert(name.name, (ty, name.span));
+    }
     Ok(())
 }
 
@@ -122,8 +136,8 @@ fn check_implements(class: &StaticClass, name: &Identifier, c: &mut Rules) -> Re
     let interface = interface_named(name, c)?;
     let mut methods: Vec<_> = interface.methods.iter().collect();
     methods.sort_by_key(|(_, (_, at))| *at);
+    let what = format!("{} does not implement {}", class.described(), name.quoted());
     for (method, (expected, at)) in methods {
-        let what = format!("{} does not implement {}", class.described(), name.quoted());
         let found = class.method(&Identifier { name: *method, span: name.span });
         let found = found.map_err(|error| {
             let message =

@@ -71,7 +71,6 @@ impl Parse for ClassDecl {
         if input.keyword() == "interface" {
             let methods = while_at(&["method"], expression::<Signature>);
             let (rest, (name, methods)) = (identifier, methods).parse(input.advance())?;
-            distinct(methods.iter().map(|method| &method.exp.name))?;
             return Ok((rest, ClassDecl::Interface { name, methods }));
         }
         let (rest, ((name, parent), interfaces, fields, methods)) = (
@@ -82,7 +81,6 @@ impl Parse for ClassDecl {
         )
             .parse(input)?;
         distinct(fields.iter().map(|(_, var)| var))?;
-        distinct(methods.iter().map(|method| &method.exp.signature.name))?;
         Ok((rest, ClassDecl::Class(Class { name, parent, interfaces, fields, methods })))
     }
 }

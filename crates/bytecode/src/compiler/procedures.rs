@@ -66,6 +66,7 @@ impl<'a> Compiler<'a> {
         let captures =
             self.closures.carried[procedure].iter().map(|variable| self.variables.local[variable]);
         self.code.templates[template as usize].captures = captures.collect();
+        resources::memory::check()?;
         self.result(goal, span, |to| Instruction::Closure(to, template))
     }
 

@@ -1,5 +1,6 @@
 //! Exercise 4.34: `letref` treats its right side as an operand, so it can make an alias.
 
+use super::value_result;
 use crate::call::Operands;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword};
 use front::{Describe, Form, Identifier, Node, Production};
@@ -24,12 +25,18 @@ pub(super) struct LetRef<E: 'static> {
     var: Identifier,
     exp1: Node<E>,
     body: Node<E>,
+    /// Whether operands are passed by value-result.
+    copies: bool,
 }
 
 pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, LetRef<E>> {
-    (identifier, keyword("="), expression, keyword("in"), expression)
-        .map(|(var, _, exp1, _, body)| LetRef { var, exp1, body })
-        .parse(input.advance())
+    let (rest, (var, _, exp1)) = (identifier, keyword("="), expression).parse(input.advance())?;
+    let copies = value_result::EXERCISE.is_on(input.grammar());
+    if copies {
+        value_result::require_variable(&exp1)?;
+    }
+    let (rest, (_, body)) = (keyword("in"), expression).parse(rest)?;
+    Ok((rest, LetRef { var, exp1, body, copies }))
 }
 
 impl<E: Describe> LetRef<E> {
@@ -42,6 +49,12 @@ impl<E: Describe> LetRef<E> {
     where
         E: Operands,
     {
+        if self.copies {
+            let (original, copy) = value_result::copy_of(&self.exp1, env, m)?;
+            let result = m.value_of(&self.body, &env.extend_at(self.var.name, copy.clone()))?;
+            original.set(copy.deref()?);
+            return Ok(Next::Done(result));
+        }
         let location = E::value_of_operand(&self.exp1, env, m)?;
         Ok(Next::TailIn(&self.body, env.extend_at(self.var.name, location)))
     }

@@ -1,8 +1,8 @@
 //! Exercise 4.37: a parameter is a copy of a variable, and is copied back when the call returns.
 
 use crate::call::{Operands, value_of_call};
-use front::parse::{Input, Parse, Parsed, fail};
-use front::{Describe, Error, Form, Phrase, Production, Result, Span};
+use front::parse::{Input, Parse, Parsed};
+use front::{Cause, Describe, Error, Form, Node, Phrase, Production, Result, Span};
 use implicit_refs::environment::Env;
 use implicit_refs::store::Location;
 use language::Exercise;
@@ -13,7 +13,7 @@ use values::Value;
 
 pub(crate) const EXERCISE: Exercise =
     Exercise::new("4.37", "value-result", "call by value-result", |grammar| {
-        grammar.restate([CALL])
+        grammar.restate([CALL, LETREF])
     })
     .changing()
     .against(dynamic::EXERCISE.number, "each has a call of its own")
@@ -27,6 +27,14 @@ const CALL: Production = Production::new(
      and [x=l]ρ' ⊢ e ⇒ v; then y gets what l holds",
 );
 
+const LETREF: Production = Production::new(
+    "exercise 4.37",
+    "letref-exp",
+    "",
+    "ρ ⊢ letref x = y in e ⇒ v, where l is new and holds the value of y, and [x=l]ρ ⊢ e ⇒ v; \
+     then y gets what l holds",
+);
+
 pub(super) struct ValueResult<E: 'static> {
     call: Call<E>,
     span: Span,
@@ -34,11 +42,29 @@ pub(super) struct ValueResult<E: 'static> {
 
 pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, ValueResult<E>> {
     let (rest, call) = call_exp::<E>(input)?;
-    if let Some(rand) = call.parts().1.iter().find(|it| it.form().production().name != "var-exp") {
-        let error = Error::syntax(rand.span, "under exercise 4.37 an operand must be a variable");
-        return fail(error.with_label("the result could not be copied back to this"));
-    }
+    call.parts().1.iter().try_for_each(require_variable)?;
     Ok((rest, ValueResult { call, span: rest.span_from(input) }))
+}
+
+pub(super) fn require_variable<E: Describe>(rand: &Node<E>) -> Result<(), nom::Err<Error>> {
+    if rand.form().production().name == "var-exp" {
+        return Ok(());
+    }
+    let error = Error::syntax(rand.span, "under exercise 4.37 an operand must be a variable")
+        .with_label("the result could not be copied back to this");
+    Err(nom::Err::Failure(error.because(Cause::Misplaced)))
+}
+
+// clause: call-exp (4.37)
+/// The location of the variable `rand`, and a new one that holds its value.
+pub(super) fn copy_of<E: Operands>(
+    rand: &Node<E>,
+    env: &Env,
+    m: &mut Machine,
+) -> Result<(Location, Location)> {
+    let original = E::value_of_operand(rand, env, m)?;
+    let copy = Location::new(E::value_at(&original, m).map_err(|error| error.at(rand.span))?);
+    Ok((original, copy))
 }
 
 impl<E: Describe> ValueResult<E> {
@@ -53,9 +79,7 @@ impl<E: Describe> ValueResult<E> {
     {
         let mut copies = Vec::new();
         let next = value_of_call(&self.call, env, m, |rand, env, m| {
-            let original = E::value_of_operand(rand, env, m)?;
-            let copy =
-                Location::new(E::value_at(&original, m).map_err(|error| error.at(rand.span))?);
+            let (original, copy) = copy_of(rand, env, m)?;
             copies.push((original, copy.clone()));
             Ok(copy)
         })?;

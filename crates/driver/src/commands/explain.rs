@@ -86,9 +86,8 @@ fn extension(path: &Path) -> String {
 /// The file to write, unless that is the program's own.
 fn path<'a>(invocation: &Invocation<'a>) -> Result<&'a Path> {
     let path = invocation.get::<PathBuf>("output").expect("it is required, or has a default");
-    let target = path.canonicalize().unwrap_or_else(|_| path.clone());
-    let program = invocation.get::<PathBuf>("file").and_then(|file| file.canonicalize().ok());
-    ensure!(program != Some(target), "that would replace the program {}", path.display());
+    let is_program = invocation.files().iter().any(|program| files::are_one(program, path));
+    ensure!(!is_program, "that would replace the program {}", path.display());
     Ok(path)
 }
 

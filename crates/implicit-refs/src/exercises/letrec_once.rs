@@ -1,5 +1,6 @@
 //! Exercise 4.19: each `letrec` procedure gets one closure and one location, so `set` on it lasts.
 
+use crate::cycles;
 use crate::environment::Env;
 use crate::store::{Content, Location};
 use front::parse::{Input, Parse, Parsed};
@@ -48,6 +49,7 @@ impl<E: Describe> LetrecOnce<E> {
         for (proc, location) in places {
             location.set(Value::procedure(Record::new(proc.lambda.clone(), env.clone())));
         }
+        cycles::remember::<E>(&env, letrec.procs.len());
         Next::TailIn(&letrec.body, env)
     }
 }

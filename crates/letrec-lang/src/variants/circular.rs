@@ -9,8 +9,8 @@ use front::{Describe, Name, Result};
 use language::{Interpreter, Program, Variant};
 use machine::{Eval, Machine};
 use proc_lang::procedure::{Procedures, Record};
-use resources::{Deep, memory};
-use std::cell::{Cell, RefCell};
+use resources::{Deep, Sweeper};
+use std::cell::RefCell;
 use std::marker::PhantomData;
 use std::rc::{Rc, Weak};
 use values::{Environment, Inspect, Names, Recursive, Rib, Value, tally};
@@ -93,26 +93,15 @@ impl Inspect for Circular {
 type Knot = Weak<Deep<(Link, Circular)>>;
 
 thread_local! {
-    static KNOTS: RefCell<Vec<Knot>> = const { RefCell::new(Vec::new()) };
-    /// The knots and bytes that the last sweep left.
-    static SURVIVED: Cell<(usize, usize)> = const { Cell::new((0, 0)) };
+    static KNOTS: RefCell<Sweeper> = RefCell::default();
 }
 
-/// Sweeps when the knots or the memory in use have grown by half, so a knot costs constant time.
 fn remember(knot: Knot) {
-    let (knots, bytes) = SURVIVED.get();
-    if KNOTS.with_borrow(Vec::len) > knots * 3 / 2 + 32 || memory::in_use() > bytes / 2 * 3 {
-        sweep();
-    }
-    KNOTS.with_borrow_mut(|knots| knots.push(knot));
+    KNOTS.with_borrow_mut(|knots| knots.remember(move || keep_or_cut(&knot)));
 }
 
-/// Newest first, since cutting a knot may let go of an older one, and never of a newer.
 fn sweep() {
-    let mut kept: Vec<Knot> = KNOTS.take().into_iter().rev().filter(keep_or_cut).collect();
-    kept.reverse();
-    SURVIVED.set((kept.len(), memory::in_use()));
-    KNOTS.set(kept);
+    KNOTS.with_borrow_mut(Sweeper::sweep);
 }
 
 fn keep_or_cut(knot: &Knot) -> bool {

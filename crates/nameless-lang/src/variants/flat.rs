@@ -31,6 +31,7 @@ fn flatten<N: Tree>(program: &Node<N>, analysis: &Analysis) -> Result<Node<N>> {
         arrays.extend(
             site.procedures.iter().map(|&procedure| (procedure, (site.outer, places.clone()))),
         );
+        resources::memory::check()?;
     }
     let address = |scope: usize, variable: usize| {
         let array = scopes.scopes[scope].procedure.map(|procedure| &arrays[&procedure]);

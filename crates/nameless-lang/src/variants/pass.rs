@@ -8,7 +8,7 @@ use front::tree::node;
 use front::{Node, Result};
 use language::Program;
 use machine::{Eval, Machine};
-use resources::stack;
+use resources::{memory, stack};
 use values::Value;
 
 pub(super) fn run<N: Eval<Env>, Env: NamelessEnvironment<N>>(
@@ -40,6 +40,8 @@ type Change<'a, N> = dyn FnMut(&Node<N>, &Node<N>) -> Option<syntax::Exp<N>> + '
 pub(super) fn rewrite<N: Tree>(old: &Node<N>, change: &mut Change<N>) -> Result<Node<N>> {
     stack::deeper(|| {
         let copy = node(old.span, old.exp.map(&mut |child| rewrite(child, change))?);
+        // A change may make much of one node, and those are made on the way back.
+        memory::check()?;
         Ok(change(old, &copy).map_or(copy, |exp| node(old.span, N::new(exp))))
     })
 }

@@ -2,12 +2,13 @@
 
 use crate::procedure::{Lambda, Procedures, Record};
 use front::parse::ParseProgram;
-use front::scopes::Scopes;
+use front::scopes::{ClosureSite, Scopes};
 use front::tree::NodeId;
 use front::{Describe, Name, Phrase, Result};
 use language::{Program, Variant};
 use let_lang::variants::init_env;
 use machine::{Eval, Machine};
+use resources::memory;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use values::{Environment, Inspect, List, Recursive, Rib, Value};
@@ -33,14 +34,11 @@ type FreeVariables = FxHashMap<NodeId, Vec<Name>>;
 
 fn free_variables(exp: &dyn Phrase, program: &Program<'_>) -> Result<FreeVariables> {
     let scopes = Scopes::of(exp, program.globals.names())?;
-    let names = |captured: Vec<usize>| {
-        captured.iter().filter_map(|&d| scopes.declarations[d].name).collect()
+    let names = |(body, site): (NodeId, ClosureSite)| {
+        memory::check()?;
+        Ok((body, site.captured.iter().filter_map(|&d| scopes.declarations[d].name).collect()))
     };
-    Ok(scopes
-        .closure_sites()?
-        .into_iter()
-        .map(|(body, site)| (body, names(site.captured)))
-        .collect())
+    scopes.closure_sites()?.into_iter().map(names).collect()
 }
 
 /// A chain of bindings that knows what each of the program's closures needs of it.

@@ -19,6 +19,8 @@ const LONGEST: usize = 400;
 const LONGEST_TRANSLATION: usize = 20_000;
 /// How many bindings may be looked at for each step that is allowed.
 const WORK_PER_STEP: usize = 2_000;
+/// Where only calls count: how many other steps may be recorded for each that is allowed.
+const OTHERS_PER_STEP: usize = 100;
 
 struct Recorder {
     catalog: Catalog,
@@ -177,6 +179,10 @@ impl Recorder {
         let detail = self.catalog.detail;
         if counts && self.counted >= detail.max_steps {
             return Err(detail.limit());
+        }
+        if self.steps.len() / OTHERS_PER_STEP > detail.max_steps {
+            let message = "the trace limit was reached early, as so much is done without a call";
+            return Err(detail.limit().with_message(message));
         }
         if self.catalog.work / WORK_PER_STEP > detail.max_steps {
             let message = "the trace limit was reached early, as the environments are so wide";

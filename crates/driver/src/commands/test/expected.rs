@@ -2,11 +2,11 @@
 
 use super::racket::{head, unquoted, written};
 use front::sexp::{Datum, Sexp};
-use front::{Result, Text, abridged};
+use front::{Result, abridged};
 use language::Language;
 use resources::memory::Exhausted;
 use resources::stack;
-use std::fmt::{self, Write};
+use std::fmt;
 use values::{Integer, Notation, Reference, Value};
 
 /// The two things that can be done with a program that has types.
