@@ -53,18 +53,18 @@ fixed-stack-test:
 
 # Run the criterion benchmarks whose names match FILTER
 bench filter="":
-    cargo bench --bench criterion -- {{ quote(filter) }}
+    cargo bench --profile dist --bench criterion -- {{ quote(filter) }}
 
 # Time our variants beside the book's interpreters, Lua and Chez Scheme, and draw the chart (needs racket, lua5.4, luajit and chezscheme)
 compare:
-    cargo build --release --package eopl
-    cargo bench --bench ladder
-    cargo bench --bench compare
+    cargo build --profile dist --package eopl
+    cargo bench --profile dist --bench ladder
+    cargo bench --profile dist --bench compare
 
 # Measure what ten times the input costs
 scaling:
-    cargo build --release --package eopl
-    cargo bench --bench scaling
+    cargo build --profile dist --package eopl
+    cargo bench --profile dist --bench scaling
 
 # Run one of the fuzzers of tests/fuzz, such as `parsers` (needs cargo-fuzz)
 fuzz which seconds="600":
@@ -80,6 +80,7 @@ dist:
     #!/usr/bin/env sh
     set -eu
     cargo build --release --locked --workspace
+    cargo build --profile dist --locked --package eopl
     release="{{ target }}/release"
     name="eopl-$("$release/eopl" --version | cut -d ' ' -f 2)-{{ arch() }}-{{ os() }}"
     rm -rf "dist/$name"
@@ -91,6 +92,7 @@ dist:
         "$release/$binary" completions zsh > "dist/$name/completions/_$binary"
         if [ -d "crates/$binary/programs" ]; then cp -R "crates/$binary/programs" "dist/$name/programs/$binary"; fi
     done
+    cp "{{ target }}/dist/eopl{{ exe }}" "dist/$name/bin/"
     cp -R README.md docs "dist/$name/"
     if crates/playground/build "{{ target }}/playground" >&2; then
         cp dist/playground.html "dist/$name/"

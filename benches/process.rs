@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 use std::process::Command;
 use std::time::Instant;
 
-/// The binary that `cargo build --release` makes.
+/// The binary that `cargo build --profile dist` makes.
 pub(crate) fn eopl() -> Result<Command> {
     Ok(Command::new(std::env::current_exe()?.with_file_name("../eopl")))
 }

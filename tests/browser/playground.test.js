@@ -106,8 +106,8 @@ test("every example gives the value that it states, and every tab has something 
     await page.selectOption("#example", name);
     await idle();
     assert.equal(await page.locator("#result .error").count(), 0, name);
-    const stated = /Value: (.*)/.exec(await text())?.[1];
-    if (stated) assert.equal(await page.textContent("#result .value"), stated, name);
+    const stated = [...(await text()).matchAll(/(?:Value|result): (.*?)(?: \*\))?$/gm)].at(-1)?.[1];
+    assert.equal(await page.textContent("#result .value"), stated, name);
     const language = await page.inputValue("#choices [name=language]");
     for (const view of tried.has(language) ? [] : await page.locator("[role=tab]").allTextContents()) {
       await page.click(`#tab-${view}`);

@@ -133,6 +133,28 @@ fn a_control_character_in_a_files_name_does_not_reach_the_terminal() -> std::io:
 }
 
 #[test]
+fn a_control_character_in_a_program_does_not_reach_the_terminal() {
+    for control in ['\u{1b}', '\u{85}', '\u{9b}', '\u{9d}', '\u{7f}'] {
+        for (words, text) in [
+            ("let-lang", "-(1, y) % @[31m"),
+            ("let-lang", "1 - 2 % @[31m"),
+            ("let-lang repl", "-(1, y) % @[31m"),
+            ("let-lang test", "(|a@[31m| \"-(1, y) % @[31m\" 1)"),
+            ("scheme-lang", "(car \"@[31m\")"),
+            ("scheme-lang --json", "(car \"@[31m\")"),
+            ("scheme-lang --json", "(display \"@[31m\")"),
+            ("scheme-lang trace --json", "(display \"@[31m\")"),
+            ("mupl-lang", "(var \"@[31m\")"),
+        ] {
+            let ran =
+                run(&Vec::from_iter(words.split(' ')), text.replace('@', &control.to_string()));
+            let said = ran.stdout + &ran.stderr;
+            assert!(said.contains("[31m") && !said.contains(control), "{words}: {said:?}");
+        }
+    }
+}
+
+#[test]
 fn a_spoiled_header_of_a_test_file_gets_its_note() {
     let ran = run(&["let-lang", "test"], "; with: arith nosuch\n(t \"1\" 1)");
     assert!(ran.stderr.contains("has no switch `nosuch`"), "{}", ran.stderr);

@@ -47,7 +47,7 @@ fn recursion_goes_a_million_calls_deep_and_no_further_than_the_limit() {
 fn nesting_works_up_to_the_limit() {
     let depth = front::parse::MAX_NESTING;
     in_each(&format!("{}0{}", "-(".repeat(depth), ",1)".repeat(depth)), &Options::new(), "-100000");
-    in_each(&format!("{}x", "let x = 1 in ".repeat(depth)), &Options::new(), "1");
+    in_each(&format!("{}x", "let x = 7 in ".repeat(depth)), &Options::new(), "7");
 }
 
 #[test]
@@ -111,7 +111,10 @@ fn a_race_has_the_outcomes_that_its_time_slices_give() {
     {
         let ran = binary(&["threads", "outcomes"], example("threads", name).text);
         assert!(
-            ran.stdout.lines().last().is_some_and(|line| line.starts_with(count)),
+            ran.stdout
+                .lines()
+                .last()
+                .is_some_and(|line| line.starts_with(&format!("{count} outcome"))),
             "{}",
             ran.stdout
         );

@@ -93,7 +93,7 @@ fn what_is_no_program_gets_one_line() -> std::io::Result<()> {
     for language in eopl::languages() {
         for (name, code, words) in [
             ("empty", 1, "is empty"),
-            ("binary", 2, "binary"),
+            ("binary", 2, "it is binary"),
             ("missing", 2, "no such file"),
             ("", 2, "directory"),
         ] {

@@ -75,3 +75,31 @@ fn a_comment_in_any_code_page_runs_and_is_read_as_it_was_meant() {
         "2\n"
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn write_keeps_the_files_owner_permissions_and_other_names() -> std::io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    let directory = tempfile::tempdir()?;
+    let [file, twin] = ["a.let", "b.let"].map(|name| directory.path().join(name));
+    let facts = || fs::metadata(&file).map(|it| (it.uid(), it.gid(), it.mode(), it.nlink()));
+    // The first is renamed into its place; the others grow and shrink there.
+    for (turn, text) in ["-(1,2)", "-(1,2)", "-(  1,    2)"].into_iter().enumerate() {
+        fs::write(&file, text)?;
+        fs::set_permissions(&file, fs::Permissions::from_mode(0o640))?;
+        // Only root may give a file away.
+        let _ = chown(&file, Some(4321), Some(8765));
+        if turn == 1 {
+            fs::hard_link(&file, &twin)?;
+        }
+        let before = facts()?;
+        assert_eq!(
+            run(&["let-lang", "fmt", "--write", &file.display().to_string()], "").code,
+            Some(0)
+        );
+        assert_eq!((facts()?, fs::read_to_string(&file)?), (before, "-(1, 2)\n".into()));
+    }
+    assert_eq!(fs::read_to_string(&twin)?, "-(1, 2)\n");
+    assert_eq!(fs::read_dir(directory.path())?.count(), 2);
+    Ok(())
+}

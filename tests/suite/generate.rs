@@ -68,7 +68,10 @@ fn every_stage_has_tests_under_any_switches_and_uses_each_production() {
             unused.retain(|word| !["add1", "sub1", "pack", "read"].contains(word));
             unused.retain(|word| *word != "letrec" || !language.resolves_names);
             let is_each_used = programs.tests(1).take(300).any(|test| {
-                unused.retain(|word| !test.program.contains(word));
+                let source = front::Source::new("", &test.program);
+                for token in front::lex::tokens(&source, programs.session().grammar()) {
+                    unused.retain(|word| *word != source.slice(token.span));
+                }
                 unused.is_empty()
             });
             assert!(is_each_used, "{unused:?} in {} with {:?}", language.name, options.switches);

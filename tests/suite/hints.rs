@@ -173,3 +173,92 @@ fn each_hint_says_what_was_meant() {
         assert!(shown.contains(hint), "{shown}");
     }
 }
+
+/// Each row has a wrong program, something that its hints say, and its value once they are obeyed.
+#[test]
+fn an_obeyed_hint_gives_the_value_that_was_meant() {
+    let stack = |methods: &str| {
+        format!(
+            "class s extends object field n method initialize() set n = 1
+             method push(k) set n = +(n, k) method add(j, k) +(j, k) method dequeue() n
+             {methods}"
+        )
+    };
+    let module =
+        |interface, body, exp| format!("module m interface [{interface}] body [{body}] {exp}");
+    let even = "even = proc (n : int) zero?(n) k = 1";
+    #[rustfmt::skip]
+    let rows = [
+        ("checked", "7.5", "(proc (g : (int int -> int)) (g 5 3) proc (a : int, b : int) -(a,b))".into(), "`*` stands between", "2"),
+        ("checked", "", "(proc (g : (int, int, bool -> int)) 1 proc (a : int, b : int, c : bool) a)".into(), "--with 7.5", "1"),
+        ("exceptions", "5.44", "call/cc(proc (k) -(1,(k 8)))".into(), "`call/cc` is written `callcc`", "8"),
+        ("exceptions", "", "call-with-current-continuation(proc (k) (k 8))".into(), "--with 5.44", "8"),
+        ("exceptions", "5.42", "letcc k in (k 8)".into(), "Exercise 5.43", "8"),
+        ("exceptions", "", "try raise 3 catch e e".into(), "write `catch (e)`", "3"),
+        ("classes", "", stack("method m(x) push(x)\n method k() 0\n send new s() m(2)"), "`push` has no receiver", "27"),
+        ("classes", "", stack("method m(x) add(x, 2) send new s() m(2)"), "write `send self add(x, 2)`", "4"),
+        ("classes", "", stack("method m() begin push(2); push(3); n end send new s() m()"), "by `send`", "6"),
+        ("classes", "", stack("method m() (add 1 2) send new s() m()"), "write `send self add(1, 2)`", "3"),
+        ("typed-oo", "", "class c extends object method int initialize() 0 method int a() b()\n method int b() 4 send new c() a()".into(), "send self b()", "4"),
+        ("classes", "", stack("method m() self.n send new s() m()"), "by its name alone", "1"),
+        ("classes", "", stack("method m() begin set self.n = 4; this.n end send new s() m()"), "by its name alone", "4"),
+        ("classes", "", stack("method m() self.add(1, 2) send new s() m()"), "send self add", "3"),
+        ("classes", "", stack("send new s() deque()"), "did you mean `dequeue`?", "1"),
+        ("classes", "", "class q extends object field items = list() method get() items send new q() get()".into(), "`initialize` sets it", "()"),
+        ("typed-oo", "", "class q extends object field int a = 1 field bool b field int c = 2 method int initialize() a method int get() +(a, c) send new q() get()".into(), "`initialize` sets it", "3"),
+        ("opaque-types", "", module("opaque t z : t", "t = int z = 4", "from m take z"), "write `type t`", "4"),
+        ("opaque-types", "", module("t = int z : t", "type t = int z = 4", "-(from m take z, 1)"), "write `transparent t`", "3"),
+        ("opaque-types", "", module("type t z : t", "type t = int z = 4", "from m take z"), "write `opaque`", "4"),
+        ("simple-modules", "", module("even : int -> bool k : int", even, "(from m take even 0)"), "parentheses of its own", "#t"),
+        ("simple-modules", "", module("f : int -> int -> int", "f = proc (a : int) proc (b : int) b", "((from m take f 1) 2)"), "(int -> (int -> int))", "2"),
+        ("simple-modules", "", module("k : int", even, "from m take k - 3"), "write `-(from m take k,3)`", "-2"),
+        ("let-lang", "", "10 - if zero?(0) then 1 else 2".into(), "no infix operators", "9"),
+        ("proc-lang", "", "let f = proc (n) n in (f 12ab)".into(), "neither a number nor a name", "12"),
+        ("proc-lang", "3.21", "let f = proc (n) n in (f 12ab)".into(), "neither a number nor a name", "12"),
+        ("let-lang", "", "let 2nd = 5 in -(2nd, 1)".into(), "write `nd2`", "4"),
+        ("let-lang", "", "-(2x, 1)".into(), "--with 3.7", "19"),
+        ("let-lang", "", "let a = 7 let b = 2 in a - b".into(), "add `in`", "5"),
+        ("let-lang", "", "let a = 7 a - 1".into(), "add `in`", "6"),
+        ("let-lang", "", "if zero?(0) then 1 esle let a = 2 in -(a 1)".into(), "`else`", "1"),
+        ("let-lang", "", "cons(1, list(2))".into(), "`cons` is exercise 3.9", "(1 2)"),
+        ("implicit-refs", "", "var a; if zero?(1) read a a = 1".into(), "`var` is exercise 4.22", ""),
+        ("implicit-refs", "", "var a = 1; do a = 2 while zero?(a)".into(), "`var` is exercise 4.22", ""),
+    ];
+    let mut faults = Vec::new();
+    for (name, switches, text, says, value) in rows {
+        let (language, options, text): (_, _, String) =
+            (language(name), bounded().with(switches), text);
+        let mut session = quiet_session(&language, &options).expect("the options fit");
+        let error = session.run(&Source::new("program", &text)).expect_err(&text);
+        let mended = obeyed(&error, &text, &options)
+            .map(|(text, options)| eopl_tests::run(&language, &options, &text).brief());
+        if !error.render(false).contains(says) || mended.as_deref() != Some(value) {
+            faults.push(format!("{}\ngives {mended:?}\n", error.render(false)));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.concat());
+}
+
+#[test]
+fn a_forgotten_send_is_reported_at_the_call() {
+    let text = "class s extends object method push(k) k\n  method m(x) push(x)\n  method initialize() 0\n1";
+    assert_eq!(
+        eopl_tests::run(&language("classes"), &bounded(), text).brief(),
+        "syntax error at 2:15"
+    );
+}
+
+#[test]
+fn the_first_of_two_mistakes_has_its_hint_though_the_second_has_none() {
+    let error =
+        read(&language("let-lang"), &bounded(), "let a = 7 let b = 2 in -(a,)").expect_err("twice");
+    assert_eq!(error.help(), ["add `in`"]);
+}
+
+#[test]
+fn a_call_in_an_operand_of_cps_out_is_not_taken_for_infix() {
+    for text in ["(x -((x 1), 2))", "(x 1 +((x 1), 2))", "let a = (x 1) in a"] {
+        let error = read(&cps_lang::translated(), &bounded(), text).expect_err(text);
+        assert!(error.help().len() == 1 && error.help()[0].contains("continuation"), "{error:?}");
+    }
+}

@@ -15,7 +15,7 @@ fn the_code_map_lists_every_crate_and_the_stages_in_the_books_order() -> std::io
             "{entry:?}"
         );
     }
-    assert!(STAGES.iter().filter_map(|stage| place(stage.name)).is_sorted());
+    assert!(STAGES.iter().map(|stage| place(stage.name).expect(stage.name)).is_sorted());
     Ok(())
 }
 
@@ -24,10 +24,8 @@ fn the_table_of_stages_has_what_each_brings() {
     let mut seen = Vec::new();
     let mut offered = Vec::new();
     for (index, stage) in STAGES.iter().enumerate() {
-        let Some(language) = eopl::app().languages.into_iter().find(|it| it.name == stage.name)
-        else {
-            continue;
-        };
+        let mut languages = eopl::app().languages.into_iter();
+        let language = languages.find(|it| it.name == stage.name).expect(stage.name);
         let switches =
             language.exercises.iter().flat_map(|exercise| [exercise.number, exercise.name]);
         let mut own: Vec<_> =
@@ -38,6 +36,7 @@ fn the_table_of_stages_has_what_each_brings() {
             index == 0 || own.join(" ") == format!("{} {}", stage.switches, stage.variants).trim(),
             "{own:?}"
         );
+        assert_eq!(language.is_plain, ::hints::book::can_be_compiled(stage.name));
         assert!(language.about.contains(stage.section), "{}", stage.name);
         assert!(!files_in(format!("crates/{}/programs", stage.name)).is_empty());
         let mut words = Vec::new();

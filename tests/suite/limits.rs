@@ -32,6 +32,10 @@ fn a_tail_call_takes_no_space() {
     let body = "let m = -(n,1) in begin 0; cond zero?(0) ==> unpack k = pack(m) in let* j = k in (g j) end end";
     let text = format!("letrec f(n) = if zero?(n) then 0 else {body} g(n) = (f n) in (f 100000)");
     always(&text, Options::new().max_memory(1 << 20), "0");
+    // Machine code is made only where there are some megabytes to spare.
+    let native = Options::new().with("all").variant("native").max_memory(8 << 20);
+    let longer = text.replace("100000", "3000000");
+    assert_eq!(run(&language("explicit-refs"), &native, &longer).brief(), "0");
 }
 
 #[test]
@@ -48,7 +52,7 @@ fn recursion_goes_a_million_calls_deep() {
 fn nesting_works_up_to_the_limit() {
     for (open, inside, close, value) in [
         ("-(", "0", ",1)", "-100000"),
-        ("let x = 1 in ", "x", "", "1"),
+        ("let x = 7 in ", "x", "", "7"),
         ("proc (y) ", "x", "", "#<procedure>"),
         ("letrec f(y) = y in ", "2", "", "2"),
     ] {

@@ -123,3 +123,17 @@ fn the_views_and_checkers_keep_to_the_memory_limit() {
         );
     }
 }
+
+#[test]
+fn a_wide_form_with_continuations_is_run_and_shown() {
+    let list = |operand: &str| format!("car(list({}1))", format!("{operand}, ").repeat(60_000));
+    ends("--lang exceptions --with all", &list("letcc k in 7"), 0, "7");
+    ends("--lang exceptions --with all", &list("letcc k in throw 7 to k"), 0, "7");
+    let bindings = format!("let {} in a1", each(60_000, |n| format!("a{n} = {n} ")));
+    for text in [list("1"), bindings] {
+        ends("trace --lang continuations --with all", &text, 3, "trace limit");
+    }
+    let numbers = Vec::from_iter((0..40).map(|n| n.to_string()));
+    let again = format!("let l = list({}, letcc k in k) in l", numbers.join(", "));
+    ends("--lang exceptions --with all", &again, 0, &format!("({} #<cont", numbers.join(" ")));
+}

@@ -16,7 +16,7 @@ fn the_docs_link_only_to_what_exists() -> std::io::Result<()> {
     for page in manual() {
         for link in std::fs::read_to_string(&page)?.split("](").skip(1) {
             let link = link.split(')').next().unwrap_or_default();
-            if !link.contains(['.', '/', '#']) || link.contains([' ', ':']) {
+            if link.contains([' ', ':']) {
                 continue;
             }
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));

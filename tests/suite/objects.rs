@@ -74,3 +74,45 @@ fn a_class_that_a_repl_declares_anew_does_not_change_what_came_before() {
     );
     assert_eq!(binary(&["typed-oo", "repl"], input).stdout, "0\nf = #<procedure>\n0\n1\n2\n2\n");
 }
+
+#[test]
+fn a_loop_that_makes_a_letrec_at_each_turn_stays_in_constant_memory() {
+    let turn = |procedures: &str, next: &str| {
+        format!(
+            "letrec loop(n) = if zero?(n) then 0 else letrec {procedures} in {next} in (loop 40000)"
+        )
+    };
+    let typed = "letrec int loop(n : int) = if zero?(n) then 0
+                 else letrec int g(k : int) = -(k,1) in (loop (g n)) in (loop 40000)";
+    let in_a_method = "class c extends object field d method initialize() set d = 1
+        method down(n) if zero?(n) then 0 else letrec g(k) = -(k,d) in send self down((g n))
+        send new c() down(40000)";
+    for (stage, switches, text) in [
+        ("classes", "", turn("g(k) = -(k,1)", "(loop (g n))")),
+        ("classes", "", turn("g(k) = (h k) h(k) = letrec j() = -(k,1) in (j)", "(loop (g n))")),
+        ("classes", "", turn("g(k) = k h(k) = k", "begin set g = -(n,1); (loop g) end")),
+        ("classes", "", turn("g() = -(n,1)", "begin set x = g; (loop (x)) end")),
+        ("classes", "", in_a_method.to_owned()),
+        ("typed-oo", "", typed.to_owned()),
+        ("implicit-refs", "4.19", turn("g(k) = -(k,1)", "(loop (g n))")),
+        ("call-by-reference", "4.19", turn("g(k) = -(k,1)", "(loop (proc (h) (h n) g))")),
+    ] {
+        let options = Options::new().with(switches).max_memory(1 << 20);
+        assert_eq!(run(&language(stage), &options, &text).brief(), "0", "{stage}: {text}");
+    }
+}
+
+#[test]
+fn a_letrec_that_is_still_held_outlasts_the_freeing_of_the_others() {
+    let churn = "letrec loop(n) = if zero?(n) then 0 else letrec g(k) = -(k,1) in (loop (g n)) in (loop 500)";
+    let own = "letrec f(n) = if zero?(n) then 7 else (h -(n,1)) h(n) = (f n)";
+    for text in [
+        format!("{own} in begin {churn}; (f 3) end"),
+        format!("let kept = {own} in h in begin {churn}; (kept 3) end"),
+        format!("let kept = {own} in proc (n) (f n) in begin {churn}; (kept 3) end"),
+        format!("let kept = {own} in ref f in begin {churn}; (deref(kept) 3) end"),
+    ] {
+        let options = Options::new().with("4.19,4.35");
+        assert_eq!(run(&language("implicit-refs"), &options, &text).brief(), "7", "{text}");
+    }
+}

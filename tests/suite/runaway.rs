@@ -1,5 +1,6 @@
 //! Whatever grows without end, in every language and variant, stops near the memory limit and is freed.
 
+use eopl_tests::shapes::each;
 use eopl_tests::{OBJECTS, STATE, book, each_variant, language, run};
 use language::Options;
 use resources::memory;
@@ -122,6 +123,30 @@ fn a_cyclic_value_is_printed_and_then_freed() {
             let before = memory::in_use();
             drop(run(&language, &options, &text));
             assert_eq!(memory::in_use(), before, "{stage} {:?}", options.variant);
+        }
+    }
+}
+
+/// Each of these procedures captures the variables of all those round it.
+#[test]
+fn closures_that_capture_the_square_of_the_program() {
+    let nested = |head: fn(usize) -> String, depth: usize, end: fn(usize) -> String| {
+        let ends: String = (0..depth).rev().map(end).collect();
+        format!("{} list({} 0){ends}", each(depth, head), each(depth, |n| format!("a{n},")))
+    };
+    let refs = language("explicit-refs");
+    // At the smaller depths the analysis fits, and what is made of it may not.
+    for depth in [300, 500, 700, 900, 1100, 1400, 2500] {
+        for text in [
+            nested(|n| format!("proc (a{n}) "), depth, |_| String::new()),
+            nested(|n| format!("letrec a{n}(y) = "), depth, |n| format!(" in a{n}")),
+        ] {
+            for variant in ["trimmed", "flat", "known", "closures", "vm", "native"] {
+                let options = Options::new().with("all").variant(variant).max_memory(LIMIT);
+                let (outcome, peak) = memory::peak_of(|| run(&refs, &options, &text));
+                let ends_well = outcome.ran_out_of_memory() || outcome.brief() == "#<procedure>";
+                assert!(ends_well && peak < LIMIT * 5 / 4, "{peak} bytes on {variant} at {depth}");
+            }
         }
     }
 }

@@ -6,6 +6,9 @@ use rexpect::error::Error;
 use rexpect::session::PtySession;
 use std::path::Path;
 use std::process::Command;
+use std::time::{Duration, Instant};
+
+const PATIENCE: Duration = Duration::from_secs(60);
 
 struct Terminal(PtySession);
 
@@ -16,8 +19,9 @@ impl Terminal {
         let directory = binaries::path("eopl").with_file_name("");
         shell.args(["-c", &format!("exec \"$0\"{line}")]).arg(directory);
         shell.env("TERM", term).env("HOME", home).env_remove("XDG_STATE_HOME").current_dir(home);
-        let mut terminal = Terminal(rexpect::session::spawn_command(shell, Some(60_000))?);
-        terminal.0.exp_string("> ")?;
+        let mut terminal =
+            Terminal(rexpect::session::spawn_command(shell, Some(PATIENCE.as_millis() as u64))?);
+        terminal.awaits("> ")?;
         Ok(terminal)
     }
 
@@ -25,14 +29,30 @@ impl Terminal {
     fn types(&mut self, keys: &str, answer: &str) -> Result<String, Error> {
         self.0.send(keys)?;
         self.0.flush()?;
-        self.0.exp_string(answer)
+        self.awaits(answer)
+    }
+
+    /// What comes before `answer`. rexpect's own way looks only ten times a second.
+    fn awaits(&mut self, answer: &str) -> Result<String, Error> {
+        let (start, mut got) = (Instant::now(), String::new());
+        while !got.ends_with(answer) {
+            match self.0.try_read() {
+                Some(character) => got.push(character),
+                None if start.elapsed() < PATIENCE => std::thread::sleep(Duration::from_millis(2)),
+                None => {
+                    return Err(Error::Timeout { expected: answer.into(), got, timeout: PATIENCE });
+                }
+            }
+        }
+        got.truncate(got.len() - answer.len());
+        Ok(got)
     }
 
     /// Types each of the keys in turn, and waits for its answer and the next prompt.
     fn converses(&mut self, turns: &[(&str, &str)]) -> Result<(), Error> {
         for (keys, answer) in turns {
             self.types(keys, answer)?;
-            self.0.exp_string("> ")?;
+            self.awaits("> ")?;
         }
         Ok(())
     }

@@ -71,8 +71,11 @@ proptest! {
         let options = switches(&language, mask);
         let text = program(&language, &options, &choices);
         variants_agree(&language, &options, &text);
-        let [first, last] = [0, language.variants.len() - 2].map(|at| options.clone().variant(language.variants[at].name));
-        prop_assert_eq!(type_of(&language, &first, &text), type_of(&language, &last, &text), "{}", text);
+        let own: &[_] = if language.name == "inferred" { &["direct", "substitution"] } else { &["list"] };
+        let type_on = |variant| type_of(&language, &options.clone().variant(variant), &text);
+        for variant in own {
+            prop_assert_eq!(type_on(variant), type_on("vm"), "{} on {}", text, variant);
+        }
     }
 
     #[test]

@@ -92,6 +92,14 @@ fn known_builds_no_closure_for_a_procedure_that_is_only_called() {
     assert_eq!(tally_of("vm", LOOP).closures, 0);
 }
 
+/// Only the virtual machine counts the closures that it builds.
+#[test]
+fn native_leaves_the_virtual_machine_for_a_busy_procedure() {
+    let text = "letrec f(n, k) = if zero?(n) then 0 else (f -(n,1) proc () n) in (f 100000 0)";
+    assert!(tally_of("vm", text).closures >= 100_000);
+    assert!(tally_of("native", text).closures < 10_000);
+}
+
 #[test]
 fn ribs_pass_many_bindings_in_one_link() {
     let text = "let y = 0 in let a = 1 b = 2 c = 3 d = 4 in y";

@@ -104,7 +104,11 @@ impl<'a> Invocation<'a> {
     pub(crate) fn answer_verbatim(&self, text: &str) -> Result<Status> {
         let text = text.strip_suffix('\n').unwrap_or(text);
         if self.wants_json() {
-            writeln!(io::stdout(), "{}", json!({ "value": text, "output": "" }))?;
+            writeln!(
+                io::stdout(),
+                "{}",
+                visible(&json!({ "value": text, "output": "" }).to_string())
+            )?;
         } else if !text.is_empty() {
             writeln!(io::stdout(), "{text}")?;
         }

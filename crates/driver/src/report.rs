@@ -1,7 +1,7 @@
 //! How results and failures reach the user.
 
 use crate::{Invocation, Status};
-use front::{Error, Position};
+use front::{Error, Position, visible};
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::json;
 use std::io::{self, Write};
@@ -21,6 +21,11 @@ pub(crate) fn as_error(failure: &anyhow::Error) -> Error {
     }
 }
 
+/// Prints one line of JSON. The controls that JSON leaves as they are get escapes too.
+pub(crate) fn print_json(value: &serde_json::Value) -> io::Result<()> {
+    writeln!(io::stdout(), "{}", visible(&value.to_string()))
+}
+
 /// `error` and the program's `output`, as `--json` gives them.
 pub(crate) fn in_json(error: &Error, output: &str) -> serde_json::Value {
     let Position { line, column } = error.position().unwrap_or(Position { line: 1, column: 1 });
@@ -36,7 +41,7 @@ pub(crate) fn error(error: &Error, output: &str, invocation: &Invocation<'_>) ->
     let _ = match status {
         Status::Success => Ok(()),
         Status::WrongProgram | Status::Limit if invocation.wants_json() => {
-            writeln!(io::stdout(), "{}", in_json(error, output))
+            print_json(&in_json(error, output))
         }
         _ => writeln!(io::stderr(), "{}", error.render(invocation.wants_color(&io::stderr()))),
     };

@@ -110,7 +110,9 @@ impl Production {
 
     /// The tokens that it reserves, in order.
     pub fn keywords(&self) -> Vec<&'static str> {
-        template::literals(&template::pieces(self.text))
+        let mut words = Vec::new();
+        template::literals(&template::pieces(self.text), &mut |word| words.push(word));
+        words
     }
 }
 
@@ -233,7 +235,7 @@ impl Grammar {
     }
 
     /// Whether a switch is on.
-    #[inline]
+    #[inline(never)]
     pub fn has(&self, switch: &str) -> bool {
         self.switches.contains(&switch)
     }
@@ -257,12 +259,14 @@ impl Grammar {
     }
 
     fn index_keywords(&self) -> Vec<Vec<&'static str>> {
-        let mut index = vec![Vec::new(); BUCKETS];
-        for word in self.productions.iter().flat_map(Production::keywords) {
-            let alike = &mut index[usize::from(word.as_bytes()[0]) % BUCKETS];
-            if !alike.contains(&word) {
-                alike.push(word);
-            }
+        let mut index = vec![Vec::<&'static str>::new(); BUCKETS];
+        for production in &self.productions {
+            template::literals(&template::pieces(production.text), &mut |word| {
+                let alike = &mut index[usize::from(word.as_bytes()[0]) % BUCKETS];
+                if !alike.iter().any(|other| lex::same(other, word)) {
+                    alike.push(word);
+                }
+            });
         }
         index
     }

@@ -120,18 +120,17 @@ fn left_open(error: Error, form: Input<'_>) -> Error {
 /// The reserved word or symbol `word`.
 #[inline]
 pub fn keyword(word: &'static str) -> impl Fn(Input<'_>) -> Parsed<'_, ()> {
-    move |input| {
-        if lex::same(input.keyword(), word) {
-            Ok((input.advance(), ()))
-        } else {
-            missing(input, word)
-        }
-    }
+    move |input| reserved(word, input)
 }
 
-#[cold]
-fn missing<'a>(input: Input<'a>, word: &'static str) -> Parsed<'a, ()> {
-    input.wanted(&[Wanted::Word(word)])
+// Every tree has its own copy of each parser. What they share is kept out of line, which makes a
+// stage much quicker to compile.
+#[inline(never)]
+fn reserved<'a>(word: &'static str, input: Input<'a>) -> Parsed<'a, ()> {
+    match lex::same(input.keyword(), word) {
+        true => Ok((input.advance(), ())),
+        false => input.wanted(&[Wanted::Word(word)]),
+    }
 }
 
 /// An identifier.
@@ -263,6 +262,10 @@ pub fn push<'a, T>(items: &mut Vec<T>, item: T, rest: Input<'a>) -> Parsed<'a, (
 pub fn distinct<'i>(
     names: impl IntoIterator<Item = &'i Identifier>,
 ) -> Result<(), nom::Err<Error>> {
+    all_distinct(&mut names.into_iter())
+}
+
+fn all_distinct(names: &mut dyn Iterator<Item = &Identifier>) -> Result<(), nom::Err<Error>> {
     let mut seen = FxHashMap::default();
     for second in names {
         if let Some(first) = seen.insert(second.name, second.span) {

@@ -48,15 +48,17 @@ fn piece(text: &'static str) -> IResult<&'static str, Piece> {
 }
 
 /// The tokens that stand for themselves.
-pub(crate) fn literals(pieces: &[Piece]) -> Vec<&'static str> {
-    let of_piece = |piece: &Piece| match piece {
-        Piece::Literal(word) => vec![*word],
-        Piece::Repeat { pieces, separator } => {
-            [literals(pieces), Vec::from_iter(*separator)].concat()
+pub(crate) fn literals(pieces: &[Piece], each: &mut impl FnMut(&'static str)) {
+    for piece in pieces {
+        match piece {
+            Piece::Literal(word) => each(word),
+            Piece::Repeat { pieces, separator } => {
+                literals(pieces, each);
+                separator.iter().for_each(|word| each(word));
+            }
+            Piece::Space | Piece::Hole => {}
         }
-        Piece::Space | Piece::Hole => Vec::new(),
-    };
-    pieces.iter().flat_map(of_piece).collect()
+    }
 }
 
 /// How many fields the book's data type has for these pieces: a repeated hole is one list.

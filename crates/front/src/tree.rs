@@ -7,6 +7,7 @@ use crate::{Identifier, Name, Production, Result, Span};
 use resources::Deep;
 use std::any::Any;
 use std::fmt::Display;
+use std::ops::ControlFlow::{self, Break, Continue};
 use std::rc::Rc;
 
 /// A subexpression. It is shared, as a closure keeps its body.
@@ -151,8 +152,11 @@ pub struct Form<'e> {
     sought: Option<Name>,
 }
 
+// Every tree has its own copy of each `describe`. So that those stay short, and quick to compile,
+// the work is done in a few functions that are neither generic nor inlined.
 impl<'e> Form<'e> {
     /// A form of `production`, with no fields yet.
+    #[inline(never)]
     pub fn new(production: &'static Production) -> Self {
         Form { production, fields: Vec::new(), ribs: Vec::new(), current: None, sought: None }
     }
@@ -162,6 +166,7 @@ impl<'e> Form<'e> {
         Form { production, ..self }
     }
 
+    #[inline(never)]
     fn field(mut self, field: Field<'e>) -> Self {
         self.fields.push(field);
         self
@@ -169,6 +174,11 @@ impl<'e> Form<'e> {
 
     /// Adds a literal.
     pub fn atom(self, atom: impl Display) -> Self {
+        self.any_atom(&atom)
+    }
+
+    #[inline(never)]
+    fn any_atom(self, atom: &dyn Display) -> Self {
         self.field(Field::Atom(atom.to_string()))
     }
 
@@ -201,14 +211,24 @@ impl<'e> Form<'e> {
 
     /// Adds a subexpression, which sees every scope opened so far.
     pub fn child<E: Describe>(self, child: &'e Node<E>) -> Self {
+        self.any_child(&**child)
+    }
+
+    #[inline(never)]
+    fn any_child(self, phrase: &'e dyn Phrase) -> Self {
         let rib = self.current;
-        self.field(Field::Child(Child { phrase: &**child, rib }))
+        self.field(Field::Child(Child { phrase, rib }))
     }
 
     /// Adds a procedure's body, which alone sees the `parameters`.
     pub fn body<E: Describe>(self, parameters: impl Into<Declared>, body: &'e Node<E>) -> Self {
+        self.any_body(parameters.into(), &**body)
+    }
+
+    #[inline(never)]
+    fn any_body(self, parameters: Declared, body: &'e dyn Phrase) -> Self {
         let outer = self.current;
-        Form { current: outer, ..self.open(ScopeKind::Procedure, parameters).child(body) }
+        Form { current: outer, ..self.open(ScopeKind::Procedure, parameters).any_child(body) }
     }
 
     /// Opens a scope, which the children added after it see.
@@ -217,8 +237,13 @@ impl<'e> Form<'e> {
     }
 
     /// Opens a scope of any kind.
-    pub fn open(mut self, kind: ScopeKind, declared: impl Into<Declared>) -> Self {
-        self.ribs.push(Rib { declared: declared.into(), kind, outer: self.current });
+    pub fn open(self, kind: ScopeKind, declared: impl Into<Declared>) -> Self {
+        self.any_scope(kind, declared.into())
+    }
+
+    #[inline(never)]
+    fn any_scope(mut self, kind: ScopeKind, declared: Declared) -> Self {
+        self.ribs.push(Rib { declared, kind, outer: self.current });
         Form { current: Some(self.ribs.len() - 1), ..self }
     }
 
@@ -237,18 +262,28 @@ impl<'e> Form<'e> {
 
     /// Adds a `{...}*`, with the fields that `each` adds for each item.
     pub fn repeat<T>(
-        mut self,
+        self,
         items: impl IntoIterator<Item = T>,
         each: impl Fn(Self, T) -> Self,
     ) -> Self {
-        let before = std::mem::take(&mut self.fields);
-        let mut turns = Vec::new();
-        for item in items {
+        let mut items = items.into_iter();
+        self.any_repetition(&mut |form| match items.next() {
+            Some(item) => Continue(each(form, item)),
+            None => Break(form),
+        })
+    }
+
+    #[inline(never)]
+    fn any_repetition(mut self, turn: &mut dyn FnMut(Self) -> ControlFlow<Self, Self>) -> Self {
+        let (fields, mut turns) = (std::mem::take(&mut self.fields), Vec::new());
+        loop {
             self.fields.reserve_exact(1);
-            self = each(self, item);
+            match turn(self) {
+                Continue(form) => self = form,
+                Break(form) => return Form { fields, ..form }.field(Field::Repeat(turns)),
+            }
             turns.push(std::mem::take(&mut self.fields));
         }
-        Form { fields: before, ..self }.field(Field::Repeat(turns))
     }
 
     /// Its production.
@@ -293,6 +328,11 @@ impl<'e> Form<'e> {
 
 impl<'i, I: IntoIterator<Item = &'i Identifier>> From<I> for Declared {
     fn from(names: I) -> Declared {
-        Declared::Named(names.into_iter().copied().collect())
+        named(&mut names.into_iter())
     }
+}
+
+#[inline(never)]
+fn named(names: &mut dyn Iterator<Item = &Identifier>) -> Declared {
+    Declared::Named(names.copied().collect())
 }

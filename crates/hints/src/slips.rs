@@ -20,8 +20,12 @@ pub fn case(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             .filter(|_| is_name(at, index))
             .map(|keyword| replacing(at, index..index + 1, keyword))
     };
-    let Some((index, edit)) =
-        recent(at, reach(error)).find_map(|index| Some((index, lowered(index)?)))
+    // A form's first word may lie far back. There, a name that is declared is taken for a name.
+    let is_suspect = |(index, _): &(usize, _)| {
+        index + reach(error) > at.here || !is_declared(at, at.word(*index))
+    };
+    let Some((index, edit)) = recent(at, reach(error).pow(2))
+        .find_map(|index| Some((index, lowered(index)?)).filter(is_suspect))
     else {
         return Vec::new();
     };
@@ -136,9 +140,12 @@ pub fn punctuation(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         };
         // Before an operand, a `)` could give that to another form than was meant.
         let ends_a_part = matches!(found, "in" | "then" | "else" | "end" | ";");
+        let count = |mark| (0..at.tokens.len()).filter(|&index| at.word(index) == mark).count();
         let closed = |count| add(")".repeat(count));
         match word {
-            ")" if ends_a_part => hints.extend((1..=3).map(closed).map(Hint::slip)),
+            ")" if ends_a_part && count("(") > count(")") => {
+                hints.extend((1..=3).map(closed).map(Hint::slip))
+            }
             ")" => hints.extend((1..=3).map(closed).map(Hint::guess)),
             "(" => hints.push(add(word.to_owned()).guess()),
             "," | ";" => hints.push(add(word.to_owned()).slip()),

@@ -5,9 +5,9 @@ use crate::exit::RECORD_HEADER;
 use crate::raw::{Entrance, LONGEST_RECORD, RECORDS};
 use crate::translate::{self, Known};
 use crate::version::Version;
-use cranelift_codegen::Context;
 use cranelift_codegen::ir::Function;
-use cranelift_module::Module as _;
+use cranelift_codegen::{CodegenError, Context};
+use cranelift_module::{FuncId, Module as _, ModuleError};
 
 impl Compiler {
     /// Compiles a procedure for any caller, if it can.
@@ -34,7 +34,7 @@ impl Compiler {
             let function = translate::function(version, known, self);
             let mut context = Context::for_function(function.clone());
             context.set_disasm(known.is_for_listing());
-            self.module.define_function(self.functions[&version], &mut context).ok()?;
+            self.define(self.functions[&version], &mut context)?;
             self.allow_for(first_exit, &context)?;
             show(version, &function, &context);
             next += 1;
@@ -49,7 +49,7 @@ impl Compiler {
             {
                 let function = translate::entrance(arity, self);
                 let id = self.module.declare_anonymous_function(&function.signature).ok()?;
-                self.module.define_function(id, &mut Context::for_function(function)).ok()?;
+                self.define(id, &mut Context::for_function(function))?;
                 entrances.push((arity, id));
             }
         }
@@ -62,6 +62,14 @@ impl Compiler {
             self.shared.entries[entry] = address(self.functions[&version]).expose_provenance();
         }
         Some(())
+    }
+
+    /// A failure leaves the procedure to the virtual machine, which would hide wrong code from the tests.
+    fn define(&mut self, id: FuncId, context: &mut Context) -> Option<()> {
+        let result = self.module.define_function(id, context);
+        let is_wrong = matches!(result, Err(ModuleError::Compilation(CodegenError::Verifier(_))));
+        debug_assert!(!is_wrong, "{result:?}");
+        result.ok()
     }
 
     /// Lowers the most stack, so that the records would fit even if it were full of this function.

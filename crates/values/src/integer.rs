@@ -42,19 +42,19 @@ impl Integer {
     /// `self + other`.
     #[inline]
     pub fn plus(&self, other: &Integer) -> Result<Integer> {
-        self.combine(other, i64::checked_add, |a, b| a + b, 1)
+        self.combine(other, i64::checked_add, sum, 1)
     }
 
     /// `self - other`.
     #[inline(always)]
     pub fn minus(&self, other: &Integer) -> Result<Integer> {
-        self.combine(other, i64::checked_sub, |a, b| a - b, 1)
+        self.combine(other, i64::checked_sub, difference, 1)
     }
 
     /// `self * other`.
     #[inline]
     pub fn times(&self, other: &Integer) -> Result<Integer> {
-        self.combine(other, i64::checked_mul, |a, b| a * b, WORKING_SPACE)
+        self.combine(other, i64::checked_mul, product, WORKING_SPACE)
     }
 
     /// `self / other`, rounded toward zero, or `None` if `other` is 0.
@@ -122,6 +122,22 @@ impl Integer {
             _ => write!(out, "{self}"),
         }
     }
+}
+
+// As closures, these would be compiled again in every stage.
+#[inline(never)]
+fn sum(a: &IBig, b: &IBig) -> IBig {
+    a + b
+}
+
+#[inline(never)]
+fn difference(a: &IBig, b: &IBig) -> IBig {
+    a - b
+}
+
+#[inline(never)]
+fn product(a: &IBig, b: &IBig) -> IBig {
+    a * b
 }
 
 impl From<i64> for Integer {

@@ -44,7 +44,7 @@ pub(super) fn each_file(
                 |value| json!({ "value": value, "output": output }),
             );
             object["file"] = name.into();
-            writeln!(io::stdout(), "{object}")?;
+            report::print_json(&object)?;
             continue;
         }
         let line = result.unwrap_or_else(|errors| {

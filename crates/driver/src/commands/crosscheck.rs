@@ -69,11 +69,9 @@ fn crosscheck(invocation: &Invocation<'_>) -> Result<Status> {
             let difference = json!({ "program": test.program, "expected": test.answer(), "got": reply.answer() });
             json!({ "tried": tried, "difference": difference }).to_string()
         }
-        Some(difference) => {
-            visible(&report(invocation, programs.session(), tried, difference)?).into()
-        }
+        Some(difference) => report(invocation, programs.session(), tried, difference)?,
     };
-    writeln!(io::stdout(), "{text}")?;
+    writeln!(io::stdout(), "{}", visible(&text))?;
     Ok(if difference.is_some() { Status::WrongProgram } else { Status::Success })
 }
 

@@ -33,11 +33,7 @@ pub(super) fn run(invocation: &Invocation<'_>) -> Result<Status> {
     match result {
         Err(error) => return Ok(report::error(&error, &output, invocation)),
         Ok(value) if invocation.wants_json() => {
-            writeln!(
-                io::stdout(),
-                "{}",
-                json!({ "value": value.unwrap_or_default(), "output": output })
-            )?;
+            report::print_json(&json!({ "value": value.unwrap_or_default(), "output": output }))?;
         }
         Ok(Some(value)) => writeln!(io::stdout(), "{value}")?,
         Ok(None) => io::stdout().flush()?,

@@ -13,7 +13,7 @@ fn the_tables_are_what_the_language_adds() {
     for language in eopl::languages() {
         let path = repository().join(format!("docs/languages/{}.md", language.name));
         let page = fs::read_to_string(&path).unwrap_or_default().replace("\r\n", "\n");
-        let Some((before, rest)) = page.split_once(START) else { continue };
+        let (before, rest) = page.split_once(START).expect("each language has a page with tables");
         let (_, after) = rest.split_once(END).expect("the tables have no end marker");
         let session = Session::new(&language, &Options::new()).unwrap();
         let tables = study::tables_of_additions(&session, &earlier).unwrap();
@@ -29,5 +29,4 @@ fn the_tables_are_what_the_language_adds() {
         }
         earlier.push(session);
     }
-    assert!(earlier.len() >= 5, "each of the five stages has a page with tables");
 }

@@ -44,3 +44,23 @@ fn the_rule_shown_is_the_one_in_force() {
     let page = eopl("explain --lang proc --with dynamic -o -", "(proc (y) y 1)");
     assert_has(&page, &[r#"["call-exp","exercise 3.28","#]);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_page_is_written_where_a_link_leads_but_never_over_its_program() -> std::io::Result<()> {
+    let directory = tempfile::tempdir()?;
+    let path = |name| directory.path().join(name);
+    fs::write(path("p.let"), "1")?;
+    fs::hard_link(path("p.let"), path("twin.html"))?;
+    for (link, target) in [("link", "onward"), ("onward", "page.html"), ("circle", "circle")] {
+        std::os::unix::fs::symlink(target, path(link))?;
+    }
+    let explain = |output| {
+        run(command(&format!("explain p.let -o {output}"), "").current_dir(&directory)).code
+    };
+    assert_eq!(["link", "circle", "twin.html"].map(explain), [0, 2, 2].map(Some));
+    assert!(["link", "onward", "circle"].iter().all(|link| path(link).is_symlink()));
+    assert_has(&fs::read_to_string(path("page.html"))?, &["</html>"]);
+    assert_eq!(fs::read_to_string(path("p.let"))?, "1");
+    Ok(())
+}

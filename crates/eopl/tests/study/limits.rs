@@ -75,3 +75,12 @@ fn a_closed_pipe_ends_a_view_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
 }
+
+#[test]
+fn a_long_loop_with_no_call_meets_the_limit_of_a_trace_of_calls() {
+    let program = "var n; {n = 1000000; while not(zero?(n)) n = -(n,1); print n}";
+    let words = "trace --calls --lang implicit-refs --with 4.22 --max-trace 500 --max-memory 20M";
+    let ran = run(&mut command(words, program));
+    assert_eq!(ran.code, Some(3));
+    assert_has(&ran.err, &["the trace limit", "--max-trace"]);
+}

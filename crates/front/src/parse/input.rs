@@ -72,7 +72,7 @@ impl<'a> Input<'a> {
     }
 
     /// The next token if it is reserved, and otherwise the empty string.
-    #[inline]
+    #[inline(never)]
     pub fn keyword(&self) -> &'static str {
         if let Class::Keyword(word) = self.token().class { word } else { "" }
     }
@@ -90,13 +90,13 @@ impl<'a> Input<'a> {
     }
 
     /// The input after the next token.
-    #[inline]
+    #[inline(never)]
     pub fn advance(self) -> Input<'a> {
         Input::after(self.reader, self.token().span.end())
     }
 
     /// From the next token of `start` to the last token consumed.
-    #[inline]
+    #[inline(never)]
     pub fn span_from(&self, start: Input<'_>) -> Span {
         self.reader.source.span(start.start()..self.previous_end())
     }
@@ -111,7 +111,11 @@ impl<'a> Input<'a> {
     #[doc(hidden)]
     #[cold]
     pub fn wanted<T>(&self, wanted: &[Wanted]) -> Parsed<'a, T> {
-        fail(self.lacking(&listed(wanted, "or"), wanted.to_vec()))
+        fail(self.lacking_any(wanted))
+    }
+
+    fn lacking_any(&self, wanted: &[Wanted]) -> Error {
+        self.lacking(&listed(wanted, "or"), wanted.to_vec())
     }
 
     pub(super) fn lacking(&self, what: &str, wanted: Vec<Wanted>) -> Error {

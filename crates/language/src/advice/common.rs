@@ -35,8 +35,9 @@ fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         // A word that comes with an exercise which this one needs is that one's to explain.
         let needed = if lacks_nothing { None } else { grammar_with(&exercise.needs.join(",")) };
         let without = needed.as_ref().unwrap_or(in_force);
-        // One that changes the language only by way of those that it needs is now an addition.
-        let adds = !exercise.changes || lacks_nothing && !exercise.needs.is_empty();
+        // One that builds on others which are on may add a form with no word of its own.
+        let builds_on = lacks_nothing && !exercise.needs.is_empty();
+        let adds_a_form = builds_on && grammar.productions().len() > in_force.productions().len();
         let is_new =
             |word: &&str| grammar.keyword(word).is_some() && without.keyword(word).is_none();
         let is_freed = |word: &str| grammar.symbolic_names.contains(&word);
@@ -51,7 +52,9 @@ fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             {
                 (format!("`{word}`"), Weight::Sure)
             }
-            None if adds && widens() => (exercise.about.to_owned(), Weight::Likely),
+            None if adds_a_form || !exercise.changes && widens() => {
+                (exercise.about.to_owned(), Weight::Likely)
+            }
             None if near().take(2).any(is_freed) => (exercise.about.to_owned(), Weight::Guess),
             None => return None,
         };

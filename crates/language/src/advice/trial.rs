@@ -67,8 +67,8 @@ impl Trial {
         self.get_past(hints, at, further(at, 2), 1)
     }
 
-    /// For a text with more mistakes after this one: a slip, and the hints that mend the rest; or
-    /// a hint after which the text is right for some way, unless a remark says more.
+    /// For a text with more mistakes after this one: a hint, and those that mend the rest; or a
+    /// slip after which the text is right for some way, unless a remark says more.
     fn mend_the_first_of_several(&mut self, hints: &[Hint], at: &Mistake<'_>) -> Option<Vec<Hint>> {
         let has_remark = hints.iter().any(|hint| hint.weight == Weight::Remark);
         let mut alone = None;
@@ -76,15 +76,16 @@ impl Trial {
             let Some(attempt) = self.attempt(hint, at) else { continue };
             let next = attempt.error.as_ref().and_then(Error::span).map_or(0, |span| span.start());
             let gets_past = |tokens| next >= hint.moved(further(at, tokens));
-            let rest = |hints: &[Hint], at: &Mistake<'_>| self.mend(hints, at, LONGEST_CHAIN - 1);
-            if hint.weight == Weight::Slip
-                && gets_past(1)
-                && let Some(rest) = attempt.go_on(at.session, rest)
-            {
+            let is_slip = hint.weight == Weight::Slip;
+            // The chains that start with a likely hint, and need no guess, have been tried.
+            let rest = |hints: &[Hint], at: &Mistake<'_>| {
+                let chain = is_slip.then(|| self.mend(hints, at, LONGEST_CHAIN - 1)).flatten();
+                chain.or_else(|| gets_past(3).then(|| self.guess(hints, at))?)
+            };
+            if let Some(rest) = gets_past(1).then(|| attempt.go_on(at.session, rest)).flatten() {
                 return Some([vec![hint.clone()], rest].concat());
             }
-            let is_enough = at.variable.is_none() && !has_remark && gets_past(3);
-            alone = alone.or(is_enough.then(|| vec![hint.clone()]));
+            alone = alone.or((is_slip && !has_remark && gets_past(3)).then(|| vec![hint.clone()]));
         }
         alone
     }

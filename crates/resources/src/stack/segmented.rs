@@ -38,6 +38,13 @@ pub fn room() -> usize {
 #[cold]
 #[inline(never)]
 pub fn grow<T>(work: impl FnOnce() -> T) -> Result<T, Exhausted> {
+    let (mut work, mut result) = (Some(work), None);
+    on_a_segment(&mut || result = work.take().map(|work| work()))?;
+    Ok(result.expect("the work has been done"))
+}
+
+/// It is not generic, and so is compiled only once.
+fn on_a_segment(work: &mut dyn FnMut()) -> Result<(), Exhausted> {
     // The first segment stands in for the thread's stack, which is not counted either.
     let cost = if FLOOR.get() == usize::MAX { 0 } else { SEGMENT };
     memory::check_room(cost)?;
@@ -47,13 +54,13 @@ pub fn grow<T>(work: impl FnOnce() -> T) -> Result<T, Exhausted> {
     };
     memory::taken(cost);
     let _leave = Leave { floor: FLOOR.replace(segment.limit().get() + RED_ZONE), cost };
-    let result = corosensei::on_stack(&mut segment, work);
+    corosensei::on_stack(&mut segment, work);
     SPARE.with_borrow_mut(|spare| {
         if spare.len() < SPARES {
             spare.push(segment);
         }
     });
-    Ok(result)
+    Ok(())
 }
 
 /// Puts the books right on leaving a segment, even by a panic.

@@ -73,7 +73,7 @@ fn bench(invocation: &Invocation<'_>) -> Result<Status> {
 
     let races = races?;
     let text = match invocation.matches {
-        _ if invocation.wants_json() => records::json(&races),
+        _ if invocation.wants_json() => front::visible(&records::json(&races)).into_owned(),
         given if given.get_flag("csv") => records::csv(&races)?,
         given if given.get_flag("markdown") => table::markdown(&races),
         _ => table::text(&races),

@@ -69,7 +69,7 @@ fn test(invocation: &Invocation<'_>) -> Result<Status> {
     } else {
         format!("{passed} passed, {failed} failed")
     };
-    writeln!(io::stdout(), "{summary}")?;
+    writeln!(io::stdout(), "{}", visible(&summary))?;
     Ok(match (passed, failed) {
         (0, 0) => Status::WrongCommand,
         (_, 0) => Status::Success,
