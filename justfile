@@ -79,20 +79,21 @@ install *args:
 dist:
     #!/usr/bin/env sh
     set -eu
-    cargo build --release --locked --workspace
     cargo build --profile dist --locked --package eopl
-    release="{{ target }}/release"
-    name="eopl-$("$release/eopl" --version | cut -d ' ' -f 2)-{{ arch() }}-{{ os() }}"
+    eopl="{{ target }}/dist/eopl{{ exe }}"
+    name="eopl-$("$eopl" --version | cut -d ' ' -f 2)-{{ arch() }}-{{ os() }}"
     rm -rf "dist/$name"
     mkdir -p "dist/$name/bin" "dist/$name/completions" "dist/$name/programs"
+    cp "$eopl" "dist/$name/bin/"
     for binary in {{ binaries }}; do
-        cp "$release/$binary{{ exe }}" "dist/$name/bin/"
-        "$release/$binary" completions bash > "dist/$name/completions/$binary.bash"
-        "$release/$binary" completions fish > "dist/$name/completions/$binary.fish"
-        "$release/$binary" completions zsh > "dist/$name/completions/_$binary"
+        packed="dist/$name/bin/$binary{{ exe }}"
+        # Nine tenths of each language's own binary is the same, so they are all links to `eopl`.
+        [ "$binary" = eopl ] || ln "dist/$name/bin/eopl{{ exe }}" "$packed"
+        "$packed" completions bash > "dist/$name/completions/$binary.bash"
+        "$packed" completions fish > "dist/$name/completions/$binary.fish"
+        "$packed" completions zsh > "dist/$name/completions/_$binary"
         if [ -d "crates/$binary/programs" ]; then cp -R "crates/$binary/programs" "dist/$name/programs/$binary"; fi
     done
-    cp "{{ target }}/dist/eopl{{ exe }}" "dist/$name/bin/"
     cp -R README.md docs "dist/$name/"
     if crates/playground/build "{{ target }}/playground" >&2; then
         cp dist/playground.html "dist/$name/"

@@ -3,35 +3,16 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { after, test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { launch, link, playgroundPath, playgroundUrl, violations, watchedPage } from "./browser.js";
+import { launch, link, playgroundPath, playgroundUrl, violations } from "./browser.js";
+import { visit } from "./user.js";
 
 const browser = await launch();
 after(() => browser.close());
+const open = (...rest) => visit(browser, ...rest);
 
 const LETREC = { choices: { language: "letrec-lang" } };
 const SCOPE = "let a = 3 in let p = proc (z) a in let a = 5 in (p 0)";
 const deep = (depth) => `letrec f(n) = if zero?(n) then 0 else -((f -(n,1)), -1) in (f ${depth})`;
-
-/** The test fails if the page raises an error or asks for anything else. */
-async function open(t, url = playgroundUrl, screen = {}) {
-  const { page, faults } = await watchedPage(browser, url.split("#")[0], screen);
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(url);
-  await page.waitForSelector(".cm-content");
-  const shows = (selector, hasText, where = page) => where.locator(selector, { hasText }).first().waitFor();
-  const type = async (text) => {
-    await page.click(".cm-content");
-    await page.keyboard.press("ControlOrMeta+a");
-    await page.keyboard.type(text);
-  };
-  const text = async () => (await page.locator(".cm-line").allTextContents()).join("\n");
-  const choose = (name, value, bar = "#choices") => page.selectOption(`${bar} [name=${name}]`, value);
-  const idle = () => page.waitForSelector("#stop[aria-disabled=true]");
-  return { page, shows, type, text, choose, idle, stepper: page.frameLocator("iframe") };
-}
 
 test("it is small enough, and opens on a program that has been run", async (t) => {
   assert.ok(gzipSync(readFileSync(playgroundPath)).length <= 2.5 * 2 ** 20);

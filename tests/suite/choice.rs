@@ -141,3 +141,25 @@ fn help_opens_with_examples_that_work_and_lists_only_what_concerns_a_command() {
     );
     assert_eq!(run(&["let-lang", "fmt", "--max-steps", "1"], "1").stdout, "1\n");
 }
+
+#[test]
+fn under_a_languages_name_eopl_is_that_languages_binary() -> std::io::Result<()> {
+    let eopl = crate::binaries::path("eopl");
+    let directory = tempfile::tempdir_in(eopl.with_file_name(""))?;
+    for name in ["let-lang", "threads", "inferred", "scheme-lang"] {
+        let link = directory.path().join(name).with_extension(std::env::consts::EXE_EXTENSION);
+        std::fs::hard_link(&eopl, &link)?;
+        for words in
+            [&["--help"][..], &["variants"], &["-e", "-(x,1)"], &["--variant=vm", "-e", "1"]]
+        {
+            let linked =
+                crate::binaries::finish(std::process::Command::new(&link).args(words), b"");
+            let own = run(&[&[name], words].concat(), "");
+            assert_eq!(
+                (linked.code, linked.stdout, linked.stderr),
+                (own.code, own.stdout, own.stderr)
+            );
+        }
+    }
+    Ok(())
+}
