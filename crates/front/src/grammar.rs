@@ -258,6 +258,15 @@ impl Grammar {
         alike.iter().copied().find(|word| lex::same(word, text))
     }
 
+    /// The words that it reserves and `other` does not. For a grammar that is asked only once, this
+    /// is much quicker than [`keyword`](Grammar::keyword).
+    #[doc(hidden)]
+    pub fn keywords_beyond(&self, other: &Grammar) -> Vec<&'static str> {
+        let is_shared = |text| other.productions.iter().any(|it| std::ptr::eq(it.text, text));
+        let own = self.productions.iter().filter(|production| !is_shared(production.text));
+        own.flat_map(Production::keywords).filter(|word| other.keyword(word).is_none()).collect()
+    }
+
     fn index_keywords(&self) -> Vec<Vec<&'static str>> {
         let mut index = vec![Vec::<&'static str>::new(); BUCKETS];
         for production in &self.productions {

@@ -109,7 +109,7 @@ pub(crate) fn prefix(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         let rule = "an operator stands before its parentheses, with commas between the operands";
         Some(write(at, rule, open..close + 1, operation(at, operator, &operands)).sure())
     };
-    recent(at, 4).filter_map(rewrite).collect()
+    recent(at, 4).filter(|&index| at.word(index) == "(").filter_map(rewrite).collect()
 }
 
 const COMPARISONS: [(&str, &str); 4] =

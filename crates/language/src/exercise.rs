@@ -159,8 +159,9 @@ impl Language {
 
     /// The first exercise that reserves `word`, unless the language does so itself.
     pub fn exercise_reserving(&self, word: &str) -> Option<&Exercise> {
-        let reserves =
-            |exercise: &&Exercise| self.grammar_with(&[**exercise]).keyword(word).is_some();
+        let reserves = |exercise: &&Exercise| {
+            self.grammar_with(&[**exercise]).keywords_beyond(&self.grammar).contains(&word)
+        };
         self.exercises.iter().filter(|_| self.grammar.keyword(word).is_none()).find(reserves)
     }
 

@@ -38,8 +38,8 @@ fn switches(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         // One that builds on others which are on may add a form with no word of its own.
         let builds_on = lacks_nothing && !exercise.needs.is_empty();
         let adds_a_form = builds_on && grammar.productions().len() > in_force.productions().len();
-        let is_new =
-            |word: &&str| grammar.keyword(word).is_some() && without.keyword(word).is_none();
+        let new_words = grammar.keywords_beyond(without);
+        let is_new = |word: &&str| new_words.contains(word);
         let is_freed = |word: &str| grammar.symbolic_names.contains(&word);
         let widens = || {
             in_force.productions().iter().any(|form| grammar.production(form.name) != Some(form))
