@@ -11,16 +11,10 @@ use language::{Hint, Mistake};
 /// A word that was taken for a variable, though nothing declares it.
 pub(crate) fn words(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     let is_syntax = error.kind() == ErrorKind::Syntax;
-    let language = at.session.language();
     let hint = |index: usize| {
-        let word = at.word(index).to_lowercase();
-        let stage = first_with(&word, |stage| stage.words).filter(|_| is_name(at, index))?;
-        if at.session.grammar().keyword(&word).is_some()
-            || language.exercise_reserving(&word).is_some()
-            || is_declared(at, at.word(index))
-        {
-            return None;
-        }
+        let word = is_name(at, index).then(|| at.word(index).to_lowercase())?;
+        let elsewhere =
+            belongs_elsewhere(at, &word).filter(|_| !is_declared(at, at.word(index)))?;
         if let Some(hint) = setref(at, index) {
             return Some(hint);
         }
@@ -28,15 +22,23 @@ pub(crate) fn words(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             "proc" if at.has("letproc-exp") => {
                 "under exercise 3.19, `letproc f(x) = ... in ...` replaces `proc`".to_owned()
             }
-            _ => format!(
-                "`{word}` is not part of {}; it belongs to {} (section {})",
-                language.name, stage.name, stage.section
-            ),
+            _ => elsewhere,
         };
         // A variable that is merely unbound may be a misspelling as well.
         Some(if is_syntax { Hint::verdict(message) } else { Hint::remark(message) })
     };
     Vec::from_iter(recent(at, if is_syntax { 40 } else { 1 }).find_map(hint))
+}
+
+/// Says which stage has the form that starts with `word`, unless this one can have it.
+pub(crate) fn belongs_elsewhere(at: &Mistake<'_>, word: &str) -> Option<String> {
+    let (language, stage) = (at.session.language(), first_with(word, |stage| stage.words)?);
+    let is_here =
+        at.session.grammar().keyword(word).is_some() || language.exercise_reserving(word).is_some();
+    let (own, other, section) = (language.name, stage.name, stage.section);
+    (!is_here).then(|| {
+        format!("`{word}` is not part of {own}; it belongs to {other} (section {section})")
+    })
 }
 
 /// `set r = e`, where `r` was bound to a `newref`.

@@ -1,5 +1,6 @@
 //! Operators and constants, written as another language has them.
 
+use crate::later::belongs_elsewhere;
 use crate::reading::*;
 use front::lex::{self, Class};
 use front::{Error, ErrorKind, Wanted};
@@ -61,6 +62,10 @@ pub(crate) fn synonym(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             if is_name(at, index) && is_declared(at, theirs)
                 || is_applied == (*ours == "emptylist") && *ours != "else if"
             {
+                continue;
+            }
+            if let Some(elsewhere) = belongs_elsewhere(at, ours).filter(|_| *ours == "callcc") {
+                hints.push(Hint::verdict(format!("`{theirs}` is written `{ours}`; {elsewhere}")));
                 continue;
             }
             let here = replacing(at, tokens.clone(), *ours);

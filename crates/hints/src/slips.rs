@@ -104,7 +104,7 @@ pub(crate) fn digits(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         return vec![remark];
     } else {
         write(at, &format!("{rule}, and a number has only digits"), tokens, number.to_owned())
-            .guess()
+            .sure()
     };
     vec![rewrite, remark]
 }

@@ -21,9 +21,13 @@ pub(crate) fn annotations(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         let rule = format!("a procedure's name follows the type of its result, {such_as}");
         hints.push(write(at, &rule, here..here + 1, format!("{any} {word}")).sure());
     }
-    if let Some(name) = word.strip_suffix('-').filter(|_| at.word(here + 1) == ">") {
-        let rule = format!("`{word}` is one identifier, so `->` needs a space before it");
-        hints.push(write(at, &rule, here..here + 2, format!("{name} ->")).sure());
+    // Where a name can be a type, the error comes only at the `>`.
+    let before_arrow = if word == ">" { back(at, 1) } else { here };
+    if let Some(name) = at.word(before_arrow).strip_suffix('-')
+        && at.word(before_arrow + 1) == ">"
+    {
+        let rule = format!("`{name}-` is one identifier, so `->` needs a space before it");
+        hints.push(write(at, &rule, before_arrow..before_arrow + 2, format!("{name} ->")).sure());
     }
     if error.wants(Wanted::Word("->")) {
         hints.extend(without_stars(at));
