@@ -20,7 +20,7 @@ Uses:
 
 Free variables:
   of the program: v, z (unbound)
-  of the procedure whose body is at 2:13: x
+  of the procedure whose body is at 2:13: x, z (unbound)
 
 Shadowed:
   x at 1:5 hides x in the initial environment
@@ -50,4 +50,22 @@ fn two_long_names_that_start_alike_are_two_free_variables() {
     let long = "a".repeat(60);
     let scopes = eopl("scopes --lang let", &format!("-({long}x, {long}y)"));
     assert_eq!(scopes.matches("(unbound)").count(), 2, "{scopes}");
+}
+
+#[test]
+fn an_unbound_variable_is_free_in_each_procedure_round_it() {
+    let scopes = eopl("scopes --lang proc-lang -", "proc (a) proc (b) -(q, -(a, q))");
+    assert_has(&scopes, &["at 1:10: q (unbound)\n", "at 1:19: q (unbound), a\n"]);
+}
+
+#[test]
+fn the_fields_of_a_parent_are_drawn_round_those_of_its_child() {
+    let classes =
+        "class c extends object field a class e extends object field z class d extends c field b 5";
+    let scopes = eopl("scopes --lang classes -", classes);
+    let tops = scopes.lines().filter_map(|line| line.split_once('┌'));
+    let tops = tops.map(|(outside, top)| {
+        (outside.matches('│').count(), top.trim_matches(['─', ' ', '┐', '│']))
+    });
+    assert_eq!(Vec::from_iter(tops), [(0, "a"), (0, "z"), (0, "a"), (1, "b")]);
 }

@@ -4,6 +4,7 @@ use super::{DEEPEST, Report};
 use crate::lines::spelling;
 use front::lex::{self, Class};
 use front::scopes::Scope;
+use front::tree::ScopeKind;
 use front::{Grammar, Result, Span, Text, abridged};
 use resources::memory;
 use std::cmp::Reverse;
@@ -91,8 +92,16 @@ fn boxes(scopes: &[Scope]) -> Vec<(&Scope, Span)> {
         own_form.find(|inner| inner.body.is_some()).map(|inner| inner.extent)
     };
     let shown = (1..scopes.len()).filter(|&index| scopes[index].depth <= DEEPEST);
-    let mut boxes: Vec<_> =
-        shown.filter_map(|index| Some((&scopes[index], extent(index)?))).collect();
+    let mut boxes = Vec::new();
+    for (scope, extent) in shown.filter_map(|index| Some((&scopes[index], extent(index)?))) {
+        // A class is written apart from its ancestors, so their boxes are drawn again round it.
+        let parent = |class: &&Scope| {
+            Some(&scopes[class.outer.filter(|_| class.kind == ScopeKind::Fields)?])
+        };
+        let first = boxes.len();
+        boxes.extend(std::iter::successors(Some(scope), parent).map(|scope| (scope, extent)));
+        boxes[first..].reverse();
+    }
     boxes.sort_by_key(|(_, extent)| (extent.start(), Reverse(extent.end())));
     boxes
 }

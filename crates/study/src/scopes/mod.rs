@@ -4,8 +4,10 @@ mod contours;
 
 use crate::lines::spelling;
 use front::scopes::{Scopes, Use};
+use front::tree::ScopeKind;
 use front::{Position, Result, Source, Span, Text};
 use language::Session;
+use resources::memory;
 use rustc_hash::FxHashSet;
 use std::fmt::{self, Write};
 
@@ -20,7 +22,7 @@ pub fn scopes(session: &Session, source: &Source) -> Result<String> {
     session.guarded(source, || {
         let report = Report { source, scopes: &scopes };
         let is_too_deep = scopes.scopes.iter().any(|scope| scope.depth > DEEPEST);
-        let free = if is_too_deep { Vec::new() } else { scopes.free_variables()? };
+        let free = if is_too_deep { Vec::new() } else { report.first_free_uses()? };
         let diagram = contours::diagram(session.grammar(), &report)?;
         Text::whole(|out| {
             out.write_str(&diagram)?;
@@ -90,23 +92,44 @@ impl Report<'_> {
         self.scopes.declarations[declaration].scope == 0
     }
 
+    fn free_name(&self, used: &Use) -> String {
+        match used.declaration {
+            Some(declaration) => self.name(declaration),
+            None => format!("{} (unbound)", self.spelling(used)),
+        }
+    }
+
     fn free_in_program(&self) -> impl Iterator<Item = String> {
         let mut seen = FxHashSet::default();
-        let free = |used: &Use| match used.declaration {
-            None => Some(format!("{} (unbound)", self.spelling(used))),
-            Some(index) => self.is_initial(index).then(|| self.name(index)),
-        };
-        let first = self.scopes.uses.iter().filter_map(|used| Some((used, free(used)?)));
-        let first = first.filter(|(used, _)| seen.insert(self.source.slice(used.span)));
-        let names: Vec<String> = first.map(|(_, name)| name).collect();
+        let is_free = |used: &&Use| used.declaration.is_none_or(|index| self.is_initial(index));
+        let free = self.scopes.uses.iter().filter(is_free);
+        let first = free.filter(|used| seen.insert(self.source.slice(used.span)));
+        let names: Vec<String> = first.map(|used| self.free_name(used)).collect();
         (!names.is_empty()).then(|| format!("of the program: {}", names.join(", "))).into_iter()
     }
 
-    /// `free` has a list of declarations for each scope.
-    fn free_in(&self, free: &[Vec<usize>]) -> impl Iterator<Item = String> {
+    /// For each scope that is a procedure's: the first use of each variable that is free in it.
+    fn first_free_uses(&self) -> Result<Vec<Vec<&Use>>> {
+        let Scopes { scopes, declarations, uses, .. } = self.scopes;
+        let (mut free, mut seen) = (vec![Vec::new(); scopes.len()], FxHashSet::default());
+        for used in uses {
+            let variable = used.declaration.ok_or_else(|| self.source.slice(used.span));
+            let home = used.declaration.map(|index| declarations[index].scope);
+            let outwards = std::iter::successors(Some(used.scope), |&scope| scopes[scope].outer);
+            for scope in outwards.take_while(|&scope| Some(scope) != home) {
+                if scopes[scope].kind == ScopeKind::Procedure && seen.insert((scope, variable)) {
+                    free[scope].push(used);
+                }
+            }
+            memory::check()?;
+        }
+        Ok(free)
+    }
+
+    fn free_in(&self, free: &[Vec<&Use>]) -> impl Iterator<Item = String> {
         let procedures = self.scopes.scopes.iter().zip(free).filter(|(_, free)| !free.is_empty());
         procedures.map(|(scope, free)| {
-            let names: Vec<String> = free.iter().map(|&index| self.name(index)).collect();
+            let names: Vec<String> = free.iter().map(|used| self.free_name(used)).collect();
             let body = self.at(scope.extent);
             format!("of the procedure whose body is at {body}: {}", names.join(", "))
         })
