@@ -43,3 +43,22 @@ fn workloads_give_their_values_by_default() {
 fn workloads_give_their_values_as_closures() {
     check_workloads("closures");
 }
+
+#[test]
+fn an_indented_tree_differs_only_in_its_spaces() {
+    for language in eopl::languages() {
+        for file in eopl_tests::files_in(format!("crates/{}/programs", language.name)) {
+            let source = front::Source::open(&file).unwrap();
+            let header = language::Header::of(&source, &language.grammar);
+            let options = header.added_to(&language::Options::new(), &language);
+            let session = eopl_tests::quiet_session(&language, &options).unwrap();
+            let Ok(tree) = session.ast(&source) else { continue };
+            let indented = study::indented(&tree).unwrap();
+            assert_eq!(Vec::from_iter(indented.lines().map(str::trim_start)).join(" "), tree);
+            assert!(
+                indented.lines().all(|line| line.matches("#(struct:").count() <= 1),
+                "{indented}"
+            );
+        }
+    }
+}

@@ -15,6 +15,7 @@ mod clauses;
 mod derivation;
 mod diff;
 mod format;
+mod indented;
 mod lines;
 mod page;
 mod picture;
@@ -28,6 +29,8 @@ mod translation;
 pub use derivation::{Tree, derivation, latex};
 pub use diff::{Comparison, Side, diff, diff_code, diff_runs};
 pub use format::format;
+#[doc(hidden)]
+pub use indented::indented;
 pub use page::{coloured, page};
 pub use picture::Picture;
 pub use recording::Recording;

@@ -53,6 +53,7 @@ pub(crate) fn all() -> Vec<Command> {
             .concerning(READING)
             .on_program(),
         Command::new("ast", "Print the syntax tree", syntax::ast)
+            .arg(flag("pretty", "Give each node a line, and indent it"))
             .examples(on_a_program)
             .concerning(RESOLVING)
             .on_program(),

@@ -35,7 +35,11 @@ pub(super) fn tokens(invocation: &Invocation<'_>) -> Result<Status> {
 
 pub(super) fn ast(invocation: &Invocation<'_>) -> Result<Status> {
     let (session, source) = invocation.program()?;
-    invocation.answer(&session.ast(&source)?)
+    let tree = session.ast(&source)?;
+    match invocation.matches.get_flag("pretty") {
+        true => invocation.answer(&session.guarded(&source, || study::indented(&tree))?),
+        false => invocation.answer(&tree),
+    }
 }
 
 pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
