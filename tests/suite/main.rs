@@ -4,6 +4,7 @@ mod binaries;
 mod cases;
 mod choice;
 mod command_line;
+mod comparing;
 mod conformance;
 mod control;
 mod cps;

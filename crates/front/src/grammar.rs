@@ -35,7 +35,7 @@ pub struct Production {
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// It makes one, whose body is its last subexpression.
+    /// It stands for one, whose body is its last subexpression if it has any.
     Procedure,
     /// It calls its first subexpression with the others.
     Call,

@@ -100,7 +100,8 @@ pub(crate) fn compare(program: &Program, other: &Choices) -> Result<Value> {
         Ok::<_, Error>(Side { label: choices.label(&session), session })
     };
     let sides = [&mut side(&program.choices)?, &mut side(other)?];
-    let both = Comparison::of(sides, &source, program.max_trace()?, program.input());
+    let both =
+        Comparison::as_far_as_recorded(sides, &source, program.max_trace()?, program.input());
     let places = Places::new(program, &source);
     Ok(json!({
         "text": visible(&cut(both.steps, LONGEST)),

@@ -94,6 +94,36 @@ fn a_diff_of_representations_shows_what_the_closures_keep() {
 #[test]
 fn a_run_that_a_limit_cuts_does_not_differ_there() {
     let endless = "letrec f(n) = (f n) in (f 0)";
-    let diff = crate::command::exiting(3, "diff letrec-lang implicit-refs -", endless);
+    let diff =
+        crate::command::exiting(3, "diff letrec-lang implicit-refs --max-steps 100000 -", endless);
     assert_has(&diff, &["No step differs, as far as both were recorded."]);
+}
+
+#[test]
+fn values_that_are_shown_alike_may_still_differ() {
+    let number = |last: u8| format!("{}{last}", "1".repeat(500));
+    let program =
+        format!("let a = {} in let p = proc (z) a in let a = {} in (p 0)", number(3), number(5));
+    let diff = eopl("diff proc-lang proc-lang+dynamic -", &program);
+    assert_has(&diff, &["at step 16\n", "differ further on\n", "1113\n", "1115\n"]);
+}
+
+#[test]
+fn a_run_that_is_too_long_to_record_still_has_its_value() {
+    let fib = "letrec fib(n) = if zero?(n) then 0 else if zero?(-(n,1)) then 1 \
+        else -((fib -(n,1)), -(0, (fib -(n,2)))) in (fib 14)";
+    let diff = eopl("diff call-by-need call-by-need+by-name -", fib);
+    assert_has(
+        &diff,
+        &["  call-by-need: 377\n  call-by-need+by-name: 377\n", "They first differ at"],
+    );
+    let late = "let a = 3 in let p = proc (z) a in let a = 5 in (p 0)";
+    let diff = eopl("diff proc-lang proc-lang+dynamic --max-trace 4 -", late);
+    assert_has(&diff, &["after the recorded steps, in their values\n  proc-lang: 3\n"]);
+}
+
+#[test]
+fn what_a_closure_keeps_is_not_listed_where_a_call_ignores_it() {
+    let program = "let f = proc (a) proc (b) b in let c = 1 in (f 2)";
+    assert!(!eopl("diff proc proc+dynamic -", program).contains("What the closures keep"));
 }

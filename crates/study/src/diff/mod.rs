@@ -4,6 +4,8 @@ mod closures;
 mod code;
 mod definitions;
 mod files;
+mod outcome;
+mod parting;
 mod runs;
 
 pub use code::diff_code;

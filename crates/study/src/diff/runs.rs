@@ -1,21 +1,24 @@
 //! One program on two sides: how each run ends, and where they first part.
 
-use super::Side;
+use super::outcome::{Outcome, excerpts};
+use super::parting::{first_difference, span};
+use super::{Side, closures};
 use crate::Recording;
-use crate::lines::printable;
-use crate::recording::{Action, Shown, Step};
-use front::{Error, ErrorKind, Result, Source, Span, abridged};
+use crate::recording::{Action, Meaning};
+use front::{Cause, Error, ErrorKind, Result, Source, Span};
+use language::{Globals, Session};
 use machine::{Output, Replay};
 use std::io::{BufReader, Read};
 
 /// How many environments are shown with the step that differs.
 const ENVIRONMENTS: usize = 6;
+/// The most calls of a run that is too long to record, unless its options have a limit.
+const MOST_CALLS: u64 = 10_000_000;
 
 /// One side's run. It has no steps if either side cannot be observed, or the program cannot start.
 struct Run {
     recording: Option<Recording>,
-    outcome: Result<Option<String>>,
-    output: String,
+    outcome: Outcome,
 }
 
 /// The runs of one program on two sides.
@@ -43,145 +46,142 @@ pub fn diff_runs(
 }
 
 impl Comparison {
-    /// Runs `source` on each side, with a clone of `input`, and records up to `max_steps` steps.
+    /// Runs `source` on each side, with a clone of `input`, and records up to `max_steps` steps. A
+    /// side whose outcome the recording does not hold is run once more, in a new session.
     pub fn of(
-        mut sides: [&mut Side; 2],
+        sides: [&mut Side; 2],
         source: &Source,
         max_steps: usize,
         input: impl Read + Clone + 'static,
     ) -> Comparison {
+        Comparison::running(sides, source, (max_steps, true), input)
+    }
+
+    /// The same, where a run that is too long to record is not finished.
+    #[doc(hidden)]
+    pub fn as_far_as_recorded(
+        sides: [&mut Side; 2],
+        source: &Source,
+        max_steps: usize,
+        input: impl Read + Clone + 'static,
+    ) -> Comparison {
+        Comparison::running(sides, source, (max_steps, false), input)
+    }
+
+    fn running(
+        mut sides: [&mut Side; 2],
+        source: &Source,
+        (max_steps, finishes): (usize, bool),
+        input: impl Read + Clone + 'static,
+    ) -> Comparison {
         let hidden = sides.iter().map(|side| *side.session.variant()).find(|v| !v.is_observable);
-        let runs = sides.each_mut().map(|side| {
-            side.session.machine().input = Some(Box::new(BufReader::new(input.clone())));
+        let feed = |session: &mut Session| {
+            session.machine().input = Some(Box::new(BufReader::new(input.clone())));
+        };
+        let runs = sides.each_mut().map(|Side { session, .. }| {
+            feed(session);
             if hidden.is_some() {
-                unobserved(side, source)
-            } else {
-                observed(side, source, max_steps)
+                return Run { recording: None, outcome: Outcome::of(session, source) };
             }
+            let globals = session.globals().clone();
+            let recording = Recording::to_compare(session, source, max_steps);
+            let mut outcome = Outcome::recorded(&recording);
+            let is_cut = outcome.limit().is_some_and(|it| *it.cause() == Cause::TraceLimit);
+            if (if is_cut { finishes } else { outcome.is_long() })
+                && let Ok(mut session) = anew(session, &globals)
+            {
+                feed(&mut session);
+                outcome = Outcome::of(&mut session, source);
+            }
+            Run { recording: recording.ok(), outcome }
         });
-        let line = |side: usize| format!("  {}: {}\n", sides[side].label, outcome(&runs[side]));
-        let mut errors = runs.iter().filter_map(|run| run.outcome.as_ref().err());
-        let limit = errors.find(|error| error.kind() == ErrorKind::Limit).cloned();
-        let mut places = [None; 2];
-        let mut steps = match (hidden, &runs[0].recording, &runs[1].recording) {
-            (Some(variant), ..) => {
-                format!("The variant {} has no steps to compare.\n", variant.name)
-            }
-            (_, Some(a), Some(b)) => match first_difference(a, b) {
-                Some([left, right]) => {
-                    places = [place(a, left), place(b, right)];
-                    let (a, b) = (at(sides[0], a, left), at(sides[1], b, right));
-                    let other = if left == right {
-                        String::new()
-                    } else {
-                        format!(" and step {}", right + 1)
-                    };
-                    format!("They first differ at step {}{other}\n{a}{b}", left + 1)
-                }
-                None if limit.is_some() => {
-                    "No step differs, as far as both were recorded.\n".to_owned()
-                }
-                None => "No step differs.\n".to_owned(),
-            },
-            _ => "There are no steps to compare, as one side or both took none.\n".to_owned(),
+        let sides = sides.map(|side| &*side);
+        let lines = |texts: [String; 2]| {
+            format!("  {}: {}\n  {}: {}\n", sides[0].label, texts[0], sides[1].label, texts[1])
         };
-        if let [Some(a), Some(b)] = runs.each_ref().map(|run| run.recording.as_ref()) {
-            steps += &super::closures::kept([(&sides[0].label, a), (&sides[1].label, b)]);
-        }
-        Comparison { outcomes: line(0) + &line(1), steps, places, limit }
-    }
-}
-
-fn observed(side: &mut Side, source: &Source, max_steps: usize) -> Run {
-    match Recording::of(&mut side.session, source, max_steps) {
-        Err(error) => Run { recording: None, outcome: Err(error), output: String::new() },
-        Ok(recording) => {
-            let pieces = recording.steps.iter().filter_map(|step| match &step.action {
-                Action::Output(text) => Some(text.as_str()),
-                _ => None,
-            });
-            Run {
-                output: pieces.collect(),
-                outcome: recording.outcome.clone(),
-                recording: Some(recording),
-            }
-        }
-    }
-}
-
-fn unobserved(side: &mut Side, source: &Source) -> Run {
-    side.session.machine().output = Output::captured();
-    let outcome = side.session.run_to_text(source);
-    Run { recording: None, outcome, output: side.session.machine().output.take() }
-}
-
-fn outcome(run: &Run) -> String {
-    let end = match &run.outcome {
-        Ok(value) => printable(value.as_deref().unwrap_or("no value")),
-        Err(error) => {
-            let place = error.position().map(|at| format!(" at {at}")).unwrap_or_default();
-            format!("{} error{place}: {}", error.kind(), printable(error.message()))
-        }
-    };
-    if run.output.is_empty() {
-        end
-    } else {
-        format!("{end}, after writing {:?}", abridged(&run.output))
-    }
-}
-
-/// What a step does, leaving out all that depends on how environments are represented.
-#[derive(PartialEq)]
-enum Gist<'r> {
-    Enter(Span),
-    Value(&'r str),
-    Closure(Span),
-    Write(usize),
-    Output(&'r str),
-}
-
-fn gist(recording: &Recording, step: usize) -> Option<Gist<'_>> {
-    let step = recording.steps.get(step)?;
-    Some(match &step.action {
-        Action::Enter => Gist::Enter(recording.exps[recording.judgments[step.judgment].exp].span),
-        Action::Return(value) => match &recording.values[*value] {
-            Shown::Text(text) | Shown::Pointer { text, .. } | Shown::Record { head: text, .. } => {
-                Gist::Value(text)
-            }
-            Shown::Closure { body, .. } => Gist::Closure(recording.exps[*body].span),
-        },
-        Action::Write { location, .. } => Gist::Write(*location),
-        Action::Output(text) | Action::Note { text, .. } => Gist::Output(text),
-    })
-}
-
-/// The step on each side. To make a location is no difference yet, as some languages do so for
-/// every binding. Nor is a jump or a switch of threads, until it leads somewhere else.
-/// What a run would have done after a limit stopped it is not known, so the comparison ends there.
-fn first_difference(a: &Recording, b: &Recording) -> Option<[usize; 2]> {
-    fn compared(run: &Recording) -> impl Iterator<Item = usize> {
-        let is_passed = |step: &Step| {
-            matches!(step.action, Action::Write { is_new: true, .. } | Action::Note { .. })
+        let outcomes = runs.each_ref().map(|run| &run.outcome);
+        let mut limit = outcomes.iter().find_map(|outcome| outcome.limit());
+        let recordings = runs[0].recording.as_ref().zip(runs[1].recording.as_ref());
+        let recordings = recordings.map(<[_; 2]>::from);
+        let parting = recordings.and_then(|both| Some((both, first_difference(both)?)));
+        let mut errors = recordings.into_iter().flatten().filter_map(Recording::error);
+        let cut = errors.find(|error| error.kind() == ErrorKind::Limit);
+        let difference = |place: &str| {
+            let (what, texts) = Outcome::difference(outcomes)?;
+            Some(format!("They {place} in {what}\n{}", lines(texts)))
         };
-        (0..).filter(move |&step| !run.steps.get(step).is_some_and(is_passed))
+        let mut steps = match (parting, recordings) {
+            (Some((both, steps)), _) => parted(sides, both, steps),
+            (_, None) => {
+                let reason = match hidden {
+                    Some(variant) => {
+                        format!("The variant {} has no steps to compare.\n", variant.name)
+                    }
+                    None => {
+                        "There are no steps to compare, as one side or both took none.\n".into()
+                    }
+                };
+                reason + &difference("differ").unwrap_or_default()
+            }
+            _ if let Some(text) = difference("first differ after the recorded steps,") => text,
+            _ if cut.is_some() => {
+                limit = limit.or(cut);
+                "No step differs, as far as both were recorded.\n".to_owned()
+            }
+            _ => "No step differs.\n".to_owned(),
+        };
+        // Under dynamic binding, a call ignores what a closure keeps.
+        if let Some([a, b]) = recordings
+            && !sides.iter().any(|side| side.session.binds_dynamically())
+        {
+            steps += &closures::kept([(&sides[0].label, a), (&sides[1].label, b)]);
+        }
+        Comparison {
+            outcomes: lines(outcomes.map(Outcome::to_string)),
+            steps,
+            places: [0, 1].map(|side| {
+                let (both, steps) = parting?;
+                Some(span(both[side], judgment(both[side], steps[side])?))
+            }),
+            limit: limit.cloned(),
+        }
     }
-    let is_cut = |run: &Recording, step: usize| {
-        step >= run.steps.len() && run.error().is_some_and(|it| it.kind() == ErrorKind::Limit)
+}
+
+/// A session as `used` was before it ran, when it had these `globals`.
+fn anew(used: &Session, globals: &Globals) -> Result<Session> {
+    let mut options = used.options().clone();
+    options.limits.max_steps.get_or_insert(MOST_CALLS);
+    let mut session = Session::new(used.language(), &options)?;
+    session.isolate(Output::captured());
+    if globals.changes() != session.globals().changes() {
+        globals.iter().for_each(|(name, value)| session.define(*name, value.clone()));
+    }
+    Ok(session)
+}
+
+/// What each side does at the step where they part.
+fn parted(sides: [&Side; 2], [a, b]: [&Recording; 2], [left, right]: [usize; 2]) -> String {
+    let other = if left == right { String::new() } else { format!(" and step {}", right + 1) };
+    let mut text = format!("They first differ at step {}{other}\n", left + 1);
+    text += &(at(sides[0], a, left) + &at(sides[1], b, right));
+    let value = |run: &Recording, step: usize| match run.steps.get(step)?.action {
+        Action::Return(value) => Some(run.value(value)),
+        _ => None,
     };
-    let mut pairs = compared(a)
-        .zip(compared(b))
-        .take_while(|&(i, j)| i < a.steps.len() || j < b.steps.len())
-        .take_while(|&(i, j)| !is_cut(a, i) && !is_cut(b, j));
-    pairs.find(|&(i, j)| gist(a, i) != gist(b, j)).map(Into::into)
+    if let (Some(Meaning::Text(one)), Some(Meaning::Text(other))) =
+        (a.meanings.get(&left), b.meanings.get(&right))
+        && value(a, left) == value(b, right)
+    {
+        let [one, other] = excerpts(one, other);
+        text += &format!("  The values differ further on\n    {one}\n    {other}\n");
+    }
+    text
 }
 
 /// The judgment that a step goes with, unless the run has finished by then.
 fn judgment(recording: &Recording, step: usize) -> Option<usize> {
     recording.steps.get(step).map(|step| step.judgment).or(recording.stuck)
-}
-
-fn place(recording: &Recording, step: usize) -> Option<Span> {
-    Some(recording.exps[recording.judgments[judgment(recording, step)?].exp].span)
 }
 
 /// What one side does at a step, and the environment that it does it in.

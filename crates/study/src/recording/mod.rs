@@ -7,11 +7,14 @@ mod recorder;
 mod words;
 
 pub(crate) use lookup::{Found, Lookup, Sought};
+pub(crate) use recorder::LONGEST;
 
 use front::tree::NodeId;
 use front::{Error, Name, Production, Result, Source, Span};
 use language::Session;
 use machine::{Entry, Schedule};
+use recorder::Purpose;
+use rustc_hash::FxHashMap;
 use std::ops::Range;
 use typing::Detail;
 
@@ -34,6 +37,8 @@ pub struct Recording {
     /// Each comes before its premises.
     pub(crate) judgments: Vec<Judgment>,
     pub(crate) steps: Vec<Step>,
+    /// Where it is to be compared: the value of each step that gives one.
+    pub(crate) meanings: FxHashMap<usize, Meaning>,
     /// The program's value, if it has one, as the language writes it.
     pub(crate) outcome: Result<Option<String>>,
     /// The judgment that was under way when an error ended the evaluation.
@@ -108,6 +113,15 @@ pub(crate) enum Shown {
     },
 }
 
+/// A value, without what depends on how it is represented.
+#[derive(PartialEq)]
+pub(crate) enum Meaning {
+    /// The one whose body is written here.
+    Procedure(Span),
+    Location(usize),
+    Text(String),
+}
+
 /// `env ⊢ exp ⇒ value`.
 pub(crate) struct Judgment {
     pub(crate) exp: usize,
@@ -162,12 +176,20 @@ impl Recording {
 
     /// The same, keeping as much as `detail` says.
     pub fn in_detail(session: &mut Session, source: &Source, detail: Detail) -> Result<Recording> {
-        recorder::record(session, source, detail, false)
+        recorder::record(session, source, detail, Purpose::Steps)
     }
 
     /// The same, where only the steps that [`calls`](crate::calls) shows count against the limit.
     pub fn of_calls(session: &mut Session, source: &Source, detail: Detail) -> Result<Recording> {
-        recorder::record(session, source, detail, true)
+        recorder::record(session, source, detail, Purpose::Calls)
+    }
+
+    pub(crate) fn to_compare(
+        session: &mut Session,
+        source: &Source,
+        max_steps: usize,
+    ) -> Result<Recording> {
+        recorder::record(session, source, Detail::new(max_steps), Purpose::Comparison)
     }
 
     /// The error or the limit that ended the evaluation, if one did.

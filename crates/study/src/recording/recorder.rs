@@ -2,25 +2,37 @@
 
 use super::catalog::{Catalog, push};
 use super::control::Control;
-use super::{Action, Judgment, Recording, Step};
+use super::{Action, Judgment, Meaning, Recording, Step};
 use crate::lines::{printable, spelling};
 use front::{Error, Phrase, Result, Source, Text, print};
 use language::Session;
 use machine::{Entry, Event, Observer, Output};
+use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 use std::fmt::Write;
 use std::mem::{replace, take};
 use std::rc::Rc;
 use typing::Detail;
-use values::Notation;
+use values::{Notation, Value};
 
 /// The most bytes that are kept of one piece of output, and of the program's value.
-const LONGEST: usize = 400;
+pub(crate) const LONGEST: usize = 400;
+/// The most bytes of a step's value that are compared.
+const LONGEST_MEANING: usize = 2_000;
 const LONGEST_TRANSLATION: usize = 20_000;
 /// How many bindings may be looked at for each step that is allowed.
 const WORK_PER_STEP: usize = 2_000;
 /// Where only calls count: how many other steps may be recorded for each that is allowed.
 const OTHERS_PER_STEP: usize = 100;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Purpose {
+    Steps,
+    /// Only the steps of calls count against the limit.
+    Calls,
+    /// The meaning of each value is kept too.
+    Comparison,
+}
 
 struct Recorder {
     catalog: Catalog,
@@ -28,9 +40,10 @@ struct Recorder {
     steps: Vec<Step>,
     root: Option<Rc<dyn Phrase>>,
     globals: Vec<(usize, String, usize)>,
-    /// The steps that count against the limit, and whether those are only the ones of calls.
+    meanings: FxHashMap<usize, Meaning>,
+    purpose: Purpose,
+    /// The steps that count against the limit.
     counted: usize,
-    counts_only_calls: bool,
     control: Control,
     writes: usize,
 }
@@ -48,7 +61,7 @@ pub(super) fn record(
     session: &mut Session,
     source: &Source,
     detail: Detail,
-    counts_only_calls: bool,
+    purpose: Purpose,
 ) -> Result<Recording> {
     if !session.variant().is_observable {
         let name = session.variant().name;
@@ -62,8 +75,9 @@ pub(super) fn record(
         steps: Vec::new(),
         root: None,
         globals: Vec::new(),
+        meanings: FxHashMap::default(),
+        purpose,
         counted: 0,
-        counts_only_calls,
         control: Control::default(),
         writes: 0,
     }));
@@ -102,6 +116,7 @@ pub(super) fn record(
         schedules: take(&mut recorder.control.schedules),
         judgments: take(&mut recorder.judgments),
         steps: take(&mut recorder.steps),
+        meanings: take(&mut recorder.meanings),
         outcome: result.map(|value| {
             value.map(|value| machine.notation.brief(&value, LONGEST.max(detail.longest)))
         }),
@@ -111,7 +126,7 @@ pub(super) fn record(
 
 impl Recorder {
     fn record(&mut self, event: Event<'_>, notation: Notation) -> Result<()> {
-        let counts = !self.counts_only_calls || self.is_of_a_call(&event);
+        let counts = self.purpose != Purpose::Calls || self.is_of_a_call(&event);
         self.check_limits(counts)?;
         let step = self.steps.len();
         self.catalog.step = step;
@@ -124,6 +139,9 @@ impl Recorder {
                 Action::Enter
             }
             Event::Return(value) => {
+                if self.purpose == Purpose::Comparison {
+                    self.meanings.insert(step, meaning(value, notation));
+                }
                 let value = self.catalog.value(value, notation)?;
                 self.conclude(value);
                 Action::Return(value)
@@ -234,5 +252,15 @@ impl Recorder {
                 break;
             }
         }
+    }
+}
+
+fn meaning(value: &Value, notation: Notation) -> Meaning {
+    match value {
+        Value::Proc(procedure) if let Some(body) = procedure.body_span() => {
+            Meaning::Procedure(body)
+        }
+        Value::Ref(reference) => Meaning::Location(reference.0),
+        _ => Meaning::Text(notation.brief(value, LONGEST_MEANING)),
     }
 }

@@ -1,6 +1,7 @@
 //! Exercises 3.43 and 3.44: the call of a known procedure.
 
 use crate::environment::NamelessEnvironment;
+use front::grammar::Role;
 use front::{Describe, Form, Node, Production, Result};
 use machine::{Eval, Machine, Next};
 
@@ -9,7 +10,8 @@ pub(super) const NO_CLOSURE: Production = Production::new(
     "no-closure-exp",
     "%known",
     "ρ ⊢ %known ⇒ (), in place of a closure that nothing would use",
-);
+)
+.in_role(Role::Procedure);
 
 const KNOWN_CALL: Production = Production::new(
     "exercise 3.43",
