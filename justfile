@@ -76,11 +76,11 @@ install *args:
     for name in {{ binaries }}; do cargo install --locked --force --target-dir "{{ target }}" --path "crates/$name" "$@" || exit; done
 
 # Pack the binaries, completions, example programs, docs and playground into dist/
-dist:
+dist profile="dist":
     #!/usr/bin/env sh
     set -eu
-    cargo build --profile dist --locked --package eopl
-    eopl="{{ target }}/dist/eopl{{ exe }}"
+    cargo build --profile {{ quote(profile) }} --locked --package eopl
+    eopl="{{ target }}/{{ profile }}/eopl{{ exe }}"
     name="eopl-$("$eopl" --version | cut -d ' ' -f 2)-{{ arch() }}-{{ os() }}"
     rm -rf "dist/$name"
     mkdir -p "dist/$name/bin" "dist/$name/completions" "dist/$name/programs"
