@@ -125,7 +125,7 @@ impl Comparison {
             }
             _ if let Some(text) = difference("first differ after the recorded steps,") => text,
             _ if cut.is_some() => {
-                limit = limit.or(cut);
+                limit = cut;
                 "No step differs, as far as both were recorded.\n".to_owned()
             }
             _ => "No step differs.\n".to_owned(),
