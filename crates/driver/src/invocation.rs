@@ -2,7 +2,7 @@
 
 use crate::files::read;
 use crate::system::memory_on_offer;
-use crate::{Invocation, Status, arguments};
+use crate::{Invocation, Status, arguments, report};
 use anyhow::Result;
 use front::{Source, visible};
 use language::Options;
@@ -104,11 +104,7 @@ impl<'a> Invocation<'a> {
     pub(crate) fn answer_verbatim(&self, text: &str) -> Result<Status> {
         let text = text.strip_suffix('\n').unwrap_or(text);
         if self.wants_json() {
-            writeln!(
-                io::stdout(),
-                "{}",
-                visible(&json!({ "value": text, "output": "" }).to_string())
-            )?;
+            report::print_json(&json!({ "value": text, "output": "" }))?;
         } else if !text.is_empty() {
             writeln!(io::stdout(), "{text}")?;
         }

@@ -4,6 +4,8 @@ use crate::reading::{back, is_name, previous, recent, removing, write};
 use front::{Error, Wanted};
 use language::{Hint, Mistake};
 
+const TRANSPARENT: &str = "an interface that says what a type is calls it transparent";
+
 pub(crate) fn habits(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
     if !at.has("qualified-var-exp") {
         return Vec::new();
@@ -20,7 +22,7 @@ pub(crate) fn habits(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
             [removing(at, here..here + 1)],
         ),
         "type" if is_between_members && at.word(here + 2) == "=" => {
-            instead("an interface that says what a type is calls it transparent", "transparent")
+            instead(TRANSPARENT, "transparent")
         }
         "type" if is_between_members => {
             instead("an interface that only names a type calls it opaque", "opaque")
@@ -30,12 +32,7 @@ pub(crate) fn habits(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         }
         "=" if error.wants(Wanted::Word(":")) && is_a_type(at, at.word(back(at, 1))) => {
             let new = format!("transparent {}", at.word(here - 1));
-            write(
-                at,
-                "an interface that says what a type is calls it transparent",
-                here - 1..here,
-                new,
-            )
+            write(at, TRANSPARENT, here - 1..here, new)
         }
         "int" | "bool" if error.wants(Wanted::Expression) => return type_definition(at),
         "" if at.word(0) == "module" && error.wanted() == [Wanted::Expression] => {

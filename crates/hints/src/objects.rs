@@ -56,8 +56,7 @@ fn member(at: &Mistake<'_>, dot: usize) -> Vec<Hint> {
         _ => format!("send {} {name}", at.written(receiver.clone())),
     };
     let instead = |rule, new| write(at, rule, receiver.start..dot + 2, new).sure();
-    let is_field = (0..at.tokens.len())
-        .any(|index| at.word(index) == "field" && at.word(declared_by(at, index)) == name);
+    let is_field = has_declaration(at, "field", name);
     vec![match at.word(dot + 2) {
         "(" if is_joined(at, dot + 1) => instead("a method is called by `send`", send),
         _ if is_own && (is_field || !is_method(at, name)) => {
@@ -77,9 +76,20 @@ fn declared_by(at: &Mistake<'_>, keyword: usize) -> usize {
     ty.map_or(keyword + 1, |ty| ty.end)
 }
 
-fn is_method(at: &Mistake<'_>, name: &str) -> bool {
+/// Whether any `keyword`, which is `field` or `method`, declares `name`.
+fn has_declaration(at: &Mistake<'_>, keyword: &str, name: &str) -> bool {
     (0..at.tokens.len())
-        .any(|index| at.word(index) == "method" && at.word(declared_by(at, index)) == name)
+        .any(|index| at.word(index) == keyword && at.word(declared_by(at, index)) == name)
+}
+
+fn is_method(at: &Mistake<'_>, name: &str) -> bool {
+    has_declaration(at, "method", name)
+}
+
+fn is_sent(method: &str) -> Hint {
+    Hint::remark(format!(
+        "`{method}` is a method, and is sent to an object: `send o {method}(...)`"
+    ))
 }
 
 /// `field items = list()`, with any more such fields of its class.
@@ -151,9 +161,7 @@ pub(crate) fn unsent(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
         };
         let tokens = name..closing(at, name + 1).filter(|_| is_plausible)? + 1;
         if !is_an_operand_in_a_method(at, name) {
-            let remark =
-                format!("`{word}` is a method, and is sent to an object: `send o {word}(...)`");
-            return (is_known && name + 1 == at.here).then(|| Hint::remark(remark));
+            return (is_known && name + 1 == at.here).then(|| is_sent(word));
         }
         let new = format!("send self {}", at.written(tokens.clone()));
         let hint = write(at, "a method calls another by `send`", tokens.clone(), new)
@@ -181,9 +189,7 @@ pub(crate) fn called_as_a_procedure(_: &Error, at: &Mistake<'_>) -> Vec<Hint> {
                 && !is_joined(at, previous(open));
             is_a_call.then(|| write(at, "a method calls another by `send`", open..close + 1, new))
         });
-    let remark =
-        format!("`{0}` is a method, and is sent to an object: `send o {0}(...)`", brief(name));
-    rewrite.into_iter().chain([Hint::remark(remark)]).collect()
+    rewrite.into_iter().chain([is_sent(&brief(name))]).collect()
 }
 
 /// Whether an expression could start at `index`, within the body of a method.

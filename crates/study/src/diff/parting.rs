@@ -2,8 +2,8 @@
 
 use crate::Recording;
 use crate::recording::{Action, Meaning};
+use front::Span;
 use front::grammar::Role;
-use front::{ErrorKind, Span};
 use machine::Entry;
 use rustc_hash::FxHashMap;
 
@@ -107,7 +107,7 @@ fn after_a_procedure(run: &Recording, number: usize) -> Option<usize> {
 
 /// Whether a limit stopped the run before this step.
 fn is_cut(run: &Recording, number: usize) -> bool {
-    number >= run.steps.len() && run.error().is_some_and(|it| it.kind() == ErrorKind::Limit)
+    number >= run.steps.len() && run.limit().is_some()
 }
 
 fn stands_for_a_procedure(run: &Recording, judgment: usize) -> bool {

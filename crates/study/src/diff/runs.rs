@@ -5,7 +5,7 @@ use super::parting::{first_difference, span};
 use super::{Side, closures};
 use crate::Recording;
 use crate::recording::{Action, Meaning};
-use front::{Cause, Error, ErrorKind, Result, Source, Span};
+use front::{Cause, Error, Result, Source, Span};
 use language::{Globals, Session};
 use machine::{Output, Replay};
 use std::io::{BufReader, Read};
@@ -104,8 +104,7 @@ impl Comparison {
         let recordings = runs[0].recording.as_ref().zip(runs[1].recording.as_ref());
         let recordings = recordings.map(<[_; 2]>::from);
         let parting = recordings.and_then(|both| Some((both, first_difference(both)?)));
-        let mut errors = recordings.into_iter().flatten().filter_map(Recording::error);
-        let cut = errors.find(|error| error.kind() == ErrorKind::Limit);
+        let cut = recordings.into_iter().flatten().find_map(Recording::limit);
         let difference = |place: &str| {
             let (what, texts) = Outcome::difference(outcomes)?;
             Some(format!("They {place} in {what}\n{}", lines(texts)))

@@ -10,7 +10,7 @@ pub(crate) use lookup::{Found, Lookup, Sought};
 pub(crate) use recorder::LONGEST;
 
 use front::tree::NodeId;
-use front::{Error, Name, Production, Result, Source, Span};
+use front::{Error, ErrorKind, Name, Production, Result, Source, Span};
 use language::Session;
 use machine::{Entry, Schedule};
 use recorder::Purpose;
@@ -195,6 +195,11 @@ impl Recording {
     /// The error or the limit that ended the evaluation, if one did.
     pub fn error(&self) -> Option<&Error> {
         self.outcome.as_ref().err()
+    }
+
+    /// That error, if it is a limit's.
+    pub(crate) fn limit(&self) -> Option<&Error> {
+        self.error().filter(|error| error.kind() == ErrorKind::Limit)
     }
 
     /// How many steps the page has for it. The last shows how the run ended.
