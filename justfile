@@ -45,6 +45,10 @@ browser-test: playground
     cargo build --workspace --bins --tests --examples
     cd tests/browser && npm ci && npm run lint && DEBUG_BUILD="{{ target }}/debug" npm test
 
+# Drive them in Firefox and WebKit too (needs firefox-esr, webkit2gtk-driver, xvfb and xauth)
+engines-test: browser-test
+    cd tests/browser && DEBUG_BUILD="{{ target }}/debug" npm run test:engines
+
 # Test the stack of the targets that cannot switch stacks, such as WebAssembly
 fixed-stack-test:
     cargo clippy --package resources --all-targets --features fixed-stack -- -D warnings

@@ -14,11 +14,16 @@ const eopl = join(debugBuild, "eopl");
 const directory = mkdtempSync(join(tmpdir(), "eopl-page-"));
 process.on("exit", () => rmSync(directory, { recursive: true }));
 
+/** The path of the first of these programs that is on PATH. */
+export function program(...names) {
+  const candidates = names.flatMap((name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name)));
+  const found = candidates.find((path) => existsSync(path));
+  if (!found) throw new Error(`there is no \`${names[0]}\` on PATH`);
+  return found;
+}
+
 export function launch() {
-  const candidates = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = candidates.find((path) => existsSync(path));
-  if (!executablePath) throw new Error("there is no `chromium` on PATH");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath: program("chromium"), args: ["--disable-gpu", "--disable-quic"] });
 }
 
 /** The page for a program in a file called `name`: its path, its URL and the command's exit code. */
@@ -38,7 +43,7 @@ export function link(head, text) {
   return `${playgroundUrl}#1.${gzipSync(`${JSON.stringify(head)}\n${text}`).toString("base64url")}`;
 }
 
-/** A new page, and its faults so far: the errors that it raises, and its requests for anything but `url`. */
+/** A new page of a browser or of a context, and its faults so far: the errors that it raises, and its requests for anything but `url`. */
 export async function watchedPage(browser, url, screen) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, ...screen });
   const faults = [];

@@ -21,7 +21,7 @@ test("WebAssembly gives the native answer to every case, in every variant", asyn
         window.workerUrl = url;
       }
       postMessage(message) {
-        if (typeof message !== "string") window.module = message;
+        if (message instanceof WebAssembly.Module) window.module = message;
         super.postMessage(message);
       }
     };
@@ -32,7 +32,7 @@ test("WebAssembly gives the native answer to every case, in every variant", asyn
     const [worker, all] = [new Worker(window.workerUrl), []];
     worker.postMessage(window.module);
     for (const request of requests) {
-      worker.postMessage(request);
+      worker.postMessage({ question: request, limits: [] });
       all.push(await new Promise((settle) => (worker.onmessage = ({ data }) => data.answer && settle(data.answer))));
     }
     return JSON.stringify(all);

@@ -41,7 +41,7 @@ test("buttons, keys and the slider move between steps", async (t) => {
     await says("#count", `${before} of 11`);
     await page.keyboard.press(key);
     await says("#count", `${step} of 11`);
-    assert.equal(new URL(page.url()).hash, `#step=${step}`);
+    await page.waitForURL(({ hash }) => hash === `#step=${step}`);
   }
 });
 

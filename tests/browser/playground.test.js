@@ -49,6 +49,7 @@ test("typing gives colours, errors and hints, and a hint can be applied", async 
   await type("if zero?(0) then 1 else ghost");
   await shows("#result .value", /^1$/);
   await shows(".cm-lintRange-error", /^ghost$/);
+  await shows("#result", "warning: unbound variable `ghost`");
 });
 
 test("exercises, variants, dialects, settings and input can be chosen", async (t) => {
@@ -92,25 +93,99 @@ test("every example gives the value that it states, and every tab has something 
     const language = await page.inputValue("#choices [name=language]");
     for (const view of tried.has(language) ? [] : await page.locator("[role=tab]").allTextContents()) {
       await page.click(`#tab-${view}`);
-      await page.waitForSelector("#view[aria-busy=false] :is(.piece, iframe)");
+      await page.waitForSelector("#view[aria-busy=false] :is(.piece, .tree, iframe)");
     }
     tried.add(language);
   }
   assert.equal(tried.size, 23);
 });
 
-test("an untouched example gives way only to a language that cannot read it", async (t) => {
+test("another language brings its own example to one who is only looking, and keeps any other text", async (t) => {
   const { page, shows, text, choose } = await open(t);
   const first = await text();
   await choose("language", "nameless-lang");
-  await page.click("#tab-translation");
-  await shows("#view", "%lexproc");
+  assert.equal(await page.inputValue("#example"), "addresses.nameless");
+  await page.click("text=Run closures.proc in nameless-lang instead");
+  await shows("#remark", "are for proc-lang");
   assert.equal(await text(), first);
+
+  await page.selectOption("#example", "closures.proc");
+  await page.click("#compare");
   await choose("language", "scheme-lang");
-  await shows(".cm-content", "(define");
-  await page.click(".cm-content");
-  await page.keyboard.press("ControlOrMeta+z");
+  await shows("#result .error", "");
+  await shows("#other-result .value", /^-100$/);
   assert.equal(await text(), first);
+});
+
+test("what a language lacks waits for one that has it, and a set option is in sight", async (t) => {
+  const url = link({ choices: { language: "proc-lang", exercises: ["3.28"], variant: "trimmed" }, options: { alias: "sub=-" } }, SCOPE);
+  const { shows, choose } = await open(t, url);
+  await shows("#options-title", "alias sub=-");
+  await choose("language", "let-lang");
+  await shows("#choices .aside", "3.28, trimmed");
+  await choose("language", "letrec-lang");
+  await shows("#choices summary", "Exercises: 3.28");
+  await choose("variant", "list");
+  await shows("#result .value", /^5$/);
+});
+
+test("a `with:` comment ticks its exercises, and either pane can untick them", async (t) => {
+  const { page, shows } = await open(t);
+  await page.selectOption("#example", "dynamic-binding.proc");
+  await shows("#choices summary", "Exercises: 3.28");
+  await page.click("#compare");
+  await shows("#other-choices summary", "Exercises: 3.28");
+  await page.click("#other-choices summary");
+  await page.uncheck("#other-choices [name='3.28']");
+  for (const isReloaded of [false, true]) {
+    if (isReloaded) await page.reload();
+    await shows("#other-result .value", /^3$/);
+    await shows("#result .value", /^5$/);
+    await shows("#other-choices summary", "Exercises: none");
+    await shows("#parting", "They first differ at step");
+  }
+});
+
+test("a hint that names a choice is a button, and is in sight", async (t) => {
+  const { page, shows } = await open(t, playgroundUrl, { viewport: { width: 1024, height: 768 } });
+  for (const [language, program, words, value] of [
+    ["let-lang", "+(1, 2)", "Switch on 3.7", "3"],
+    ["let-lang", "(proc (y) y 4)", "Change to proc-lang", "4"],
+    ["cps-lang", "deref(newref(6))", "Choose the dialect “effects”", "6"],
+    ["let-lang", "if iszero(0) then 7 else 0", "Add the alias iszero=zero?", "7"],
+  ]) {
+    await page.goto(link({ choices: { language }, view: "step" }, program));
+    await shows("#result button", words);
+    assert.doesNotMatch(await page.textContent("#result"), /--\w/);
+    const [pane, button] = await Promise.all(["#result", `#result button:text("${words}")`].map((it) => page.locator(it).boundingBox()));
+    assert.ok(button.y + button.height <= pane.y + pane.height, words);
+    await page.click(`#result >> text=${words}`);
+    await shows("#result .value", new RegExp(`^${value}$`));
+  }
+  await page.goto(link({ ...LETREC, options: { maxSteps: "5" } }, deep(9)));
+  await page.click("#result >> text=Set “Most calls”…");
+  await page.keyboard.type("50");
+  await shows("#result .value", /^9$/);
+});
+
+test("what a run writes is in its order, its value stays in sight, and no old value does", async (t) => {
+  const { page, shows, type } = await open(t, link(LETREC, "% with: print, traceproc\n(traceproc (n) print(n) print(5))"));
+  await shows("#result .value", /^1$/);
+  assert.deepEqual(await page.locator("#result .written pre").evaluateAll((all) => all.map(({ className }) => className)), ["output", "log", "output", "log"]);
+  await page.goto(link(LETREC, "% with: print\nletrec f(n) = if zero?(n) then 77 else let d = print(n) in (f -(n,1)) in (f 200)"));
+  await shows("#result .value", /^77$/);
+  const [pane, value] = await Promise.all(["#result", "#result .value"].map((it) => page.locator(it).boundingBox()));
+  assert.ok(value.y + value.height <= pane.y + pane.height);
+  await type("letrec f(n) = (f n) in (f 0)");
+  await shows("#result .label", "Running…");
+  assert.equal(await page.locator("#result .value").count(), 0);
+});
+
+test("a phone's controls are large enough for a finger", async (t) => {
+  const { page, idle } = await open(t, link({ ...LETREC, other: LETREC.choices }, "+(1, 2)"), { viewport: { width: 390, height: 844 }, hasTouch: true });
+  await idle();
+  const heights = await page.locator(":is(button, select, summary, input[type=text]):visible").evaluateAll((all) => all.map((it) => it.offsetHeight));
+  assert.ok(heights.length > 20 && Math.min(...heights) >= 44, String(heights));
 });
 
 test("the second pane marks where two runs part", async (t) => {
@@ -138,7 +213,7 @@ test("the link holds the program, the choices and the step", async (t) => {
   await page.keyboard.press("ArrowRight");
   await shows("#count", "3 of", stepper);
   await page.click("#share");
-  await shows("#notice", "The link is copied");
+  await shows("#notice", /The link is copied.*opens only here/);
   const url = await page.evaluate(() => navigator.clipboard.readText());
   const saved = gunzipSync(Buffer.from(url.split("#1.")[1], "base64url")).toString();
   assert.equal(saved, `{"choices":{"language":"proc-lang","variant":"ribcage"},"view":"step","step":3}\n${SCOPE}`);
@@ -241,7 +316,7 @@ test("deep nesting is a limit error in every language, whichever stack is full f
   const { page, idle } = await open(t);
   for (const language of await page.locator("#choices [name=language] option").evaluateAll((all) => all.map(({ value }) => value))) {
     const [opening, closing] = { "scheme-lang": ["(car ", ")"], "mupl-lang": ["(fst ", ")"], "ml-let": ["(", ")"] }[language] ?? ["-(", ",1)"];
-    await page.goto(link({ choices: { language } }, `% ${language}\n`.repeat(opening === "-(" ? 1 : 0) + `${opening.repeat(20_000)}1${closing.repeat(20_000)}`));
+    await page.goto(link({ choices: { language } }, `% ${language}\n`.repeat(opening === "-(" ? 1 : 0) + `${opening.repeat(200_000)}1${closing.repeat(200_000)}`));
     await page.waitForFunction((name) => document.querySelector("#choices [name=language]").value === name, language);
     await idle();
     assert.match(await page.textContent("#result .error"), /^error: the depth limit of/, language);
@@ -257,10 +332,13 @@ test("it works from the keyboard, and axe-core finds no fault", async (t) => {
     await shows("[aria-selected=true]:focus", "derivation");
     await idle();
     assert.deepEqual(await violations(page), []);
-    for (const menu of ["#choices summary", "header > details summary"]) {
+    for (const menu of ["#choices summary", "#options-title", "#programs summary"]) {
       await page.press(menu, "Enter");
       assert.deepEqual(await violations(page), []);
     }
+    await page.goto(link({ ...LETREC, view: "tree" }, deep(1)));
+    await page.waitForSelector(".tree");
+    assert.deepEqual(await violations(page), []);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), width);
   }
 });

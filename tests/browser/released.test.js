@@ -48,4 +48,10 @@ test("a draft of 5002b5e opens whole", async (t) => {
   await user.page.goto(playgroundUrl);
   await user.page.waitForSelector(".cm-content");
   await showsTheComparison(user);
+  // It is in the list once, and stays deleted.
+  await user.page.reload();
+  assert.deepEqual(await user.names(), ["Draft"]);
+  await user.inPrograms(() => user.page.click("text=Delete"));
+  await user.page.reload();
+  assert.deepEqual(await user.names(), []);
 });

@@ -3,6 +3,13 @@
 import assert from "node:assert/strict";
 import { playgroundUrl, watchedPage } from "./browser.js";
 
+/** A browser of its own for one test, whose tabs share their storage. */
+export async function profile(browser, t, settings = {}) {
+  const context = await browser.newContext(settings);
+  t.after(() => context.close());
+  return context;
+}
+
 /** The test fails if the page raises an error or asks for anything else. */
 export async function visit(browser, t, url = playgroundUrl, screen = {}) {
   const { page, faults } = await watchedPage(browser, url.split("#")[0], screen);
@@ -21,5 +28,20 @@ export async function visit(browser, t, url = playgroundUrl, screen = {}) {
   const text = async () => (await page.locator(".cm-line").allTextContents()).join("\n");
   const choose = (name, value, bar = "#choices") => page.selectOption(`${bar} [name=${name}]`, value);
   const idle = () => page.waitForSelector("#stop[aria-disabled=true]");
-  return { page, shows, type, text, choose, idle, stepper: page.frameLocator("iframe") };
+  const append = async (more) => {
+    await page.focus(".cm-content");
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.keyboard.insertText(more);
+  };
+  /** Does something in the menu Programs. */
+  const inPrograms = async (action) => {
+    await page.click("#programs summary");
+    await page.waitForSelector("#list li");
+    const result = await action();
+    await page.keyboard.press("Escape");
+    return result;
+  };
+  const names = () => inPrograms(() => page.locator(".entry b").allTextContents());
+  const reopen = (name) => inPrograms(() => page.locator(".entry").filter({ has: page.getByText(name, { exact: true }) }).first().click());
+  return { page, shows, type, append, text, choose, idle, inPrograms, names, reopen, stepper: page.frameLocator("iframe") };
 }

@@ -101,3 +101,74 @@ fn long_output_is_cut_and_counted() {
     assert_eq!(ran["output"], "123456789\n".repeat(10_000) + end);
     assert_eq!([&ran["value"], &ran["label"]], ["0", "letrec-lang+3.15@vm"]);
 }
+
+fn view(name: &str, choices: Value, text: &str) -> Value {
+    answer(json!({ "ask": "view", "view": name, "columns": 50, "text": text, "choices": choices }))
+}
+
+#[test]
+fn an_exercise_of_the_comment_can_be_unticked_unless_another_needs_it() {
+    let choices = |without: Value| json!({ "language": "letrec-lang", "without": without });
+    let (one, other) = (choices(json!([])), choices(json!(["3.28", "3.31"])));
+    let text = "% with: dynamic, 3.33\n1";
+    let asked = answer(json!({ "ask": "switches", "text": text, "choices": one, "other": other }));
+    let has = |pane: usize, list: &str, number: &str| {
+        asked["switches"][pane][list].as_array().unwrap().contains(&json!(number))
+    };
+    assert!(has(0, "on", "3.28") && !has(1, "on", "3.28") && has(1, "commented", "3.28"));
+    assert!(has(1, "on", "3.31") && has(1, "needed", "3.31") && !has(1, "needed", "3.33"));
+}
+
+#[test]
+fn no_hint_names_an_option_or_a_command() {
+    let runaway = "letrec f(n) = -((f n), 1) in (f 0)";
+    let plain = |language: &str| json!({ "language": language });
+    for (answer, offer) in [
+        (run("letrec-lang", runaway, json!({ "maxSteps": "9" })), "maxSteps"),
+        (run("letrec-lang", runaway, json!({ "maxMemory": "1M" })), "maxMemory"),
+        (run("let-lang", "1", json!({ "maxSteps": "many" })), "maxSteps"),
+        (view("trace", plain("letrec-lang"), runaway), "maxTrace"),
+        (view("step", json!({ "language": "let-lang", "variant": "vm" }), "1"), ""),
+        (run("let-lang", "+(1, 2)", json!({})), "3.7"),
+        (run("let-lang", "iszero(1)", json!({})), "iszero=zero?"),
+        (run("let-lang", "proc (y) y", json!({})), "proc-lang"),
+        (run("cps-lang", "newref(1)", json!({})), "effects"),
+        (run("inferred", "let f = proc (y : ?) y in ((f f) 1)", json!({})), "7.29"),
+    ] {
+        let error = &answer["error"];
+        let words = format!("{} {}", error["shown"]["message"], error["shown"]["help"]);
+        assert!(!words.contains("--") && !words.contains("run with"), "{words}");
+        assert!(
+            error["offers"].as_array().unwrap().iter().any(|it| it["value"] == offer),
+            "{error}"
+        );
+    }
+    let page = view("step", plain("letrec-lang"), runaway)["page"].to_string();
+    assert!(page.contains("Most steps shown") && !page.contains("--max-trace"));
+}
+
+#[test]
+fn a_slice_that_never_ends_hides_no_other() {
+    let text = "let done = 0 in letrec spin(n) = begin print(n); (spin n) end
+        in begin spawn(proc (d) set done = 1); -(1, -(1, 1)); if zero?(done) then (spin 7) else 5 end";
+    let choices = json!({ "language": "threads", "settings": { "time-slice": "20" } });
+    let shown = view("outcomes", choices, text);
+    let text = shown["text"].as_str().unwrap();
+    assert!(
+        text.contains(": 5\n") && text.contains("the step limit") && text.len() < 5_000,
+        "{text}"
+    );
+}
+
+#[test]
+fn every_translation_is_laid_out() {
+    let lets = "let y = -(x, 2) in ".repeat(6) + "y";
+    let scheme = "(define f (lambda (a b) (if (< a b) (let ((c (+ a b)) (d (* a b))) (f c d)) (f b (- a 1))))) (f 1 2)";
+    for (language, text) in
+        [("nameless-lang", &*lets), ("cps-lang", &*lets), ("scheme-lang", scheme)]
+    {
+        let shown = view("translation", json!({ "language": language }), text);
+        let lines = Vec::from_iter(shown["text"].as_str().unwrap().lines());
+        assert!(lines.len() > 1 && lines.iter().all(|line| line.len() <= 50), "{lines:#?}");
+    }
+}

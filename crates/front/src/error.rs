@@ -154,6 +154,19 @@ impl Error {
         self
     }
 
+    /// The options that its hints say to give.
+    #[doc(hidden)]
+    pub fn flags(&self) -> &[Flag] {
+        &self.0.flags
+    }
+
+    /// Replaces the hints.
+    #[doc(hidden)]
+    pub fn with_only_help(mut self, help: Vec<String>) -> Error {
+        self.0.help = help;
+        self
+    }
+
     /// Says why it came about.
     #[doc(hidden)]
     pub fn because(mut self, cause: Cause) -> Error {

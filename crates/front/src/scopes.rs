@@ -72,6 +72,9 @@ pub struct Use {
     pub scope: usize,
     /// What it means, unless it is unbound.
     pub declaration: Option<usize>,
+    /// Whether it is a module's name, and no variable.
+    #[doc(hidden)]
+    pub is_module: bool,
 }
 
 impl Scopes {
@@ -80,9 +83,9 @@ impl Scopes {
         resolver::resolve(program, globals.into_iter().collect())
     }
 
-    /// The uses that have no declaration.
+    /// The uses of variables that have no declaration. An unknown module is the type checker's to report.
     pub fn unbound(&self) -> impl Iterator<Item = &Use> {
-        self.uses.iter().filter(|variable| variable.declaration.is_none())
+        self.uses.iter().filter(|variable| variable.declaration.is_none() && !variable.is_module)
     }
 
     /// The use that stands at `span`.

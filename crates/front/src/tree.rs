@@ -121,6 +121,9 @@ pub enum ScopeKind {
     Procedure,
     /// The fields of a class. It lies in its parent's scope, or in none at all.
     Fields,
+    /// A module's name. It is no variable, and hides none.
+    #[doc(hidden)]
+    Module,
 }
 
 /// The variables that one scope declares.
@@ -150,6 +153,8 @@ pub struct Form<'e> {
     /// Which of `ribs` the next child is in.
     current: Option<usize>,
     sought: Option<Name>,
+    /// The modules that it uses, each by the name that an environment binds.
+    pub(crate) modules: Vec<Identifier>,
 }
 
 // Every tree has its own copy of each `describe`. So that those stay short, and quick to compile,
@@ -158,7 +163,8 @@ impl<'e> Form<'e> {
     /// A form of `production`, with no fields yet.
     #[inline(never)]
     pub fn new(production: &'static Production) -> Self {
-        Form { production, fields: Vec::new(), ribs: Vec::new(), current: None, sought: None }
+        let (fields, ribs, modules) = Default::default();
+        Form { production, fields, ribs, current: None, sought: None, modules }
     }
 
     /// The same fields and scopes, as another language writes them.
@@ -195,6 +201,13 @@ impl<'e> Form<'e> {
     /// Says that it looks `name` up in the environment, though that is no variable of the program's.
     pub fn seeking(self, name: Name) -> Self {
         Form { sought: Some(name), ..self }
+    }
+
+    /// Says that it uses a module, whose name stands before any of its subexpressions.
+    #[doc(hidden)]
+    pub fn using(mut self, module: Identifier) -> Self {
+        self.modules.push(module);
+        self
     }
 
     /// The name that it looks up in the environment, if it does.
@@ -291,9 +304,10 @@ impl<'e> Form<'e> {
         self.production
     }
 
-    /// Whether it opens a scope or declares a name.
+    /// Whether it opens a scope of variables or declares a name.
     pub fn binds(&self) -> bool {
-        !self.ribs.is_empty() || self.fields.iter().any(|field| matches!(field, Field::Name(_)))
+        self.ribs.iter().any(|rib| rib.kind != ScopeKind::Module)
+            || self.fields.iter().any(|field| matches!(field, Field::Name(_)))
     }
 
     /// Its fields, one for each hole or repetition of the production's text.

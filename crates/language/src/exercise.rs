@@ -119,7 +119,8 @@ impl std::fmt::Display for Exercise {
 
 impl Language {
     /// The exercises that `switches` turn on: those that add first, then those that change.
-    pub(crate) fn exercises_for(&self, switches: &[String]) -> Result<Vec<Exercise>> {
+    #[doc(hidden)]
+    pub fn exercises_for(&self, switches: &[String]) -> Result<Vec<Exercise>> {
         let mut numbers = Vec::new();
         let mut asked: Vec<&str> = switches.iter().map(String::as_str).collect();
         while let Some(switch) = asked.pop() {

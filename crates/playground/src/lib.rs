@@ -7,23 +7,35 @@
 //! ```
 
 mod menu;
+mod outline;
 mod program;
 mod report;
 mod run;
+mod switches;
 mod views;
 #[cfg(feature = "web")]
 mod web;
+mod wording;
 
 use front::{Error, Result};
 use program::{Choices, Program};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use views::View;
 
 #[derive(Deserialize)]
 #[serde(tag = "ask", rename_all = "lowercase")]
 enum Request {
     /// The languages, and what can be chosen in each.
     Menu,
+    /// The language that the comments at the top of a file name.
+    Language { text: String },
+    /// The exercises that are on in each pane, for whatever reason.
+    Switches {
+        #[serde(flatten)]
+        program: Program,
+        other: Option<Choices>,
+    },
     /// The colours of the text, and what is wrong with it before it is run.
     Read(Program),
     Run {
@@ -36,8 +48,8 @@ enum Request {
     View {
         #[serde(flatten)]
         program: Program,
-        view: String,
-        columns: usize,
+        #[serde(flatten)]
+        view: View,
     },
     Compare {
         #[serde(flatten)]
@@ -59,9 +71,11 @@ fn answer_to(request: &str, listener: Listener) -> Result<Value> {
     let unreadable = |error| Error::usage(format!("the request cannot be read: {error}"));
     match serde_json::from_str(request).map_err(unreadable)? {
         Request::Menu => Ok(menu::all()),
+        Request::Language { text } => Ok(menu::named_in(text)),
+        Request::Switches { program, other } => Ok(switches::of_panes(&program, other.as_ref())),
         Request::Read(program) => views::read(&program),
         Request::Run { program, trial } => run::run(&program, trial, listener),
-        Request::View { program, view, columns } => views::show(&program, &view, columns),
+        Request::View { program, view } => views::show(&program, &view),
         Request::Compare { program, other } => views::compare(&program, &other),
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::program::{DEFAULT_MEMORY, flag_of};
 use crate::views;
+use front::Source;
 use hints::book;
-use language::{Dialect, Language};
+use language::{Dialect, Header, Language};
 use resources::memory::Size;
 use serde_json::{Value, json};
 use study::Detail;
@@ -22,6 +23,14 @@ pub(crate) fn all() -> Value {
         "maxMemory": Size(DEFAULT_MEMORY).to_string(),
         "maxTrace": Detail::DEFAULT_MAX_STEPS.to_string(),
     })
+}
+
+/// The words on the `lang:` lines of `text`, in any language's kind of comment.
+pub(crate) fn named_in(text: String) -> Value {
+    let source = Source::new("", text);
+    let languages = catalog::own_languages();
+    let headers = Vec::from_iter(languages.iter().map(|it| Header::of(&source, &it.grammar)));
+    json!({ "names": Vec::from_iter(headers.iter().flat_map(Header::languages)) })
 }
 
 /// The language itself, and each other that its flags lead to, with those flags.

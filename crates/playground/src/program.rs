@@ -1,8 +1,9 @@
 //! A program and the choices that go with it, and the session that they ask for.
 
+use crate::switches;
 use front::{Error, Result, Source};
 use hints::book;
-use language::{Dialect, Header, Language, Options, Session};
+use language::{Dialect, Language, Options, Session};
 use resources::memory::Size;
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -28,7 +29,9 @@ pub(crate) struct Program {
 pub(crate) struct Choices {
     language: String,
     dialect: Vec<String>,
-    exercises: Vec<String>,
+    pub(crate) exercises: Vec<String>,
+    /// The exercises that are off, though the program's comment names them.
+    pub(crate) without: Vec<String>,
     pub(crate) variant: String,
     unchecked: bool,
     settings: BTreeMap<String, String>,
@@ -67,8 +70,9 @@ impl Program {
     /// A session as `choices` ask, with the switches that the program's header adds.
     pub(crate) fn session(&self, choices: &Choices, source: &Source) -> Result<Session> {
         let language = choices.language()?;
-        let header = Header::of(source, &language.grammar);
-        self.open(&language, &header.added_to(&self.options(choices)?, &language))
+        let mut options = self.options(choices)?;
+        options.switches = switches::asked(&language, choices, source);
+        self.open(&language, &options)
     }
 
     pub(crate) fn open(&self, language: &Language, options: &Options) -> Result<Session> {
@@ -80,7 +84,6 @@ impl Program {
 
     fn options(&self, choices: &Choices) -> Result<Options> {
         let mut options = Options::new().alias(&self.options.alias);
-        options.switches = choices.exercises.clone();
         options.variant = Some(choices.variant.clone()).filter(|name| !name.is_empty());
         options.is_unchecked = choices.unchecked;
         for (name, text) in &choices.settings {

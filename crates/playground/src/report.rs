@@ -1,8 +1,8 @@
 //! Errors, places and long texts, as the page wants them.
 
 use crate::program::Program;
-use front::{Cause, Error, Source, counted};
-use resources::memory::Exhausted;
+use crate::wording;
+use front::{Error, Source, Span, counted, visible};
 use serde_json::{Value, json};
 use std::ops::Range;
 
@@ -24,7 +24,11 @@ impl Places {
         Places { after_wide }
     }
 
-    pub(crate) fn of(&self, bytes: Range<usize>) -> [usize; 2] {
+    pub(crate) fn span(&self, span: Span) -> [usize; 2] {
+        self.of(span.bytes())
+    }
+
+    fn of(&self, bytes: Range<usize>) -> [usize; 2] {
         [bytes.start, bytes.end].map(|byte| {
             let (known, units) =
                 self.after_wide[self.after_wide.partition_point(|(after, _)| *after <= byte) - 1];
@@ -36,22 +40,31 @@ impl Places {
     pub(crate) fn error(&self, own: &Error) -> Value {
         let mut report = error(own);
         let edits = own.rewrite().iter().map(|(bytes, text)| json!([self.of(bytes.clone()), text]));
-        report["place"] = json!(own.span().map(|span| self.of(span.start()..span.end())));
+        report["place"] = json!(own.span().map(|span| self.span(span)));
         report["rewrite"] = edits.collect();
         report
     }
 }
 
+/// The error in a terminal's words, and under `shown` in the page's.
 pub(crate) fn error(error: &Error) -> Value {
-    let mut error = error.clone();
-    if *error.cause() == Cause::Exhausted(Exhausted::System) {
-        error = error.with_help("the variant `vm`, where a language has it, needs no stack for a call; the command line has no such limit");
-    }
+    let shown = wording::reworded(error.clone());
+    // The page has the message and the hints above the marked source. A change has to have a title.
+    let title = error.rewrite().first().map(|_| "the button makes this change".to_owned());
+    let marked =
+        shown.clone().with_message("-").with_only_help(Vec::from_iter(title)).render(false);
     json!({
         "kind": error.kind().to_string(),
         "message": error.message(),
         "help": error.help(),
         "text": error.render(false),
+        "shown": {
+            "message": visible(shown.message()),
+            "at": error.position().map(|at| at.to_string()),
+            "help": Vec::from_iter(shown.help().iter().map(|hint| visible(hint))),
+            "excerpt": Vec::from_iter(marked.lines().skip(1 + usize::from(error.position().is_some()))).join("\n"),
+        },
+        "offers": wording::offers(error),
         "place": null,
         "rewrite": [],
     })

@@ -3,7 +3,7 @@
 use crate::Listener;
 use crate::program::Program;
 use crate::report::{Places, cut, left_out};
-use front::Result;
+use front::{Cause, Result};
 use language::Header;
 use machine::Output;
 use serde_json::{Value, json};
@@ -36,6 +36,7 @@ pub(crate) fn run(program: &Program, is_trial: bool, listener: Listener) -> Resu
     Ok(json!({
         "label": program.choices.label(&session),
         "notes": Header::of(&source, &language.grammar).notes("the program", language),
+        "isUnfinished": is_trial && result.as_ref().is_err_and(|it| *it.cause() == Cause::StepLimit),
         "output": output.text(),
         "log": log.text(),
         "error": result.as_ref().err().map(|error| Places::new(program, &source).error(error)),
@@ -69,7 +70,7 @@ impl Write for Stream {
             (self.listener)(self.name, &new[..room]);
         }
         if *dropped == 0 && room < new.len() {
-            (self.listener)(self.name, "\n… and more");
+            (self.listener)(self.name, "\n… and more, which the command line would show\n");
         }
         *dropped = dropped.saturating_add(new.len() - room);
         Ok(bytes.len())

@@ -2,22 +2,38 @@
 
 use crate::program::{Choices, Program};
 use crate::report::{Places, cut};
-use front::{Error, Result, Source, Span, visible};
+use crate::{outline, wording};
+use front::{Error, Phrase, Result, Source, visible};
 use language::{Language, Report, Session};
+use serde::Deserialize;
 use serde_json::{Value, json};
+use std::rc::Rc;
 use study::{Comparison, Detail, Recording, Side, Tree};
 
 /// The most errors that are marked in the editor.
 const MOST_ERRORS: usize = 20;
 /// The most bytes that a tab shows.
 const LONGEST: usize = 2_000_000;
+/// The most calls of each run that a tool makes, unless Options has a limit. One run that never
+/// ends would otherwise hide all the others.
+const MOST_CALLS: u64 = 100_000;
+
+#[derive(Deserialize)]
+pub(crate) struct View {
+    #[serde(rename = "view")]
+    name: String,
+    columns: usize,
+    /// Whether nothing is cut short.
+    #[serde(default)]
+    full: bool,
+}
 
 pub(crate) fn read(program: &Program) -> Result<Value> {
     let source = program.source();
     let (session, places) =
         (program.session(&program.choices, &source)?, Places::new(program, &source));
     let tokens = study::coloured(&source, session.grammar());
-    let tokens = tokens.map(|token| json!([place(&places, token.span), token.class.to_string()]));
+    let tokens = tokens.map(|token| json!([places.span(token.span), token.class.to_string()]));
     let errors = match session.binds_dynamically() {
         true => Vec::from_iter(session.parse(&source).err()),
         false => session
@@ -38,27 +54,47 @@ pub(crate) fn names(language: &Language) -> Vec<&'static str> {
     names
 }
 
-pub(crate) fn show(program: &Program, view: &str, columns: usize) -> Result<Value> {
+pub(crate) fn show(program: &Program, view: &View) -> Result<Value> {
     let source = program.source();
-    let (text, error) = draw(program, &source, view, columns.clamp(20, 1000))?;
-    let error = error.map(|error| Places::new(program, &source).error(&error));
-    Ok(match view {
-        // The page says for itself how the run ended.
-        "step" => json!({ "page": text }),
+    let places = Places::new(program, &source);
+    let session = program.session(&program.choices, &source)?;
+    if view.name == "outline" {
+        return Ok(trees(&session, &source, &places));
+    }
+    let (text, error) =
+        draw(program, session, &source, view).unwrap_or_else(|error| (String::new(), Some(error)));
+    let error = error.map(|error| places.error(&error));
+    Ok(match view.name.as_str() {
+        "step" => json!({ "page": text, "error": error }),
         _ => json!({ "text": visible(&cut(text, LONGEST)), "error": error }),
     })
 }
 
-fn draw(program: &Program, source: &Source, view: &str, columns: usize) -> Result<Report> {
-    let mut session = program.session(&program.choices, source)?;
+/// The program's tree, and that of any translation.
+fn trees(session: &Session, source: &Source, places: &Places) -> Value {
+    let mut trees = Vec::new();
+    let mut add = |title, tree: Result<Rc<dyn Phrase>>| {
+        tree.map(|tree| trees.push(outline::of(title, &*tree, places)))
+    };
+    let done = add("The program", session.parse(source)).and_then(|()| {
+        let translation = session.language().translator.map(|_| session.translate(source));
+        translation.map_or(Ok(()), |tree| add("Its translation", tree))
+    });
+    json!({ "trees": trees, "error": done.err().map(|error| places.error(&error)) })
+}
+
+fn draw(program: &Program, mut session: Session, source: &Source, view: &View) -> Result<Report> {
     session.machine().log = machine::Output::discarded();
-    let detail = Detail::new(program.max_trace()?);
+    let (detail, columns) = (Detail::new(program.max_trace()?), view.columns.clamp(20, 1000));
+    let detail = if view.full { detail.in_full() } else { detail };
     let mut recorded = |draw: &dyn Fn(&Session, &Recording) -> Result<String>| {
         let recording = Recording::in_detail(&mut session, source, detail)?;
+        let error = recording.error().cloned();
+        let recording = recording.rewording(wording::reworded);
         let text = session.guarded(source, || draw(&session, &recording))?;
-        Ok((text, recording.error().cloned()))
+        Ok((text, error))
     };
-    let text = match view {
+    let text = match view.name.as_str() {
         "step" => return recorded(&study::page),
         "trace" => return recorded(&|_, recording| study::trace(recording)),
         "derivation" => return recorded(&|_, recording| study::derivation(recording, columns)),
@@ -69,24 +105,29 @@ fn draw(program: &Program, source: &Source, view: &str, columns: usize) -> Resul
                 check.error,
             ));
         }
-        "scopes" => study::scopes(&session, source)?,
+        "scopes" => {
+            session.require_lexical_scope("this view")?;
+            study::scopes(&session, source)?
+        }
         "tree" => session.ast(source)?,
         "type" => {
             [session.interfaces(source)?, vec![session.type_to_text(source)?]].concat().join("\n")
         }
         "translation" => {
-            let (text, note) = study::translation(&session, source)?;
-            note.map(|note| format!("note: {note}\n")).unwrap_or_default() + &text
+            let (text, note) = study::translation_in(&session, source, columns)?;
+            note.map(|note| format!("% note: {note}\n")).unwrap_or_default() + &text
         }
         "bytecode" => {
             // Refuses the exercises that the compiler does not serve.
             let options = session.options().clone().variant(bytecode::variant().name);
             program.open(session.language(), &options)?.with_program(source, bytecode::listing)?
         }
-        _ => {
-            let unknown =
-                || Error::usage(format!("{} has no view `{view}`", session.language().name));
-            return (session.language().tool(view).ok_or_else(unknown)?.run)(&session, source);
+        name => {
+            let (language, mut options) = (session.language(), session.options().clone());
+            let unknown = || Error::usage(format!("{} has no view `{name}`", language.name));
+            options.limits.max_steps.get_or_insert(MOST_CALLS);
+            let tool = language.tool(name).ok_or_else(unknown)?;
+            return (tool.run)(&program.open(language, &options)?, source);
         }
     };
     Ok((text, None))
@@ -105,10 +146,7 @@ pub(crate) fn compare(program: &Program, other: &Choices) -> Result<Value> {
     let places = Places::new(program, &source);
     Ok(json!({
         "text": visible(&cut(both.steps, LONGEST)),
-        "places": both.places.map(|span| span.map(|span| place(&places, span))),
+        "isCut": both.limit.is_some(),
+        "places": both.places.map(|span| span.map(|span| places.span(span))),
     }))
-}
-
-fn place(places: &Places, span: Span) -> [usize; 2] {
-    places.of(span.start()..span.end())
 }

@@ -1,5 +1,6 @@
 // The controls that choose a pane's language, dialect, exercises and variant.
 
+import { checkbox, option, select } from "./controls.js";
 import { plainChoices } from "./state.js";
 
 /** What `choices` have to choose from; nothing, if a link names what is not there. @param {Menu} menu @param {Choices} choices */
@@ -8,38 +9,16 @@ export function dialectOf(menu, { language, dialect }) {
   return own?.dialects.find(({ flags }) => String(flags) === String(dialect));
 }
 
-/** `choices` in another language, keeping whatever that has too. @param {Menu} menu @param {Choices} choices @param {string} language @param {string[]} dialect */
-export function moved(menu, choices, language, dialect) {
-  const plain = { ...plainChoices(language), dialect };
-  const [before, after] = [dialectOf(menu, choices), dialectOf(menu, plain)];
-  if (!before || !after) return plain;
-  return {
-    ...plain,
-    exercises: choices.exercises.filter((own) => after.exercises.some(({ number }) => number === own)),
-    variant: after.variants.some(({ name }) => name === choices.variant) ? choices.variant : "",
-  };
-}
-
-/** @param {string} value @param {string} text */
-export function option(value, text, title = "") {
-  return Object.assign(new Option(text, value), { title });
-}
-
-/** @param {string} name @param {HTMLOptionElement[]} options @param {string} value @param {(value: string) => void} choose */
-function select(name, options, value, choose) {
-  const made = Object.assign(document.createElement("select"), { name: name.toLowerCase() });
-  made.append(...options);
-  if (options.every((own) => own.value !== value)) made.append(option(value, value));
-  made.value = value;
-  made.addEventListener("change", () => choose(made.value));
-  return element("label", "", `${name} `, made);
-}
-
-/** @param {string} name @param {boolean} checked @param {(isOn: boolean) => void} choose */
-function checkbox(name, checked, choose) {
-  const made = Object.assign(document.createElement("input"), { type: "checkbox", name, checked });
-  made.addEventListener("change", () => choose(made.checked));
-  return made;
+/** `choices`, split into what their language has and what it lacks. @param {Menu} menu @param {Choices} choices @returns {Choices[]} */
+function sorted(menu, choices) {
+  const own = dialectOf(menu, choices);
+  return [true, false].map((has) => ({
+    ...choices,
+    exercises: choices.exercises.filter((word) => own?.exercises.some(({ number, name }) => [number, name, "all"].includes(word)) === has),
+    variant: own?.variants.some(({ name }) => name === choices.variant) === has ? choices.variant : "",
+    unchecked: own?.hasTypes === has && choices.unchecked,
+    settings: Object.fromEntries(Object.entries(choices.settings).filter(([key]) => own?.settings.some(({ name }) => name === key) === has)),
+  }));
 }
 
 export class ChoiceBar {
@@ -47,6 +26,10 @@ export class ChoiceBar {
   #menu;
   #onChange;
   #choices = plainChoices("");
+  /** What was chosen in an earlier language, and waits for another that has it. */
+  #aside = plainChoices("");
+  /** @type {Switches} */
+  #switches = { on: [], commented: [], needed: [] };
 
   /** @param {HTMLElement} bar @param {Menu} menu @param {(choices: Choices) => void} onChange */
   constructor(bar, menu, onChange) {
@@ -55,14 +38,47 @@ export class ChoiceBar {
     this.#onChange = onChange;
   }
 
+  /** For another program. */
+  reset() {
+    [this.#choices, this.#aside] = [plainChoices(""), plainChoices("")];
+  }
+
   /** The controls are made anew only if they do not show `choices` already. @param {Choices} choices */
   show(choices) {
     if (choices === this.#choices) return;
     this.#choices = choices;
     const focused = this.#bar.querySelector("select:focus")?.getAttribute("name");
     const own = dialectOf(this.#menu, choices);
-    this.#bar.replaceChildren(...this.#languages(), ...(own ? [...this.#exercises(own), ...this.#ways(own)] : []));
+    this.#bar.replaceChildren(...this.#languages(), ...(own ? [...this.#exercises(own), ...this.#ways(own)] : []), ...this.#waiting());
     this.#bar.querySelector(`select[name="${focused}"]`)?.closest("select")?.focus();
+    this.tick(null);
+  }
+
+  /** Shows which exercises are on, since a comment or another exercise may switch one on too. @param {?Switches} switches */
+  tick(switches) {
+    const { on, commented, needed } = (this.#switches = switches ?? { on: [], commented: [], needed: [] });
+    const ticked = on.length > 0 ? on : this.#choices.exercises;
+    for (const box of this.#bar.querySelectorAll("details input")) {
+      if (!(box instanceof HTMLInputElement)) continue;
+      [box.checked, box.disabled] = [ticked.includes(box.name), needed.includes(box.name)];
+      const why = box.disabled ? "another needs it" : commented.includes(box.name) ? "in the comment" : "";
+      box.parentElement?.querySelector("em")?.replaceChildren(why);
+    }
+    this.#bar.querySelector("summary")?.replaceChildren(`Exercises: ${ticked.join(", ") || "none"}`);
+  }
+
+  /** Does what a hint's button says. @param {Offer} offer */
+  take({ control, value }) {
+    const { language, dialect } = this.#choices;
+    if (control === "exercise") this.#switch(value, true);
+    if (control === "variant") this.#onChange({ ...this.#choices, variant: value });
+    if (control === "language") this.#move(value, []);
+    if (control === "dialect") {
+      const all = this.#menu.languages.find(({ name }) => name === language)?.dialects.map(({ flags }) => flags) ?? [];
+      const having = all.filter((flags) => flags.includes(value));
+      // One that is not listed is the standard one.
+      this.#move(language, having.find((flags) => dialect.every((flag) => flags.includes(flag))) ?? having[0] ?? []);
+    }
   }
 
   /** @param {Partial<Choices>} changed */
@@ -71,36 +87,49 @@ export class ChoiceBar {
     this.#onChange(this.#choices);
   }
 
+  /** @param {string} language @param {string[]} dialect */
+  #move(language, dialect) {
+    const [now, aside] = [this.#choices, this.#aside];
+    const [kept, lacking] = sorted(this.#menu, {
+      language, dialect, without: now.without, exercises: [...new Set([...now.exercises, ...aside.exercises])],
+      variant: now.variant || aside.variant, unchecked: now.unchecked || aside.unchecked, settings: { ...aside.settings, ...now.settings },
+    });
+    this.#aside = lacking;
+    this.#onChange(kept);
+  }
+
+  /** @param {string} number @param {boolean} isOn */
+  #switch(number, isOn) {
+    const { exercises, without } = this.#choices;
+    // A link may have a name, or `all`, in place of numbers.
+    const known = dialectOf(this.#menu, this.#choices)?.exercises.map((own) => own.number) ?? [];
+    const ticked = exercises.every((word) => known.includes(word)) ? exercises : this.#switches.on;
+    const [others, otherwise] = [ticked, without].map((list) => list.filter((own) => own !== number));
+    if (isOn) this.#change({ exercises: [...others, number], without: otherwise });
+    else this.#change({ exercises: others, without: this.#switches.commented.includes(number) ? [...otherwise, number] : otherwise });
+  }
+
   #languages() {
     const { language, dialect } = this.#choices;
-    /** @param {string} name @param {string[]} flags */
-    const move = (name, flags) => this.#onChange(moved(this.#menu, this.#choices, name, flags));
     const all = this.#menu.languages.map(({ name, section, about }) => option(name, section ? `${section} ${name}` : name, about));
     const dialects = this.#menu.languages.find(({ name }) => name === language)?.dialects ?? [];
     const own = dialects.map(({ flags }) => option(String(flags), flags.join(", ") || "standard"));
     return [
-      select("Language", all, language, (name) => move(name, [])),
-      ...(own.length > 1 ? [select("Dialect", own, String(dialect), (flags) => move(language, flags ? flags.split(",") : []))] : []),
+      select("Language", all, language, (name) => this.#move(name, [])),
+      ...(own.length > 1 ? [select("Dialect", own, String(dialect), (flags) => this.#move(language, flags ? flags.split(",") : []))] : []),
     ];
   }
 
   /** @param {Dialect} dialect */
   #exercises({ exercises }) {
     if (exercises.length === 0) return [];
-    const summary = element("summary", "");
-    const sum = () => (summary.textContent = `Exercises: ${this.#choices.exercises.join(", ") || "none"}`);
     const rows = exercises.map(({ number, name, about, changes }) => {
-      const box = checkbox(number, this.#choices.exercises.includes(number), (isOn) => {
-        const others = this.#choices.exercises.filter((own) => own !== number);
-        this.#change({ exercises: isOn ? [...others, number] : others });
-        sum();
-      });
-      const words = element("small", "", changes ? `${about} (changes the language)` : about);
+      const box = checkbox(number, false, (isOn) => this.#switch(number, isOn));
+      const words = element("small", "", changes ? `${about} (changes the language) ` : `${about} `, element("em", ""));
       return element("label", "", box, element("span", "", element("code", "", `${number} ${name} `), words));
     });
-    sum();
-    const heading = element("small", "", "These are what `--with` switches on. So does a comment at the top of the program, as in `% with: 3.6`.");
-    const details = element("details", "", summary, element("div", "menu", heading, ...rows));
+    const heading = element("small", "", "A comment at the top of the program ticks these too, as in `% with: 3.6`.");
+    const details = element("details", "", element("summary", ""), element("div", "menu", heading, ...rows));
     details.setAttribute("name", "menu");
     return [details];
   }
@@ -125,17 +154,10 @@ export class ChoiceBar {
       ...(hasTypes ? [element("label", "", box, " unchecked")] : []),
     ];
   }
-}
 
-/** @param {?EventTarget} spared */
-function closeMenus(spared) {
-  for (const menu of document.querySelectorAll("details")) {
-    if (!menu.open || (spared instanceof Node && menu.contains(spared))) continue;
-    if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
-    menu.open = false;
+  #waiting() {
+    const { exercises, variant } = this.#aside;
+    const words = [...exercises, ...(variant ? [variant] : [])];
+    return words.length > 0 ? [element("small", "aside", `Not in this language: ${words.join(", ")}`)] : [];
   }
 }
-
-document.addEventListener("pointerdown", ({ target }) => closeMenus(target));
-document.addEventListener("focusin", ({ target }) => closeMenus(target));
-document.addEventListener("keydown", ({ key }) => key === "Escape" && closeMenus(null));

@@ -1,9 +1,11 @@
 // The editor. Its colours and its marks all come from the interpreters.
 
-import { defaultKeymap, history, historyKeymap, insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
+import {
+  defaultKeymap, history, historyField, historyKeymap, insertNewlineKeepIndent, isolateHistory, redo, redoDepth, undo, undoDepth,
+} from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { StateEffect, StateField } from "@codemirror/state";
+import { EditorState, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 
 /** Marks that move with the text until they are replaced. */
@@ -23,41 +25,61 @@ function layer() {
   return { replace, field };
 }
 
-const [colours, partings] = [layer(), layer()];
+const [colours, partings, pointer] = [layer(), layer(), layer()];
 
 export class Editor {
   #view;
+  #extensions;
 
-  /** @param {HTMLElement} parent @param {string} doc @param {(text: string) => void} onEdit */
-  constructor(parent, doc, onEdit) {
+  /** @param {HTMLElement} parent @param {(text: string) => void} onEdit */
+  constructor(parent, onEdit) {
     // Ctrl-Enter runs the program.
     const keys = [{ key: "Mod-Enter", run: () => true }, { key: "Enter", run: insertNewlineKeepIndent }];
-    this.#view = new EditorView({
-      parent,
-      doc,
-      extensions: [
-        lineNumbers(), history(), highlightSpecialChars(), bracketMatching(), EditorView.lineWrapping,
-        colours.field, partings.field,
-        keymap.of([...keys, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-        EditorView.contentAttributes.of({ "aria-label": "Program text", tabindex: "0" }),
-        EditorView.updateListener.of((update) => {
-          const isOwn = update.transactions.some((change) => change.docChanged && !change.isUserEvent("load"));
-          if (isOwn) onEdit(this.text);
-        }),
-      ],
-    });
+    this.#extensions = [
+      lineNumbers(), history(), highlightSpecialChars(), bracketMatching(), EditorView.lineWrapping,
+      colours.field, partings.field, pointer.field,
+      keymap.of([...keys, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      EditorView.contentAttributes.of({ "aria-label": "Program text", tabindex: "0" }),
+      EditorView.updateListener.of(({ docChanged }) => {
+        this.#showHistory();
+        if (docChanged) onEdit(this.text);
+      }),
+    ];
+    this.#view = new EditorView({ parent });
+    byId("undo").addEventListener("click", () => undo(this.#view));
+    byId("redo").addEventListener("click", () => redo(this.#view));
   }
 
   get text() {
     return this.#view.state.doc.toString();
   }
 
-  /** Undo brings the old text back. @param {string} text */
-  load(text) {
-    if (text === this.text) return;
-    const changes = { from: 0, to: this.#view.state.doc.length, insert: text };
-    const annotations = isolateHistory.of("full");
-    this.#view.dispatch({ changes, annotations, userEvent: "load", selection: { anchor: 0 }, scrollIntoView: true });
+  /** What can be undone and redone, as text. */
+  get history() {
+    return JSON.stringify(this.#view.state.toJSON({ history: historyField }));
+  }
+
+  /** Starts on another program, so nothing of the last can be undone. @param {string} text @param {?string} saved Its own `history`. */
+  open(text, saved) {
+    const extensions = this.#extensions;
+    let state = EditorState.create({ doc: text, extensions });
+    try {
+      const own = JSON.parse(saved ?? "{}");
+      if (own.doc === text) state = EditorState.fromJSON(own, { extensions }, { history: historyField });
+    } catch {
+      // The program opens without it.
+    }
+    this.#view.setState(state);
+    this.#view.dispatch({ scrollIntoView: true });
+  }
+
+  focus() {
+    this.#view.focus();
+  }
+
+  #showHistory() {
+    byId("undo").ariaDisabled = String(undoDepth(this.#view.state) === 0);
+    byId("redo").ariaDisabled = String(redoDepth(this.#view.state) === 0);
   }
 
   /** Makes the change that a hint speaks of. @param {Fault["rewrite"]} edits */
@@ -79,10 +101,16 @@ export class Editor {
     this.#view.dispatch({ effects: partings.replace.of(marks) });
   }
 
+  /** Marks the text that something in a view stands for. @param {?Place} place @param {boolean} reveals */
+  point(place, reveals) {
+    const scroll = place && reveals ? [EditorView.scrollIntoView(Math.min(place[0], this.#view.state.doc.length))] : [];
+    this.#view.dispatch({ effects: [pointer.replace.of(place ? [[place, "pointed"]] : []), ...scroll] });
+  }
+
   /** @param {Fault[]} faults */
   underline(faults) {
     const { state } = this.#view;
-    const diagnostics = faults.flatMap(({ place, message, help }) => {
+    const diagnostics = faults.flatMap(({ place, shown: { message, help } }) => {
       if (!place) return [];
       const [from, to] = place.map((at) => Math.min(at, state.doc.length));
       return [{ from, to, severity: /** @type {const} */ ("error"), message: [message, ...help].join("\n") }];

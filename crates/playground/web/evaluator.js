@@ -1,13 +1,17 @@
 // Asking the interpreters, in workers. Nothing that they do can hold up the page.
 
 import workerSource from "made:worker";
-import { failure } from "./failure.js";
+import { failure, OLDEST } from "./failure.js";
 import { fromBase64, unpack } from "./packing.js";
 
 /** The milliseconds for which an unwanted answer is waited for, since that is cheaper than a new worker. */
 const GRACE = 150;
 /** The seconds that a question may take, unless Run asked it. */
 const PATIENCE = 5;
+/** Of the depth at which the browser's stack was full, how much is allowed when the question is asked again. */
+const SHORT_OF = 0.9;
+/** How often a question may fill the stack. */
+const MOST_OVERFLOWS = 30;
 
 const workerUrl = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
 const compiled = (async () =>
@@ -18,7 +22,8 @@ const compiled = (async () =>
  * @property {Question} question
  * @property {boolean} isPatient
  * @property {(answer: Answer | null) => void} settle
- * @property {{output: string, log: string}} written
+ * @property {Written} written
+ * @property {number[]} limits For each time that it has filled the stack: the descent, and the depth that this is now allowed.
  */
 
 /** @type {Evaluator[]} */
@@ -49,7 +54,7 @@ export class Evaluator {
 
   /** What the run in progress has written so far. */
   get written() {
-    return this.#wanted?.written ?? {};
+    return this.#wanted?.written ?? [];
   }
 
   /**
@@ -61,7 +66,7 @@ export class Evaluator {
   ask(question, { isPatient = false, delay = 0 } = {}) {
     this.cancel();
     return new Promise((settle) => {
-      this.#wanted = { question, isPatient, settle, written: { output: "", log: "" } };
+      this.#wanted = { question, isPatient, settle, written: [], limits: [] };
       activity.dispatchEvent(new Event("change"));
       if (delay > 0) this.#after(delay, () => this.#restart());
       else if (!this.#sent) this.#send();
@@ -75,7 +80,7 @@ export class Evaluator {
 
   /** @param {string} message @param {string} help */
   stop(message, help) {
-    this.#finish({ ...failure("stopped", message, help), ...this.written });
+    this.#finish({ ...failure("stopped", message, help), written: this.written });
     this.#restart();
   }
 
@@ -116,12 +121,12 @@ export class Evaluator {
       if (worker !== this.#worker) return;
       this.#since = performance.now();
       if (isNew) worker.postMessage(module);
-      worker.postMessage(JSON.stringify(job.question, (_, value) => value?.toWellFormed?.() ?? value));
+      worker.postMessage({ question: JSON.stringify(job.question, (_, value) => value?.toWellFormed?.() ?? value), limits: job.limits });
       if (job === this.#wanted && !job.isPatient) {
         this.#after(PATIENCE * 1000, () => this.stop(`this was stopped after ${PATIENCE} seconds`, "Run lets it take as long as it needs"));
       }
     } catch (error) {
-      this.stop(`the interpreters cannot start (${error})`, "they need a browser with WebAssembly and workers");
+      this.stop(`the interpreters cannot start (${error})`, `they need WebAssembly, workers, and at least ${OLDEST}`);
     }
   }
 
@@ -137,15 +142,30 @@ export class Evaluator {
     const job = this.#sent;
     if (!job) return;
     if ("stream" in news) {
-      job.written[news.stream] += news.text;
+      const last = job.written.at(-1);
+      if (last?.stream === news.stream) last.text += news.text;
+      else job.written.push(news);
       return;
     }
+    if ("overflow" in news) return this.#retreat(job, news.overflow);
     this.#sent = null;
     if (news.isSpent) this.#discard();
-    if (job === this.#wanted) this.#finish({ ...job.written, ...news.answer });
+    if (job === this.#wanted) this.#finish({ written: job.written, ...news.answer });
     else {
       clearTimeout(this.#timer);
       this.#send();
     }
+  }
+
+  /** The same work is done again, and stops itself with an error before the stack is full. @param {Job} job @param {number[]} overflow */
+  #retreat(job, [descent, depth]) {
+    this.#discard();
+    job.limits.push(descent, Math.floor(depth * SHORT_OF));
+    job.written = [];
+    if (job === this.#wanted && (depth === 0 || job.limits.length > 2 * MOST_OVERFLOWS)) {
+      this.#finish(failure("limit", "the depth limit of this browser was reached", "the command line has no such limit"));
+    }
+    clearTimeout(this.#timer);
+    this.#send();
   }
 }

@@ -1,8 +1,8 @@
 // The shipped programs. Each one's extension says which language it is in.
 
 import examples from "made:examples";
-import { option } from "./choices.js";
-import { plainChoices } from "./state.js";
+import { option } from "./controls.js";
+import { blankState, plainChoices } from "./state.js";
 
 /** @typedef {{name: string, text: string, choices: Choices}} Example */
 
@@ -13,6 +13,19 @@ export function allExamples(menu) {
       const own = dialects.find(({ extension }) => example.name.endsWith(`.${extension}`));
       return own ? [{ ...example, choices: { ...plainChoices(language), dialect: own.flags } }] : [];
     }));
+}
+
+/** An example, with the limits, the tab and any second pane of the state `before`. @param {Example} example */
+export function stateOf({ text, choices }, before = blankState()) {
+  // One that reads says what to give it.
+  const input = /^\W*input: (.*)/m.exec(text)?.[1] ?? "";
+  return { ...before, text, choices, options: { ...before.options, input, alias: "" }, step: 1 };
+}
+
+/** Whether `choices` leave an example as its comments describe it. @param {Example} example @param {Choices} choices */
+export function isAsShipped(example, choices) {
+  const meaning = (/** @type {Choices} */ own) => [own.language, own.dialect, own.exercises, own.without, Object.values(own.settings).join("")];
+  return JSON.stringify(meaning(choices)) === JSON.stringify(meaning(example.choices));
 }
 
 /** @param {HTMLSelectElement} select @param {Example[]} all */

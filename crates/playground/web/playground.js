@@ -1,135 +1,173 @@
-// The state, and keeping every part of the page in step with it.
+// The open program, and keeping every part of the page in step with it.
 
+import { advance, claim, linkSoon } from "./address.js";
 import { ChoiceBar, dialectOf } from "./choices.js";
+import { button, field } from "./controls.js";
+import { newSheet } from "./desk.js";
 import { Editor } from "./editor.js";
-import { Evaluator } from "./evaluator.js";
-import { listExamples } from "./examples.js";
-import { linkSoon, remember } from "./keeping.js";
-import { ResultPane } from "./result.js";
-import { Views } from "./views.js";
+import { isAsShipped, listExamples, stateOf } from "./examples.js";
+import { goToOption, showOptions, watchOptions } from "./options.js";
+import { Runs } from "./runs.js";
+import { viewed, Views } from "./views.js";
 
-/** @param {string} id */
-const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
+/** @typedef {import("./desk.js").Sheet} Sheet */
+/** @typedef {import("./examples.js").Example} Example */
 
 export class Playground {
-  /** It is replaced, never changed. */
-  state;
   #menu;
   #examples;
-  #editor;
+  #desk;
   #bars;
-  #views = new Views((view) => this.change({ view }), (step) => this.change({ step }));
-  #results = [new ResultPane(byId("result")), new ResultPane(byId("other-result"))];
-  #reader = new Evaluator();
-  #comparer = new Evaluator();
-  /** Whether the text is the user's own, and not that of a link or an example. */
-  #isOwn = false;
+  #editor = new Editor(byId("editor"), (text) => this.change({ text }));
+  #views = new Views((changed) => this.change(changed), (place, reveals) => this.#editor.point(place, reveals));
+  #runs = new Runs(this.#editor, {
+    label: (pane, label) => this.#views.label(pane, label),
+    tick: (pane, switches) => this.#bars[pane].tick(switches),
+  });
 
-  /** @param {Menu} menu @param {import("./examples.js").Example[]} examples @param {State} state */
-  constructor(menu, examples, state) {
+  /** @param {Menu} menu @param {Example[]} examples @param {import("./desk.js").Desk} desk @param {Sheet} first */
+  constructor(menu, examples, desk, first) {
     this.#menu = menu;
     this.#examples = examples;
-    this.state = state;
-    this.#editor = new Editor(byId("editor"), "", (text) => {
-      this.#isOwn = true;
-      this.change({ text });
-    });
+    this.#desk = desk;
     this.#bars = [
-      new ChoiceBar(byId("choices"), menu, (choices) => this.change({ choices })),
+      new ChoiceBar(byId("choices"), menu, (choices) => this.#choose(choices)),
       new ChoiceBar(byId("other-choices"), menu, (other) => this.change({ other })),
     ];
-    for (const name of Object.keys(state.options)) {
-      field(name).addEventListener("input", () => this.change({ options: { ...this.state.options, [name]: field(name).value } }));
-    }
-    [field("maxMemory").placeholder, field("maxTrace").placeholder] = [menu.maxMemory, menu.maxTrace];
+    watchOptions(menu, (changed) => this.change({ options: { ...this.state.options, ...changed } }));
     listExamples(/** @type {HTMLSelectElement} */ (byId("example")), examples);
     byId("example").addEventListener("change", () => this.#openExample(examples.find(({ name }) => name === field("example").value)));
-    byId("compare").addEventListener("click", () => this.change({ other: this.state.other ? null : this.state.choices }));
-    this.open(state);
+    byId("compare").addEventListener("click", () => this.change({ other: this.state.other ? null : this.state.choices, pane: 1 }));
+    window.addEventListener("pagehide", () => this.keepUndo());
+    document.addEventListener("visibilitychange", () => this.keepUndo());
+    this.#load(first);
+    claim(first.id);
   }
 
-  /** Shows a state that comes from elsewhere. @param {State} state */
-  open(state) {
-    this.#isOwn = false;
-    this.#editor.load(state.text);
-    this.state = { ...state, text: this.#editor.text };
-    this.#showControls();
-    remember(this.state, false);
-    this.evaluate({});
+  /** It is replaced, never changed. */
+  get state() {
+    return this.#desk.open.state;
+  }
+
+  /** Opens a program that the user has picked, in a new entry of the history. @param {Sheet} sheet */
+  open(sheet) {
+    if (sheet === this.#desk.open) return;
+    this.keepUndo();
+    this.#load(sheet);
+    advance(sheet.id, this.state);
+  }
+
+  /** Opens the program of the entry that the browser has gone to. @param {Sheet} sheet */
+  arrive(sheet) {
+    this.keepUndo();
+    this.#load(sheet);
+    claim(sheet.id);
+    // The entry may have been left before its URL had the last change.
+    if (sheet.kind === "own") linkSoon(sheet.id, this.state);
+  }
+
+  keepUndo() {
+    this.#desk.keepUndo(this.#editor.history);
+  }
+
+  focus() {
+    this.#editor.focus();
   }
 
   /** @param {Partial<State>} changed */
   change(changed) {
-    const before = this.state;
-    const isNewRun = Boolean(changed.choices ?? changed.options) || changed.text !== undefined;
-    this.state = { ...before, ...(isNewRun ? { step: 1 } : {}), ...changed };
-    if (changed.step === undefined) this.#showControls();
-    remember(this.state, this.#isOwn);
-    linkSoon(this.state);
-    if (isNewRun) this.evaluate({ isTyping: !changed.choices, isNewLanguage: this.state.choices.language !== before.choices.language });
-    else if (changed.other !== undefined) this.#compare({});
-    else if (changed.view) this.#views.show(this.state, {});
+    const isNewRun = ["text", "choices", "options", "other"].some((key) => key in changed);
+    this.#desk.update(this.#possible({ ...this.state, ...(isNewRun ? { step: 1 } : {}), ...changed }));
+    linkSoon(this.#desk.open.id, this.state);
+    if ("step" in changed) return;
+    this.#showControls();
+    if (isNewRun) this.evaluate({ isTyping: "text" in changed || "options" in changed });
+    else this.#showView({});
   }
 
-  /** @param {{isPatient?: boolean, isTyping?: boolean, isNewLanguage?: boolean}} manner */
-  async evaluate(manner) {
-    const { text, choices, options } = this.state;
-    const running = this.#results[0].run({ text, choices, options }, manner.isPatient ?? false);
-    const reading = this.#reader.ask({ ask: "read", text, choices, options }, manner);
-    this.#views.show(this.state, manner);
-    this.#compare(manner);
-
-    const read = await reading;
-    if (!read) return;
-    const errors = read.errors ?? [];
-    // An example that the newly chosen language cannot read gives way to one that it can.
-    if (manner.isNewLanguage && errors.length > 0 && this.#examples.some((example) => example.text === text)) {
-      const first = this.#examples.find((example) => example.choices.language === choices.language);
-      if (first?.text !== text) return this.#openExample(first);
-    }
-    if (read.tokens) this.#editor.colour(read.tokens);
-    this.#editor.underline(errors);
-
-    const error = (await running)?.error;
-    if (!error || this.state.text !== text) return;
-    if (errors.every(({ place }) => String(place) !== String(error.place))) this.#editor.underline([...errors, error]);
-    if (error.rewrite.length > 0) this.#results[0].offer("Make this change", () => this.#editor.rewrite(error.rewrite));
+  /** @param {import("./runs.js").Manner} manner */
+  evaluate(manner) {
+    this.#runs.evaluate(this.state, manner, [this.#remedies(0), this.#remedies(1)]);
+    this.#showView(manner);
   }
 
-  /** @param {{isPatient?: boolean}} manner */
-  async #compare({ isPatient = false }) {
-    const { text, choices, options, other } = this.state;
-    if (!other) {
-      [this.#results[1], this.#comparer].forEach((asker) => asker.cancel());
-      return this.#editor.markParting([]);
-    }
-    this.#results[1].run({ text, choices: other, options }, isPatient);
-    const answer = await this.#comparer.ask({ ask: "compare", text, choices, options, other }, { isPatient });
-    if (!answer) return;
-    byId("parting").textContent = answer.text ?? `There are no steps to compare: ${answer.error?.message}.`;
-    this.#editor.markParting(answer.places ?? []);
+  /** @param {Sheet} sheet */
+  #load(sheet) {
+    this.#editor.open(sheet.state.text, sheet.undo);
+    // The editor has its own line ends.
+    sheet.state = this.#possible({ ...sheet.state, text: this.#editor.text });
+    this.#desk.open = sheet;
+    [...this.#bars, this.#views, this.#runs].forEach((part) => part.reset());
+    this.#showControls();
+    this.evaluate({});
   }
 
-  /** @param {import("./examples.js").Example} [example] */
-  #openExample(example) {
-    if (!example) return;
+  /** `state`, on a tab that its language has. @param {State} state */
+  #possible(state) {
+    return this.#viewsOf(state).includes(state.view) ? state : { ...state, view: "trace" };
+  }
+
+  /** @param {State} state */
+  #viewsOf(state) {
+    return dialectOf(this.#menu, viewed(state)[1])?.views ?? ["trace"];
+  }
+
+  /** @param {import("./runs.js").Manner} manner */
+  #showView(manner) {
+    this.#views.show(this.state, manner, this.#remedies(viewed(this.state)[0]));
+  }
+
+  /** The buttons for the hints of a pane. They are for the text as it is now. @param {number} pane @returns {import("./fault.js").Remedies} */
+  #remedies(pane) {
+    const { text, choices, other } = this.state;
+    // A hint may name the language that is chosen already.
+    const isNew = (/** @type {Offer} */ { value }) => value !== [choices, other][pane]?.language;
+    return ({ rewrite, offers }) => {
+      /** @type {[string, () => void][]} */
+      const all = offers.filter(isNew).map((offer) => [offer.words, () => this.#take(offer, pane)]);
+      return rewrite.length > 0 ? [["Make this change", () => this.state.text === text && this.#editor.rewrite(rewrite)], ...all] : all;
+    };
+  }
+
+  /** @param {Offer} offer @param {number} pane */
+  #take(offer, pane) {
     const { options } = this.state;
-    // One that reads says what to give it.
-    const input = /^\W*input: (.*)/m.exec(example.text)?.[1] ?? options.input;
-    this.open({ ...this.state, text: example.text, choices: example.choices, options: { ...options, input }, step: 1 });
-    linkSoon(this.state);
+    if (offer.control === "field") goToOption(offer.value);
+    else if (offer.control === "alias") this.change({ options: { ...options, alias: [options.alias, offer.value].filter(Boolean).join(", ") } });
+    else this.#bars[pane].take(offer);
+  }
+
+  /** One who is only looking at an example gets one of the new language. Any other text stays. @param {Choices} choices */
+  #choose(choices) {
+    const [before, example] = [this.state, this.#example()];
+    const isLooking = example && this.#desk.open.kind === "example" && !before.other && isAsShipped(example, before.choices);
+    const first = this.#examples.find((own) => own.choices.language === choices.language);
+    if (!isLooking || !first || choices.language === before.choices.language) return this.change({ choices });
+    this.#openExample(first);
+    const again = () => this.open(newSheet({ ...before, choices, step: 1 }, example.name, "example"));
+    byId("remark").replaceChildren(button(`Run ${example.name} in ${choices.language} instead`, again));
+  }
+
+  #example() {
+    return this.#examples.find(({ text }) => text === this.state.text);
+  }
+
+  /** @param {Example} [example] */
+  #openExample(example) {
+    if (example) this.open(newSheet(stateOf(example, this.state), example.name, "example"));
   }
 
   #showControls() {
-    const { text, choices, other, options, view } = this.state;
-    const views = dialectOf(this.#menu, choices)?.views ?? ["trace"];
-    if (!views.includes(view)) this.state = { ...this.state, view: "trace" };
-    this.#views.list(views, this.state.view);
+    const [{ choices, other, options }, example] = [this.state, this.#example()];
+    this.#views.list(this.#viewsOf(this.state), this.state);
     this.#bars[0].show(choices);
     if (other) this.#bars[1].show(other);
+    else this.#bars[1].reset();
     byId("second").hidden = !other;
     byId("compare").ariaPressed = String(Boolean(other));
-    field("example").value = this.#examples.find((example) => example.text === text)?.name ?? "";
-    for (const [name, value] of Object.entries(options)) if (field(name).value !== value) field(name).value = value;
+    field("example").value = example && this.#desk.open.kind === "example" && isAsShipped(example, choices) ? example.name : "";
+    const isMoved = example && !isAsShipped(example, choices);
+    byId("remark").textContent = isMoved ? `The comments, and any value that they state, are for ${example.choices.language} with no other choice made.` : "";
+    showOptions(options);
   }
 }

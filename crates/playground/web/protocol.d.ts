@@ -5,6 +5,8 @@ interface Choices {
   language: string;
   dialect: string[];
   exercises: string[];
+  /** The exercises that are off, though the program's comment names them. */
+  without: string[];
   variant: string;
   unchecked: boolean;
   settings: Record<string, string>;
@@ -24,13 +26,18 @@ interface State extends Work {
   other: Choices | null;
   view: string;
   step: number;
+  /** Whose views are shown: 1 or 2. */
+  pane: number;
+  full: boolean;
 }
 
 type Question =
   | { ask: "menu" }
+  | { ask: "language"; text: string }
+  | (Work & { ask: "switches"; other: Choices | null })
   | (Work & { ask: "read" })
   | (Work & { ask: "run"; trial: boolean })
-  | (Work & { ask: "view"; view: string; columns: number })
+  | (Work & { ask: "view"; view: string; columns: number; full: boolean })
   | (Work & { ask: "compare"; other: Choices });
 
 /** In units of UTF-16. */
@@ -38,13 +45,32 @@ type Place = [from: number, to: number];
 
 interface Fault {
   kind: string;
-  message: string;
-  help: string[];
-  /** As a terminal shows it. */
-  text: string;
+  /** In the page's words. Other fields have a terminal's. */
+  shown: { message: string; at: string | null; help: string[]; excerpt: string };
+  offers: Offer[];
   place: Place | null;
   rewrite: [Place, string][];
 }
+
+/** A button that goes with a hint. */
+interface Offer {
+  words: string;
+  control: "exercise" | "variant" | "dialect" | "language" | "alias" | "field";
+  value: string;
+}
+
+/** The exercises that are on, those that the program's comment names, and those that others need. */
+type Switches = Record<"on" | "commented" | "needed", string[]>;
+
+interface Tree {
+  title: string;
+  rows: [depth: number, name: string, words: string, place: Place][];
+  isCut: boolean;
+}
+
+type Stream = "output" | "log";
+/** What a run has written, in order. */
+type Written = { stream: Stream; text: string }[];
 
 interface Dialect {
   flags: string[];
@@ -65,6 +91,9 @@ interface Menu {
 /** Any question may get an error alone. */
 interface Answer extends Partial<Menu> {
   error?: Fault | null;
+  // To `language` and `switches`.
+  names?: string[];
+  switches?: (Switches | null)[];
   // To `read`.
   tokens?: [Place, string][];
   errors?: Fault[];
@@ -73,21 +102,27 @@ interface Answer extends Partial<Menu> {
   notes?: string[];
   value?: string | null;
   output?: string;
-  log?: string;
+  written?: Written;
+  /** Whether a trial has run out. */
+  isUnfinished?: boolean;
   // To `view` and `compare`.
   text?: string;
   page?: string;
+  trees?: Tree[];
+  isCut?: boolean;
   places?: (Place | null)[];
 }
 
-/** What a worker sends: a piece of what is written, and at last the answer. */
-type News = { stream: "output" | "log"; text: string } | { answer: Answer; isSpent: boolean };
+/** What a worker sends: a piece of what is written, and at last the answer, or where the stack was full. */
+type News = Written[number] | { answer: Answer; isSpent: boolean } | { overflow: [descent: number, depth: number] };
 
 // These are made by bundle.js.
 
 declare module "made:glue" {
   export function initSync(given: { module: WebAssembly.Module }): { memory: WebAssembly.Memory };
-  export function answer(question: string): string;
+  export function answer(question: string, limits: Uint32Array): string;
+  export function descent(): number;
+  export function depth(): number;
 }
 
 declare module "made:worker" {

@@ -1,69 +1,73 @@
 // Running the program for one pane, and showing how that goes.
 
 import { Evaluator } from "./evaluator.js";
+import { faultBlock } from "./fault.js";
 
 /** The milliseconds without a key, after which a run that outlasted its trial starts in earnest. */
 const LULL = 250;
-/** The milliseconds between two looks at what a long run has written. */
-const GLANCE = 200;
-
-/** @param {string} className @param {?string} [text] */
-const block = (className, text) => (text ? [element("pre", className, text.replace(/\n$/, ""))] : []);
-
-/** An error's words may wrap, but not the source that it marks. @param {?Fault} [error] */
-export function errorBlock(error) {
-  const lines = error?.text.split("\n").map((line) => element("span", /^[\s\d]*[|+~-]/.test(line) ? "" : "words", `${line}\n`));
-  return lines ? [element("pre", "error", ...lines)] : [];
-}
+/** The milliseconds between two looks at a long run. Until the first, the last result stays. */
+const GLANCE = 150;
 
 export class ResultPane {
   #evaluator = new Evaluator();
-  #status = element("div", "");
-  #actions = element("div", "");
+  #pane;
+  #label = element("small", "label");
+  /** What the program has written. It gives way, so that the outcome stays in sight. */
+  #written = element("div", "written");
+  #outcome = element("div", "outcome");
+  #others = element("div", "others");
+  #glances = 0;
 
   /** @param {HTMLElement} pane */
   constructor(pane) {
-    this.#status.role = "status";
-    pane.tabIndex = 0;
-    pane.append(this.#status, this.#actions);
+    this.#pane = pane;
+    this.#outcome.role = "status";
+    pane.tabIndex = this.#written.tabIndex = 0;
+    pane.append(this.#label, this.#written, this.#outcome, this.#others);
   }
 
   /**
    * Gives the answer, unless another run takes its place. A browser is slow to end a busy worker,
    * so while keys are coming a program gets only a short trial.
-   * @param {Work} work @param {boolean} isPatient
+   * @param {Work} work @param {boolean} isPatient @param {import("./fault.js").Remedies} remedies
    */
-  async run(work, isPatient) {
-    this.#actions.replaceChildren();
+  async run(work, isPatient, remedies) {
+    this.#glances ||= window.setInterval(() => this.#show({ label: "Running…", written: this.#evaluator.written }, []), GLANCE);
     let answer = isPatient ? undefined : await this.#evaluator.ask({ ...work, ask: "run", trial: true });
-    if (answer === undefined || answer?.error?.kind === "limit") {
-      const glances = setInterval(() => this.#show({ label: "Running…", ...this.#evaluator.written }, true), GLANCE);
+    if (answer === undefined || answer?.isUnfinished) {
       answer = await this.#evaluator.ask({ ...work, ask: "run", trial: false }, { isPatient, delay: isPatient ? 0 : LULL });
-      clearInterval(glances);
     }
-    if (answer) this.#show(answer, false);
+    if (!answer) return null;
+    this.#stopGlancing();
+    const { notes = [], value, error } = answer;
+    const ending = error ? faultBlock(error, remedies) : value ? element("pre", "value", value) : element("p", "note", "The program has ended, with no value.");
+    this.#show(answer, [ending, ...notes.map((note) => element("p", "note", `note: ${note}`))]);
+    this.#pane.scrollTop = 0;
     return answer;
   }
 
   cancel() {
     this.#evaluator.cancel();
+    this.#stopGlancing();
+    this.#show({}, []);
   }
 
-  /** A button under the result, until the next run. @param {string} words @param {() => void} action */
-  offer(words, action) {
-    const button = element("button", "", words);
-    button.addEventListener("click", action);
-    this.#actions.replaceChildren(button);
+  /** Lists what is underlined beside the run's own error. @param {Fault[]} faults @param {import("./fault.js").Remedies} remedies */
+  warn(faults, remedies) {
+    this.#others.replaceChildren(...faults.map((fault) => faultBlock(fault, remedies, "warning", false)));
   }
 
-  /** @param {Answer} answer @param {boolean} isRunning */
-  #show({ label = "", notes = [], log, output, value, error }, isRunning) {
-    this.#status.ariaBusy = String(isRunning);
-    this.#status.replaceChildren(
-      element("small", "label", label),
-      ...notes.map((note) => element("p", "note", `note: ${note}`)),
-      ...block("log", log), ...block("output", output), ...block("value", value), ...errorBlock(error),
-      ...(isRunning || value || error ? [] : [element("p", "note", "The program has ended, with no value.")]),
-    );
+  #stopGlancing() {
+    clearInterval(this.#glances);
+    this.#glances = 0;
+  }
+
+  /** @param {Answer} answer @param {HTMLElement[]} outcome */
+  #show({ label = "", written = [] }, outcome) {
+    this.#outcome.ariaBusy = String(outcome.length === 0);
+    this.#label.textContent = label;
+    this.#written.replaceChildren(...written.map(({ stream, text }) => element("pre", stream, text.replace(/\n$/, ""))));
+    this.#outcome.replaceChildren(...outcome);
+    this.#written.scrollTop = this.#written.scrollHeight;
   }
 }

@@ -2,14 +2,17 @@
 
 /** @param {string} language @returns {Choices} */
 export function plainChoices(language) {
-  return { language, dialect: [], exercises: [], variant: "", unchecked: false, settings: {} };
+  return { language, dialect: [], exercises: [], without: [], variant: "", unchecked: false, settings: {} };
 }
 
 /** What a saved state has wherever it says nothing. Links depend on these values. @returns {State} */
 export function blankState() {
   const options = { input: "", alias: "", maxSteps: "", maxMemory: "", maxTrace: "" };
-  return { text: "", choices: plainChoices("let-lang"), other: null, options, view: "trace", step: 1 };
+  return { text: "", choices: plainChoices("let-lang"), other: null, options, view: "trace", step: 1, pane: 1, full: false };
 }
+
+/** What of a state was typed, and not just chosen. @param {State} state */
+export const writingOf = ({ text, options }) => JSON.stringify([text, options.input, options.alias]);
 
 /** A line of JSON, and then the program. @param {State} state */
 export function writeState({ text, ...rest }) {
@@ -22,8 +25,8 @@ export function writeState({ text, ...rest }) {
 export function readState(saved) {
   const [head] = saved.split("\n", 1);
   const { other = null, ...given } = JSON.parse(head);
-  const { choices, options, view, step } = blankState();
-  const own = filled(given, { choices, options, view, step });
+  const { choices, options, view, step, pane, full } = blankState();
+  const own = filled(given, { choices, options, view, step, pane, full });
   return { ...own, other: other === null ? null : filled(other, choices), text: programOf(saved) };
 }
 

@@ -3,7 +3,7 @@
 use crate::productions::{APP_BODY, ERASED_PROC_BODY, PROC_BODY, PROC_IFACE, VAR_BODY};
 use front::lex::Class;
 use front::parse::{Input, Parse, Parsed, expression, keyword, parenthesized};
-use front::tree::node;
+use front::tree::{ScopeKind, node};
 use front::{Describe, Form, Node, Result};
 use nom::Parser;
 use nom::sequence::separated_pair;
@@ -91,9 +91,11 @@ impl Describe for Interface {
     fn describe(&self) -> Form<'_> {
         match self {
             Interface::Simple(iface) => iface.describe(),
-            Interface::Proc { param, param_iface, result_iface } => {
-                Form::new(&PROC_IFACE).atom(param.id.name).child(param_iface).child(result_iface)
-            }
+            Interface::Proc { param, param_iface, result_iface } => Form::new(&PROC_IFACE)
+                .atom(param.id.name)
+                .child(param_iface)
+                .open(ScopeKind::Module, [&param.placed()])
+                .child(result_iface),
         }
     }
 }
@@ -102,13 +104,17 @@ impl Describe for Body {
     fn describe(&self) -> Form<'_> {
         match self {
             Body::Defns(body) => body.describe(),
-            Body::Proc { param, param_iface, body } => {
-                Form::new(&PROC_BODY).atom(param.id.name).child(param_iface).child(body)
-            }
-            Body::Var(name) => Form::new(&VAR_BODY).atom(name.id.name),
-            Body::App { rator, rand } => {
-                Form::new(&APP_BODY).atom(rator.id.name).atom(rand.id.name)
-            }
+            Body::Proc { param, param_iface, body } => Form::new(&PROC_BODY)
+                .atom(param.id.name)
+                .child(param_iface)
+                .open(ScopeKind::Module, [&param.placed()])
+                .child(body),
+            Body::Var(name) => Form::new(&VAR_BODY).atom(name.id.name).using(name.placed()),
+            Body::App { rator, rand } => Form::new(&APP_BODY)
+                .atom(rator.id.name)
+                .atom(rand.id.name)
+                .using(rator.placed())
+                .using(rand.placed()),
         }
     }
 }

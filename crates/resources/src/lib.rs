@@ -8,6 +8,8 @@
 
 mod allocator;
 mod deep;
+#[doc(hidden)]
+pub mod engine;
 pub mod memory;
 pub mod stack;
 mod sweeper;

@@ -1,5 +1,6 @@
 //! How much stack and heap this thread holds, and the limit on it.
 
+use crate::engine;
 use std::cell::Cell;
 use std::fmt;
 
@@ -50,11 +51,13 @@ pub fn in_use() -> usize {
 /// Fails if the limit has been passed.
 #[inline]
 pub fn check() -> Result<(), Exhausted> {
+    engine::beat();
     if IN_USE.get() > CEILING.get() { Err(Exhausted::Limit(LIMIT.get())) } else { Ok(()) }
 }
 
 /// Fails if `bytes` more would pass the limit. Ask before one large allocation.
 pub fn check_room(bytes: usize) -> Result<(), Exhausted> {
+    engine::pulse();
     let wanted = IN_USE.get().saturating_add_unsigned(bytes);
     if wanted > CEILING.get() { Err(Exhausted::Limit(LIMIT.get())) } else { Ok(()) }
 }

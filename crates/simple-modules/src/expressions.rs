@@ -54,6 +54,12 @@ impl ModuleName {
         let key = |id: Identifier| Name::new(&format!("{}{}", Self::PREFIX, id.name));
         identifier.map(|id| ModuleName { id, key: key(id) }).parse(input)
     }
+
+    /// The key, at the name's place.
+    #[doc(hidden)]
+    pub fn placed(self) -> Identifier {
+        Identifier { name: self.key, ..self.id }
+    }
 }
 
 impl Take {
@@ -68,6 +74,7 @@ impl Take {
             .atom(self.module.id.name)
             .atom(self.member.name)
             .seeking(self.module.key)
+            .using(self.module.placed())
     }
 }
 

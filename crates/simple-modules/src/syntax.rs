@@ -6,7 +6,7 @@ use crate::productions::{BODY, INTERFACE, MODULE, PROGRAM, VAL_DECL, VAL_DEFN};
 use front::parse::{
     Input, Parse, ParseProgram, Parsed, expression, identifier, keyword, until, while_at,
 };
-use front::tree::node;
+use front::tree::{ScopeKind, node};
 use front::{Describe, Form, Identifier, Node};
 use nom::Parser;
 use nom::sequence::preceded;
@@ -96,9 +96,14 @@ impl Parse for ValDefn {
     }
 }
 
+/// A module is seen by those after it, and by the expression.
 impl<I: Describe, B: Describe> Describe for Program<I, B> {
     fn describe(&self) -> Form<'_> {
-        Form::new(&PROGRAM).repeat(&self.modules, Form::child).child(&self.exp)
+        Form::new(&PROGRAM)
+            .repeat(&self.modules, |form, defn| {
+                form.child(defn).open(ScopeKind::Module, [&defn.exp.name.placed()])
+            })
+            .child(&self.exp)
     }
 }
 

@@ -6,6 +6,8 @@ let shownStep = 0;
 /** The milliseconds for which a step is shown while the run plays. */
 const PAUSE = 700;
 let player = 0;
+const ADDRESS_PAUSE = 350;
+let addressTimer = 0;
 /** A page that another has made, as the playground does, has no URL. They tell each other the step. */
 const isGuest = location.protocol === "about:";
 
@@ -44,8 +46,16 @@ function show(wanted) {
 function go(wanted) {
   show(wanted);
   if (isGuest) parent.postMessage({ step: shownStep + 1 }, "*");
+  else if (!addressTimer) showAddress();
+}
+
+/** Puts the step in the URL, now and then: a browser refuses too many changes. */
+function showAddress() {
+  addressTimer = 0;
+  if (location.hash === `#step=${shownStep + 1}`) return;
+  addressTimer = setTimeout(showAddress, ADDRESS_PAUSE);
   // The browser's own Back button should leave the page, not undo a step.
-  else history.replaceState(null, "", `#step=${shownStep + 1}`);
+  history.replaceState(null, "", `#step=${shownStep + 1}`);
 }
 
 /** @param {boolean} plays */

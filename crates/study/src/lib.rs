@@ -38,4 +38,6 @@ pub use scopes::scopes;
 pub use tables::{tables, tables_of_additions};
 pub use trace::{calls, trace};
 pub use translation::translation;
+#[doc(hidden)]
+pub use translation::translation_in;
 pub use typing::Detail;

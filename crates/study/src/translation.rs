@@ -1,25 +1,77 @@
 //! A program's translation, as text.
 
+use crate::format::unparsed;
+use crate::tables::same_exercises;
 use front::{Result, Source, print};
-use language::{Options, Session};
+use language::{Header, Session};
 
 const WIDTH: usize = 80;
 
 /// The translation of `source`, laid out if the language names a target. With it comes a note if
 /// that could not be done.
 pub fn translation(session: &Session, source: &Source) -> Result<(String, Option<String>)> {
+    let Some(target) = reader(session).filter(|_| session.language().target.is_some()) else {
+        let translation = session.translate(source)?;
+        return Ok((session.guarded(source, || print::unparse(&*translation))?, None));
+    };
+    in_target(session, &target, source, WIDTH)
+}
+
+/// The same for an editor: laid out in every language, for lines of `width` columns, and with the
+/// `with:` comment that it needs.
+#[doc(hidden)]
+pub fn translation_in(
+    session: &Session,
+    source: &Source,
+    width: usize,
+) -> Result<(String, Option<String>)> {
+    let (text, note) = match reader(session) {
+        Some(target) if session.language().target.is_some() => {
+            in_target(session, &target, source, width)?
+        }
+        reader => {
+            let (tree, grammar) =
+                (session.translate(source)?, reader.as_ref().unwrap_or(session).grammar());
+            (session.guarded(source, || unparsed(&*tree, grammar, width))?, None)
+        }
+    };
+    Ok((header(session, source) + &text, note))
+}
+
+fn in_target(
+    session: &Session,
+    target: &Session,
+    source: &Source,
+    width: usize,
+) -> Result<(String, Option<String>)> {
     let translation = session.translate(source)?;
     let line = session.guarded(source, || print::unparse(&*translation))?;
-    let Some(target) = session.language().target else { return Ok((line, None)) };
     drop(translation);
-    let mut options = Options::new();
-    options.limits = session.options().limits.clone();
-    let (target, line) = (Session::new(&target(), &options)?, Source::new("the translation", line));
-    Ok(match crate::format(&target, &line, WIDTH) {
+    let line = Source::new("the translation", line);
+    Ok(match crate::format(target, &line, width) {
         Ok(laid_out) => (laid_out, None),
         Err(error) => {
             let note = "the translation is not laid out, nor can it be read back";
             (line.text().to_owned(), Some(format!("{note}: {}", error.message())))
         }
     })
+}
+
+/// If a comment of `source` switches exercises on, its translation needs one too.
+fn header(session: &Session, source: &Source) -> String {
+    let has_one = Header::of(source, session.grammar()).switches(session.language()).count() > 0;
+    match same_exercises(session).switches {
+        numbers if has_one && !numbers.is_empty() => format!("% with: {}\n", numbers.join(", ")),
+        _ => String::new(),
+    }
+}
+
+/// A session that reads the translations of `session`, if any language does.
+pub(crate) fn reader(session: &Session) -> Option<Session> {
+    let language = session.language();
+    let translated = language.dialects.iter().find(|dialect| dialect.flag == "translated");
+    let target = language.target.or(translated.map(|dialect| dialect.language))?;
+    let mut options = same_exercises(session);
+    options.limits = session.options().limits.clone();
+    Session::new(&target(), &options).ok()
 }

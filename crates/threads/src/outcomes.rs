@@ -17,6 +17,9 @@ pub(crate) const TOOL: Tool = Tool::new(
     outcomes,
 );
 
+/// The most bytes that are shown of what a run has printed, if a limit stops it.
+const LONGEST_UNFINISHED: usize = 1000;
+
 /// How a run ended, and what it printed.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Outcome {
@@ -34,7 +37,10 @@ fn outcomes(session: &Session, source: &Source) -> Result<Report> {
     session.with_program(source, |program| {
         let exp = program.tree()?;
         for slice in 1..=last {
-            let (result, output, has_preempted) = run(slice, &exp, program);
+            let (result, mut output, has_preempted) = run(slice, &exp, program);
+            if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Limit) {
+                output = Text::brief(LONGEST_UNFINISHED, |out| out.write_str(&output));
+            }
             let result = result.unwrap_or_else(|error| {
                 let key = (error.span(), error.message().to_owned());
                 let describe = || describe(error, session, source, &mut limit);

@@ -69,3 +69,24 @@ fn the_fields_of_a_parent_are_drawn_round_those_of_its_child() {
     });
     assert_eq!(Vec::from_iter(tops), [(0, "a"), (0, "z"), (0, "a"), (1, "b")]);
 }
+
+#[test]
+fn a_module_has_a_box_and_uses_and_hides_no_variable() {
+    let program = "module x interface [a : int] body [a = 1]
+module f interface ((p : [a : int]) => [b : int]) body module-proc (p : [a : int]) [b = from p take a]
+module g interface [b : int] body (f x)
+proc (n : int) -(from g take b, -(x, from h take b))";
+    let text = eopl("scopes --lang proc-modules -", program);
+    assert_has(
+        &text,
+        &[
+            "┌─ module x ─",
+            "│ │ ┌─ module g ─",
+            "module p at 2:94 is declared at 2:69",
+            "module x at 3:38 is declared at 1:8",
+            "  x at 4:35 is unbound",
+            "module h at 4:43 is unbound",
+            "body is at 4:16: module g, x (unbound), module h (unbound)",
+        ],
+    );
+}

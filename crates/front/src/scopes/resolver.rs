@@ -44,6 +44,11 @@ impl Resolver {
                 }
             };
         }
+        for module in &form.modules {
+            let declaration = self.meanings.get(&module.name).copied();
+            let (name, span, node) = (Some(module.name), module.span, phrase.id());
+            self.add_use(Use { name, span, node, scope, declaration, is_module: true })?;
+        }
         for field in form.leaves() {
             let (name, span, declaration) = match field {
                 Field::Variable(var) => {
@@ -62,11 +67,23 @@ impl Resolver {
                 _ => continue,
             };
             let scope = self.open.last().copied().unwrap_or(scope);
-            memory::reserve(&mut self.found.uses, 1)?;
-            self.found.uses.push(Use { name, span, node: phrase.id(), scope, declaration });
+            self.add_use(Use {
+                name,
+                span,
+                node: phrase.id(),
+                scope,
+                declaration,
+                is_module: false,
+            })?;
         }
         self.move_to(scope);
         self.settle_extents(first..first + form.ribs.len());
+        Ok(())
+    }
+
+    fn add_use(&mut self, used: Use) -> Result<()> {
+        memory::reserve(&mut self.found.uses, 1)?;
+        self.found.uses.push(used);
         Ok(())
     }
 

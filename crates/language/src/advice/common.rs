@@ -109,7 +109,8 @@ fn reserved(error: &Error, at: &Mistake<'_>) -> Option<Hint> {
 
 /// For a limit that was met with very many calls of one procedure pending.
 pub(super) fn base_case(error: &Error) -> Option<String> {
-    const MANY: usize = 100;
+    // A stack that cannot grow may hold few.
+    let many = if resources::stack::MAX_DEPTH.is_some() { 20 } else { 100 };
     let source = error.source_text()?;
     let operator = |call| {
         let inside = source.slice(call).strip_prefix('(').filter(|_| source.holds(call))?;
@@ -122,7 +123,7 @@ pub(super) fn base_case(error: &Error) -> Option<String> {
     let who = operator(most)
         .filter(is_named)
         .map_or("a procedure".into(), |name| format!("`{}`", abridged(name)));
-    (times >= MANY).then(|| {
+    (times >= many).then(|| {
         format!("{who} has called itself {times} times without returning: is there a base case?")
     })
 }

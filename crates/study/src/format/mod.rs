@@ -7,12 +7,13 @@ mod gaps;
 mod layout;
 
 use front::lex::{self, Class};
-use front::{Phrase, Result, Source, Span, Text};
+use front::{Grammar, Phrase, Result, Source, Span, Text, print};
 use gaps::Gaps;
 use language::Session;
 use layout::{Item, Kind, Layout, Style};
 use pretty::Arena;
 use resources::memory;
+use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
 /// About the bytes that it takes to lay one comment out.
@@ -21,50 +22,70 @@ const PER_COMMENT: usize = 128;
 /// `source`, laid out for lines of `width` columns, with its comments.
 pub fn format(session: &Session, source: &Source, width: usize) -> Result<String> {
     let tree = session.parse(source)?;
-    session.guarded(source, || {
-        let arena = Arena::new();
-        let layout =
-            Layout { arena: &arena, gaps: Gaps { source, grammar: session.grammar() }, width };
-        let mut nest = Nest { layout: &layout, open: Vec::new(), top: Vec::new() };
-        let mut forms = forms(&*tree)?.into_iter().peekable();
-        let (mut previous_end, mut for_comments) = (0, 0);
-        for token in lex::tokens(source, session.grammar()) {
-            memory::check_room(for_comments)?;
-            if token.class == Class::Comment {
-                // It is laid out later, with its gap, where the limit cannot be checked.
-                for_comments += PER_COMMENT;
-                continue;
-            }
-            while let Some((span, style)) =
-                forms.next_if(|(span, _)| span.start() <= token.span.start())
-            {
-                nest.open.push(Open { end: Some(span.end()), style, items: Vec::new() });
-            }
-            nest.add(layout.token(token, previous_end));
-            previous_end = token.span.end();
-            while nest.open.last().and_then(|open| open.end).is_some_and(|end| end <= previous_end)
-            {
-                nest.close();
-            }
+    let forms = tree.descendants().map(|phrase| (phrase.span(), phrase));
+    session.guarded(source, || laid_out(source, session.grammar(), forms, width))
+}
+
+/// A tree that has no text of its own, laid out likewise. `grammar` need only have its tokens.
+pub(crate) fn unparsed(tree: &dyn Phrase, grammar: &Grammar, width: usize) -> Result<String> {
+    // It is cut short in silence where there is no room for it, and this says so.
+    print::unparse(tree)?;
+    let (line, places) = print::unparse_with_places(tree, usize::MAX);
+    let source = Source::new("", line);
+    let phrases: FxHashMap<_, _> = tree.descendants().map(|phrase| (phrase.id(), phrase)).collect();
+    let forms = places.into_iter().rev().map(|(id, bytes)| {
+        let spaces = source.text()[bytes.clone()].bytes().take_while(|byte| *byte == b' ').count();
+        (source.span(bytes.start + spaces..bytes.end), phrases[&id])
+    });
+    laid_out(&source, grammar, forms, width)
+}
+
+fn laid_out<'t>(
+    source: &Source,
+    grammar: &Grammar,
+    phrases: impl Iterator<Item = (Span, &'t dyn Phrase)>,
+    width: usize,
+) -> Result<String> {
+    let arena = Arena::new();
+    let layout = Layout { arena: &arena, gaps: Gaps { source, grammar }, width };
+    let mut nest = Nest { layout: &layout, open: Vec::new(), top: Vec::new() };
+    let mut forms = forms(phrases)?.into_iter().peekable();
+    let (mut previous_end, mut for_comments) = (0, 0);
+    for token in lex::tokens(source, grammar) {
+        memory::check_room(for_comments)?;
+        if token.class == Class::Comment {
+            // It is laid out later, with its gap, where the limit cannot be checked.
+            for_comments += PER_COMMENT;
+            continue;
         }
-        while !nest.open.is_empty() {
+        while let Some((span, style)) =
+            forms.next_if(|(span, _)| span.start() <= token.span.start())
+        {
+            nest.open.push(Open { end: Some(span.end()), style, items: Vec::new() });
+        }
+        nest.add(layout.token(token, previous_end));
+        previous_end = token.span.end();
+        while nest.open.last().and_then(|open| open.end).is_some_and(|end| end <= previous_end) {
             nest.close();
         }
-        let program = layout.program(&nest.top, previous_end);
-        Text::whole(|out| program.render_fmt(width, out))
-    })
+    }
+    while !nest.open.is_empty() {
+        nest.close();
+    }
+    let program = layout.program(&nest.top, previous_end);
+    Text::whole(|out| program.render_fmt(width, out))
 }
 
 /// The place and style of every form, each before those inside it.
-fn forms(tree: &dyn Phrase) -> Result<Vec<(Span, Style)>> {
+fn forms<'t>(phrases: impl Iterator<Item = (Span, &'t dyn Phrase)>) -> Result<Vec<(Span, Style)>> {
     let mut forms = Vec::new();
-    for phrase in tree.descendants() {
+    for (span, phrase) in phrases {
         let form = phrase.form();
         // A bare sequence, such as a body of several expressions, is laid out by what holds it.
         let text = form.production().text;
         if !text.starts_with('{') || text.ends_with('}') {
             memory::reserve(&mut forms, 1)?;
-            forms.push((phrase.span(), Style::of(&form)));
+            forms.push((span, Style::of(&form)));
         }
     }
     forms.sort_by_key(|(span, _)| (span.start(), Reverse(span.end())));

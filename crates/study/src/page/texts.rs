@@ -2,11 +2,11 @@
 
 use super::json::bytes;
 use crate::Recording;
-use crate::tables::same_exercises;
+use crate::translation::reader;
 use front::lex::{self, Class, Token};
 use front::tree::NodeId;
 use front::{ErrorKind, Grammar, Result, Source};
-use language::{Language, Session};
+use language::Session;
 use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
@@ -58,7 +58,7 @@ fn links(session: &Session, source: &Source) -> Result<Vec<Value>> {
 /// of each of the recording's expressions.
 fn translation(session: &Session, recording: &Recording) -> Option<Value> {
     let (line, places) = recording.translation.clone()?;
-    let target = Session::new(&target(session.language())?, &same_exercises(session)).ok()?;
+    let target = reader(session)?;
     if target.grammar().productions() == session.grammar().productions() {
         return None;
     }
@@ -83,11 +83,6 @@ fn translation(session: &Session, recording: &Recording) -> Option<Value> {
     Some(
         json!({ "text": text.text(), "tokens": tokens(&text, target.grammar()), "places": places }),
     )
-}
-
-fn target(language: &Language) -> Option<Language> {
-    let translated = language.dialects.iter().find(|dialect| dialect.flag == "translated");
-    language.target.or(translated.map(|dialect| dialect.language)).map(|target| target())
 }
 
 fn outcome(recording: &Recording) -> Value {

@@ -197,6 +197,12 @@ impl Recording {
         self.outcome.as_ref().err()
     }
 
+    /// The same, with that error in other words.
+    #[doc(hidden)]
+    pub fn rewording(self, reword: impl FnOnce(Error) -> Error) -> Recording {
+        Recording { outcome: self.outcome.map_err(reword), ..self }
+    }
+
     /// That error, if it is a limit's.
     pub(crate) fn limit(&self) -> Option<&Error> {
         self.error().filter(|error| error.kind() == ErrorKind::Limit)

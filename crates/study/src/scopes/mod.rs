@@ -58,8 +58,14 @@ impl Report<'_> {
         spelling(name.map_or("(nameless)", |name| name.as_str()))
     }
 
+    /// A module is called as an environment has it, so that it is told from a variable.
+    fn word(&self, used: &Use) -> &str {
+        let module = used.name.filter(|_| used.is_module);
+        module.map_or(self.source.slice(used.span), |name| name.as_str())
+    }
+
     fn spelling(&self, used: &Use) -> String {
-        spelling(self.source.slice(used.span))
+        spelling(self.word(used))
     }
 
     /// Where a variable is declared.
@@ -103,7 +109,7 @@ impl Report<'_> {
         let mut seen = FxHashSet::default();
         let is_free = |used: &&Use| used.declaration.is_none_or(|index| self.is_initial(index));
         let free = self.scopes.uses.iter().filter(is_free);
-        let first = free.filter(|used| seen.insert(self.source.slice(used.span)));
+        let first = free.filter(|used| seen.insert(self.word(used)));
         let names: Vec<String> = first.map(|used| self.free_name(used)).collect();
         (!names.is_empty()).then(|| format!("of the program: {}", names.join(", "))).into_iter()
     }
@@ -113,7 +119,7 @@ impl Report<'_> {
         let Scopes { scopes, declarations, uses, .. } = self.scopes;
         let (mut free, mut seen) = (vec![Vec::new(); scopes.len()], FxHashSet::default());
         for used in uses {
-            let variable = used.declaration.ok_or_else(|| self.source.slice(used.span));
+            let variable = used.declaration.ok_or_else(|| self.word(used));
             let home = used.declaration.map(|index| declarations[index].scope);
             let outwards = std::iter::successors(Some(used.scope), |&scope| scopes[scope].outer);
             for scope in outwards.take_while(|&scope| Some(scope) != home) {
