@@ -132,7 +132,7 @@ fn no_hint_names_an_option_or_a_command() {
         (run("let-lang", "+(1, 2)", json!({})), "3.7"),
         (run("let-lang", "iszero(1)", json!({})), "iszero=zero?"),
         (run("let-lang", "proc (y) y", json!({})), "proc-lang"),
-        (run("cps-lang", "newref(1)", json!({})), "effects"),
+        (run("cps-lang", "deref(newref(1))", json!({})), "effects"),
         (run("inferred", "let f = proc (y : ?) y in ((f f) 1)", json!({})), "7.29"),
     ] {
         let error = &answer["error"];

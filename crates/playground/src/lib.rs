@@ -72,7 +72,10 @@ fn answer_to(request: &str, listener: Listener) -> Result<Value> {
     match serde_json::from_str(request).map_err(unreadable)? {
         Request::Menu => Ok(menu::all()),
         Request::Language { text } => Ok(menu::named_in(text)),
-        Request::Switches { program, other } => Ok(switches::of_panes(&program, other.as_ref())),
+        Request::Switches { program, other } => {
+            let other = other.and_then(|other| program.switches(&other));
+            Ok(json!({ "switches": [program.switches(&program.choices), other] }))
+        }
         Request::Read(program) => views::read(&program),
         Request::Run { program, trial } => run::run(&program, trial, listener),
         Request::View { program, view } => views::show(&program, &view),

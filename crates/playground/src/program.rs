@@ -1,6 +1,6 @@
 //! A program and the choices that go with it, and the session that they ask for.
 
-use crate::switches;
+use crate::switches::{self, Ticked};
 use front::{Error, Result, Source};
 use hints::book;
 use language::{Dialect, Language, Options, Session};
@@ -29,9 +29,8 @@ pub(crate) struct Program {
 pub(crate) struct Choices {
     language: String,
     dialect: Vec<String>,
-    pub(crate) exercises: Vec<String>,
-    /// The exercises that are off, though the program's comment names them.
-    pub(crate) without: Vec<String>,
+    #[serde(flatten)]
+    ticked: Ticked,
     pub(crate) variant: String,
     unchecked: bool,
     settings: BTreeMap<String, String>,
@@ -71,8 +70,13 @@ impl Program {
     pub(crate) fn session(&self, choices: &Choices, source: &Source) -> Result<Session> {
         let language = choices.language()?;
         let mut options = self.options(choices)?;
-        options.switches = switches::asked(&language, choices, source);
+        options.switches = switches::asked(&language, &choices.ticked, source);
         self.open(&language, &options)
+    }
+
+    /// The exercises that are on under `choices`, unless they name no language.
+    pub(crate) fn switches(&self, choices: &Choices) -> Option<serde_json::Value> {
+        Some(switches::shown(&choices.language().ok()?, &choices.ticked, &self.source()))
     }
 
     pub(crate) fn open(&self, language: &Language, options: &Options) -> Result<Session> {
