@@ -28,6 +28,43 @@ test("a recursion with no base case has its steps, its place and its hint, howev
   }
 });
 
+test("a view that is cut short asks for no base case if the run ends", async (t) => {
+  const text = "letrec f(n) = if zero?(n) then 7 else -((f -(n,1)), 0) in (f 3000)";
+  const { page, shows, idle, stepper } = await open(t, inLanguage("letrec-lang", { options: { maxTrace: "500" }, view: "step", step: 9999 }), text);
+  await shows("#result .value", /^7$/);
+  await shows("#help", "raise the limit", stepper);
+  assert.doesNotMatch(await stepper.locator("#help").textContent(), /base case/);
+  for (const view of ["step", "trace", "derivation"]) {
+    await page.click(`#tab-${view}`);
+    await idle();
+    await shows("#view-limit", "the trace limit");
+    assert.doesNotMatch(await page.textContent("#views"), /base case/);
+  }
+});
+
+test("an endless tail recursion that is stopped has a place and a hint", async (t) => {
+  const { page, shows } = await open(t, inLanguage("letrec-lang"), "letrec f(n) = (f n) in (f 0)");
+  await shows("#result .error", /stopped after 5 seconds at line 1, column 15.*is there a base case\?/);
+  await page.click("#run");
+  await shows("#result .label", "Running…");
+  await page.click("#stop");
+  await shows("#result .error", /the run was stopped at line 1, column 15.*is there a base case\?/);
+});
+
+test("a small screen has the stepper in sight under both panes, and the buttons in one row", async (t) => {
+  const head = inLanguage("proc-lang", { other: { language: "proc-lang", exercises: ["3.28"] }, view: "step" });
+  const { page, shows } = await open(t, head, SCOPE, { viewport: { width: 1024, height: 768 } });
+  await shows("#parting", "They first differ");
+  assert.ok((await page.locator("iframe").boundingBox()).y < 500);
+  await page.click("#tab-trace");
+  for (const width of [1024, 768, 390, 360, 320]) {
+    await page.setViewportSize({ width, height: 768 });
+    const [run, share, panel] = await Promise.all(["#run", "#share", "#program"].map((it) => page.locator(it).boundingBox()));
+    assert.ok(share.y < run.y + run.height && share.x + share.width <= panel.x + panel.width, String(width));
+    assert.ok(await page.locator(".actions button").evaluateAll((all) => all.every((it) => it.scrollWidth <= it.clientWidth)), String(width));
+  }
+});
+
 test("either pane's views can be seen, and say whose they are", async (t) => {
   const { page, shows } = await open(t, inLanguage("proc-lang", { other: { language: "proc-lang", exercises: ["3.28"] } }), SCOPE);
   await shows("#panes [aria-pressed=true]", /^first: proc-lang/);

@@ -21,6 +21,20 @@ function sorted(menu, choices) {
   }));
 }
 
+/**
+ * `choices`, with nothing unticked that the comment of `text` has ceased to name. A `with:` line that
+ * does not count, being half typed or for another language, still names what is on it.
+ * @param {Menu} menu @param {Choices} choices @param {string} text @param {Switches} switches
+ */
+export function pruned(menu, choices, text, { commented }) {
+  if (choices.without.length === 0) return choices;
+  const words = [...text.toLowerCase().matchAll(/\bwith *:(.*)/g)].flatMap(([, line]) => line.split(/[\s,]+/));
+  const all = menu.languages.flatMap(({ dialects }) => dialects.flatMap(({ exercises }) => exercises));
+  const named = all.filter(({ number, name }) => words.includes(number) || words.includes(name)).map(({ number }) => number);
+  const without = choices.without.filter((number) => commented.includes(number) || named.includes(number));
+  return without.length === choices.without.length ? choices : { ...choices, without };
+}
+
 export class ChoiceBar {
   #bar;
   #menu;

@@ -2,13 +2,12 @@
 //
 // - A link or an example becomes a program of the user's own when it is first edited or named.
 // - Such a program is stored at every change.
+// - A tab stores only the choices that were made in it.
 // - If another tab changes the one that is open here, this tab's text is stored as a copy.
 
 import * as shelf from "./shelf.js";
-import { readState, writeState, writingOf } from "./state.js";
-
-/** Where a tab keeps its open program, for a reload. */
-const OPEN = "eopl-playground-open";
+import { chosenOf, merged, writeState, writingOf } from "./state.js";
+import * as tab from "./tab.js";
 
 /**
  * @typedef {object} Sheet
@@ -18,13 +17,14 @@ const OPEN = "eopl-playground-open";
  * @property {State} state
  * @property {number} changed
  * @property {?string} stored What was written in it when this tab last read or stored it.
+ * @property {?State} base What was chosen in this tab at that time.
  * @property {?("blocked" | "full")} fault Why its last change could not be stored.
  * @property {?string} undo
  */
 
 /** @param {State} state @param {string} name @param {Sheet["kind"]} kind @returns {Sheet} */
 export function newSheet(state, name, kind) {
-  return { id: shelf.newId(), name, kind, state, changed: Date.now(), stored: null, fault: null, undo: null };
+  return { id: shelf.newId(), name, kind, state, changed: Date.now(), stored: null, base: null, fault: null, undo: null };
 }
 
 /** Has the event `change` when the list may have changed, and `copy` when the open program has become a copy. */
@@ -36,13 +36,14 @@ export class Desk extends EventTarget {
 
   constructor() {
     super();
+    for (const sheet of tab.lastUnstored()) this.#store(sheet);
     const draft = shelf.oldDraft();
-    if (draft && !this.add({ ...newSheet(draft.state, "Draft", "own"), id: draft.id }).fault) draft.take();
+    if (draft && !(this.find(draft.id) ?? this.add({ ...newSheet(draft.state, "Draft", "own"), id: draft.id })).fault) draft.take();
     shelf.watch(() => this.#catchUp());
     // A tab that was asleep has heard nothing.
     window.addEventListener("pageshow", () => this.#catchUp());
     document.addEventListener("visibilitychange", () => this.#catchUp());
-    window.addEventListener("beforeunload", (event) => this.#unstored().length > 0 && event.preventDefault());
+    window.addEventListener("beforeunload", (event) => this.unstored().length > 0 && event.preventDefault());
   }
 
   get open() {
@@ -58,7 +59,7 @@ export class Desk extends EventTarget {
 
   /** The user's own programs, the last to be changed first. @returns {shelf.Entry[]} */
   list() {
-    const unstored = this.#unstored();
+    const unstored = this.unstored();
     const stored = shelf.all().filter(({ id }) => unstored.every((sheet) => sheet.id !== id));
     return [...unstored, ...stored].sort((one, other) => other.changed - one.changed);
   }
@@ -75,19 +76,14 @@ export class Desk extends EventTarget {
   find(id) {
     const [known, entry] = [this.#sheets.get(id), shelf.read(id)];
     if (known && (known === this.#open || known.fault)) return known;
-    if (entry) return { ...entry, kind: "own", stored: writingOf(entry.state), fault: null, undo: known?.undo ?? shelf.readUndo(id) };
+    if (entry) return { ...entry, kind: "own", stored: writingOf(entry.state), base: chosenOf(entry.state), fault: null, undo: known?.undo ?? shelf.readUndo(id) };
     return known?.kind === "own" ? { ...known, kind: "deleted", stored: null } : known ?? null;
   }
 
   /** The same, where this tab may have had it open before a reload. @param {string} id @returns {?Sheet} */
   recover(id) {
-    try {
-      const sheet = JSON.parse(sessionStorage.getItem(OPEN) ?? "");
-      if (sheet.id === id) return { ...sheet, state: readState(sheet.state), undo: shelf.readUndo(id) };
-    } catch {
-      // There is none.
-    }
-    return this.find(id);
+    const sheet = tab.lastOpen();
+    return sheet?.id === id ? { ...sheet, undo: shelf.readUndo(id) } : this.find(id);
   }
 
   /** The open program is now `state`. @param {State} state */
@@ -120,12 +116,13 @@ export class Desk extends EventTarget {
     shelf.remove(id);
     if (sheet) this.#sheets.set(id, Object.assign(sheet, { kind: "deleted", stored: null, fault: null }));
     // There may be room now.
-    this.#unstored().forEach((own) => this.#store(own));
+    this.unstored().forEach((own) => this.#store(own));
     this.#announce();
     return sheet;
   }
 
-  #unstored() {
+  /** The programs whose last change is only in this tab. */
+  unstored() {
     return [...this.#sheets.values()].filter(({ fault }) => fault);
   }
 
@@ -134,8 +131,9 @@ export class Desk extends EventTarget {
     // What is stored may be another tab's by now, if this one has failed to store before.
     if (sheet.fault) this.#reconcile(sheet);
     this.#sheets.set(sheet.id, sheet);
-    sheet.fault = shelf.write(sheet);
-    if (!sheet.fault) sheet.stored = writingOf(sheet.state);
+    const theirs = sheet.stored === null ? null : shelf.read(sheet.id);
+    sheet.fault = shelf.write(theirs && sheet.base ? { ...sheet, state: merged(sheet.base, sheet.state, theirs.state) } : sheet);
+    if (!sheet.fault) Object.assign(sheet, { stored: writingOf(sheet.state), base: chosenOf(sheet.state) });
     this.#announce();
   }
 
@@ -146,7 +144,8 @@ export class Desk extends EventTarget {
 
   /** Takes account of what other tabs have done to `sheet`. @param {Sheet} sheet */
   #reconcile(sheet) {
-    if (sheet.stored === null) return;
+    // One that this tab could never store may have been stored by a duplicate of the tab.
+    if (sheet.stored === null && !sheet.fault) return;
     const [entry, writing] = [shelf.read(sheet.id), writingOf(sheet.state)];
     if (!entry) {
       Object.assign(sheet, { kind: sheet.fault ? "own" : "deleted", stored: null });
@@ -170,15 +169,8 @@ export class Desk extends EventTarget {
   }
 
   #announce() {
-    const sheet = this.#open;
-    if (!sheet) return;
-    try {
-      // If the new one does not fit, the old one must not be taken for it.
-      sessionStorage.removeItem(OPEN);
-      sessionStorage.setItem(OPEN, JSON.stringify({ ...sheet, state: writeState(sheet.state), undo: null }));
-    } catch {
-      // The list and the address have it too.
-    }
+    if (!this.#open) return;
+    tab.keep(this.#open, this.unstored());
     this.dispatchEvent(new Event("change"));
   }
 }

@@ -62,19 +62,3 @@ export function saveFile(name, { text, choices }, menu) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
   return download;
 }
-
-/** Files that are dropped anywhere on the page. The editor would put their text into the open program. @param {(files: File[]) => void} open */
-export function watchDrops(open) {
-  for (const kind of /** @type {const} */ (["dragover", "drop"])) {
-    window.addEventListener(kind, (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      event.stopPropagation();
-      if (kind === "drop") open([...event.dataTransfer.files]);
-    }, true);
-  }
-  // The stepper's frame would keep a drop to itself.
-  const dragging = (/** @type {boolean} */ isOn) => () => document.body.classList.toggle("dragging", isOn);
-  window.addEventListener("dragenter", dragging(true), true);
-  for (const kind of ["drop", "pointermove"]) window.addEventListener(kind, dragging(false), true);
-}

@@ -1,13 +1,10 @@
 // The message at the top of the page.
 
-import { button } from "./controls.js";
-
-/** @param {string} text @param {{detail?: string, remedy?: [words: string, action: () => void]}} more */
-export function notify(text, { detail = "", remedy } = {}) {
+/** @param {string} text @param {{detail?: string}} more */
+export function notify(text, { detail = "" } = {}) {
   byId("notice-text").textContent = text;
   byId("notice-detail").textContent = detail;
   byId("notice-detail").hidden = !detail;
-  byId("notice-remedy").replaceChildren(...(remedy ? [button(remedy[0], () => [dismiss(), remedy[1]()])] : []));
   byId("notice").hidden = false;
 }
 

@@ -1,11 +1,12 @@
 // The open program, and keeping every part of the page in step with it.
 
 import { advance, claim, linkSoon } from "./address.js";
-import { ChoiceBar, dialectOf } from "./choices.js";
+import { ChoiceBar, dialectOf, pruned } from "./choices.js";
 import { button, field } from "./controls.js";
 import { newSheet } from "./desk.js";
 import { Editor } from "./editor.js";
 import { isAsShipped, listExamples, stateOf } from "./examples.js";
+import { dismiss } from "./notice.js";
 import { goToOption, showOptions, watchOptions } from "./options.js";
 import { Runs } from "./runs.js";
 import { viewed, Views } from "./views.js";
@@ -22,7 +23,7 @@ export class Playground {
   #views = new Views((changed) => this.change(changed), (place, reveals) => this.#editor.point(place, reveals));
   #runs = new Runs(this.#editor, {
     label: (pane, label) => this.#views.label(pane, label),
-    tick: (pane, switches) => this.#bars[pane].tick(switches),
+    tick: (pane, switches) => this.#tick(pane, switches),
   });
 
   /** @param {Menu} menu @param {Example[]} examples @param {import("./desk.js").Desk} desk @param {Sheet} first */
@@ -52,6 +53,7 @@ export class Playground {
   /** Opens a program that the user has picked, in a new entry of the history. @param {Sheet} sheet */
   open(sheet) {
     if (sheet === this.#desk.open) return;
+    dismiss();
     this.keepUndo();
     this.#load(sheet);
     advance(sheet.id, this.state);
@@ -102,6 +104,20 @@ export class Playground {
     this.evaluate({});
   }
 
+  /** @param {number} pane @param {?Switches} switches */
+  #tick(pane, switches) {
+    const key = pane === 0 ? "choices" : "other";
+    const before = this.state[key];
+    const after = before && switches ? pruned(this.#menu, before, this.state.text, switches) : before;
+    // The same exercises are on as before, so nothing is run again.
+    if (after !== before) {
+      this.#desk.update({ ...this.state, [key]: after });
+      linkSoon(this.#desk.open.id, this.state);
+      this.#showControls();
+    }
+    this.#bars[pane].tick(switches);
+  }
+
   /** `state`, on a tab that its language has. @param {State} state */
   #possible(state) {
     return this.#viewsOf(state).includes(state.view) ? state : { ...state, view: "trace" };
@@ -114,7 +130,8 @@ export class Playground {
 
   /** @param {import("./runs.js").Manner} manner */
   #showView(manner) {
-    this.#views.show(this.state, manner, this.#remedies(viewed(this.state)[0]));
+    const [pane] = viewed(this.state);
+    this.#views.show(this.state, manner, this.#remedies(pane), this.#runs.answer(pane));
   }
 
   /** The buttons for the hints of a pane. They are for the text as it is now. @param {number} pane @returns {import("./fault.js").Remedies} */

@@ -2,7 +2,8 @@
 
 import { button, closeMenus, field } from "./controls.js";
 import { newSheet } from "./desk.js";
-import { readFile, saveFile, watchDrops } from "./files.js";
+import { watchDrops } from "./drops.js";
+import { readFile, saveFile } from "./files.js";
 import { notify } from "./notice.js";
 import { blankState } from "./state.js";
 
@@ -12,10 +13,14 @@ const FAULTS = {
   full: "This browser's storage is full, so the last changes will be gone when the tab is closed. Deleting a program makes room.",
 };
 
+/** @typedef {import("./desk.js").Sheet} Sheet */
+
 export class Programs {
   #menu;
   #desk;
   #playground;
+  /** What was deleted here keeps its row, so that no other moves under the pointer. @type {Map<string, Sheet>} */
+  #deleted = new Map();
 
   /** @param {Menu} menu @param {import("./desk.js").Desk} desk @param {import("./playground.js").Playground} playground */
   constructor(menu, desk, playground) {
@@ -33,7 +38,10 @@ export class Programs {
       field("files").value = "";
     });
     watchDrops((files) => this.#read(files));
-    for (const id of ["save", "rescue"]) byId(id).addEventListener("click", () => this.#save());
+    byId("save").addEventListener("click", () => this.#save(desk.open));
+    byId("rescue").addEventListener("click", () => desk.unstored().forEach((sheet) => this.#save(sheet)));
+    // The second half of a double click would undo the first.
+    byId("list").addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
     this.#show();
   }
 
@@ -43,10 +51,27 @@ export class Programs {
     document.title = `${name} – EOPL playground`;
     byId("kind").textContent = fault ? "not saved" : KINDS[kind];
     byId("kind").className = fault ? "wrong" : "";
+    this.#warn();
+    if (byId("programs").hasAttribute("open")) this.#list();
+  }
+
+  #warn() {
+    const unstored = this.#desk.unstored();
+    const fault = unstored[0]?.fault;
     byId("storage").hidden = !fault;
-    if (fault && byId("storage-text").textContent !== FAULTS[fault]) byId("storage-text").textContent = FAULTS[fault];
-    if (!byId("programs").hasAttribute("open")) return;
-    const rows = this.#desk.list().map((entry) => this.#row(entry));
+    if (!fault) return;
+    const text = `${FAULTS[fault]} Not saved: ${unstored.map(({ name }) => `“${name}”`).join(", ")}.`;
+    // An alert is read out whenever it is set.
+    if (byId("storage-text").textContent === text) return;
+    byId("storage-text").textContent = text;
+    byId("rescue").textContent = unstored.length > 1 ? "Save as files" : "Save as a file";
+  }
+
+  #list() {
+    const entries = this.#desk.list();
+    entries.forEach(({ id }) => this.#deleted.delete(id));
+    const all = [...entries, ...this.#deleted.values()].sort((one, other) => other.changed - one.changed || one.id.localeCompare(other.id));
+    const rows = all.map((entry) => this.#row(entry));
     byId("list").replaceChildren(...(rows.length > 0 ? rows : [element("li", "note", "What you write will be listed here.")]));
   }
 
@@ -57,12 +82,21 @@ export class Programs {
       const sheet = this.#desk.find(id);
       if (sheet) this.#playground.open(sheet);
     });
-    const when = fault ? "not saved" : new Date(changed).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+    const deleted = this.#deleted.get(id);
+    const when = deleted ? "deleted" : fault ? "not saved" : new Date(changed).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
     const start = /^[ \t]*[^%;\s].*/m.exec(state.text)?.[0] ?? state.text;
-    open.append(element("b", "", name), element("small", "", `${state.choices.language}, ${when}`), element("code", "", start.trim().slice(0, 100)));
+    open.append(element(deleted ? "s" : "b", "", name), element("small", "", `${state.choices.language}, ${when}`), element("code", "", start.trim().slice(0, 100)));
     open.className = "entry";
     open.ariaCurrent = String(id === this.#desk.open.id);
-    return element("li", "", open, Object.assign(button("Delete", () => this.#delete(id)), { ariaLabel: `Delete ${name}` }));
+    open.toggleAttribute("disabled", Boolean(deleted));
+    const words = deleted ? "Bring it back" : "Delete";
+    const toggle = button(words, () => {
+      if (deleted) this.#desk.add(this.#desk.find(id) ?? deleted);
+      else this.#delete(id);
+      // The rows are new.
+      document.getElementById(`toggle-${id}`)?.focus();
+    });
+    return element("li", "", open, Object.assign(toggle, { id: `toggle-${id}`, ariaLabel: `${words}${deleted ? ":" : ""} ${name}` }));
   }
 
   #start() {
@@ -75,8 +109,8 @@ export class Programs {
   /** The open one stays on the screen, and is stored again if it is edited. @param {string} id */
   #delete(id) {
     const sheet = this.#desk.remove(id);
-    byId("new").focus();
-    if (sheet) notify(`“${sheet.name}” is deleted.`, { remedy: ["Bring it back", () => this.#desk.add(this.#desk.find(id) ?? sheet)] });
+    if (sheet) this.#deleted.set(id, sheet);
+    this.#list();
   }
 
   /** @param {File[]} files */
@@ -91,9 +125,9 @@ export class Programs {
     if (said.length > 0) notify(said.join(" "));
   }
 
-  #save() {
+  /** @param {Sheet} sheet */
+  #save({ name, state }) {
     closeMenus(null);
-    const { name, state } = this.#desk.open;
     const [file, { exercises }] = [saveFile(name, state, this.#menu), state.choices];
     if (exercises.length > 0) notify(`${file} holds only the text. To keep the exercises with it, start it with the comment “% with: ${exercises.join(", ")}”.`);
   }

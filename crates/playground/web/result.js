@@ -2,6 +2,7 @@
 
 import { Evaluator } from "./evaluator.js";
 import { faultBlock } from "./fault.js";
+import { placed } from "./runaway.js";
 
 /** The milliseconds without a key, after which a run that outlasted its trial starts in earnest. */
 const LULL = 250;
@@ -17,6 +18,8 @@ export class ResultPane {
   #outcome = element("div", "outcome");
   #others = element("div", "others");
   #glances = 0;
+  /** Where the last unfinished trial ran out. Run makes no trial of its own. @type {?{work: string, error: Fault}} */
+  #trial = null;
 
   /** @param {HTMLElement} pane */
   constructor(pane) {
@@ -34,10 +37,12 @@ export class ResultPane {
   async run(work, isPatient, remedies) {
     this.#glances ||= window.setInterval(() => this.#show({ label: "Running…", written: this.#evaluator.written }, []), GLANCE);
     let answer = isPatient ? undefined : await this.#evaluator.ask({ ...work, ask: "run", trial: true });
+    if (answer?.isUnfinished && answer.error) this.#trial = { work: JSON.stringify(work), error: answer.error };
     if (answer === undefined || answer?.isUnfinished) {
       answer = await this.#evaluator.ask({ ...work, ask: "run", trial: false }, { isPatient, delay: isPatient ? 0 : LULL });
     }
     if (!answer) return null;
+    if (answer.error?.kind === "stopped" && this.#trial?.work === JSON.stringify(work)) answer.error = placed(answer.error, this.#trial.error);
     this.#stopGlancing();
     const { notes = [], value, error } = answer;
     const ending = error ? faultBlock(error, remedies) : value ? element("pre", "value", value) : element("p", "note", "The program has ended, with no value.");

@@ -2,6 +2,7 @@
 
 import { Evaluator } from "./evaluator.js";
 import { ResultPane } from "./result.js";
+import { isCutOff } from "./runaway.js";
 
 /** @typedef {{isPatient?: boolean, isTyping?: boolean}} Manner */
 
@@ -13,6 +14,8 @@ export class Runs {
   #tell;
   /** Counts the evaluations, as a later one makes what is left of an earlier one wrong. */
   #latest = 0;
+  /** @type {Promise<?Answer>[]} */
+  #answers = [];
 
   /**
    * @param {import("./editor.js").Editor} editor
@@ -28,6 +31,11 @@ export class Runs {
     this.#results.forEach((result) => result.cancel());
   }
 
+  /** How a pane's latest plain run ends. @param {number} pane */
+  answer(pane) {
+    return this.#answers[pane];
+  }
+
   /** @param {State} state @param {Manner} manner @param {import("./fault.js").Remedies[]} remedies For each pane. */
   evaluate(state, manner, remedies) {
     const { text, choices, options, other } = state;
@@ -39,6 +47,7 @@ export class Runs {
       if (answer?.label) this.#tell.label(pane, own.variant ? answer.label : answer.label.replace(/@\S+/, ""));
       return answer;
     });
+    this.#answers = running;
     this.#read(state, running[0], remedies[0], () => mine === this.#latest);
     this.#compare(state, manner, running, () => mine === this.#latest);
   }
@@ -86,6 +95,6 @@ export class Runs {
 
 /** How a run ended, unless it was stopped. @param {?Answer} answer */
 function endOf(answer) {
-  if (!answer || ["limit", "stopped"].includes(answer.error?.kind ?? "")) return null;
+  if (!answer || isCutOff(answer)) return null;
   return JSON.stringify([answer.value, answer.output, answer.error?.kind, answer.error?.place]);
 }

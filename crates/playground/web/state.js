@@ -14,6 +14,20 @@ export function blankState() {
 /** What of a state was typed, and not just chosen. @param {State} state */
 export const writingOf = ({ text, options }) => JSON.stringify([text, options.input, options.alias]);
 
+/** What of a state was chosen: all but its writing. @param {State} state @returns {State} */
+export const chosenOf = (state) => ({ ...state, text: "", options: { ...state.options, input: "", alias: "" } });
+
+/**
+ * `mine`, with the choices of `theirs` wherever it still has those of `base`. A pane's choices go
+ * together, as its exercises and its variant belong to its language.
+ * @param {State} base @param {State} mine @param {State} theirs @returns {State}
+ */
+export function merged(base, mine, theirs) {
+  const { text, options: { input, alias } } = mine;
+  const options = { ...theirs.options, ...differences(mine.options, base.options), input, alias };
+  return { ...theirs, ...differences(mine, base), text, options };
+}
+
 /** A line of JSON, and then the program. @param {State} state */
 export function writeState({ text, ...rest }) {
   const blank = blankState();

@@ -2,8 +2,10 @@
 
 import { copy } from "./clipboard.js";
 import { button, field } from "./controls.js";
+import { passingDrops } from "./drops.js";
 import { Evaluator } from "./evaluator.js";
 import { faultBlock } from "./fault.js";
+import { isCutOff, unasked, unaskedPage } from "./runaway.js";
 import { treeBlock, treeText } from "./tree.js";
 
 /** The lines of one piece of a long view. */
@@ -78,8 +80,11 @@ export class Views {
     this.#panes[pane].textContent = `${["first", "second"][pane]}: ${label}`;
   }
 
-  /** @param {State} state @param {{isPatient?: boolean, isTyping?: boolean}} manner @param {import("./fault.js").Remedies} remedies */
-  async show(state, { isPatient, isTyping }, remedies) {
+  /**
+   * @param {State} state @param {{isPatient?: boolean, isTyping?: boolean}} manner @param {import("./fault.js").Remedies} remedies
+   * @param {Promise<?Answer>} running The plain run of the same pane.
+   */
+  async show(state, { isPatient, isTyping }, remedies, running) {
     const [{ text, options, view, step, full }, [pane, choices]] = [state, viewed(state)];
     const shown = `${pane} ${view}`;
     if (shown !== this.#shown) this.#clear();
@@ -94,8 +99,8 @@ export class Views {
     const parts = page ? [this.#stepper(page)] : [...trees.map((tree) => treeBlock(tree, this.#point)), ...pieces(answer.text ?? "")];
     // A limit may have cut this view short though the run has a value, so that is said before the steps.
     const isCut = error?.kind === "limit" && parts.length > 0;
-    this.#clear(...parts, ...(error && !page ? [faultBlock(error, isCut ? () => [] : remedies)] : []));
-    if (isCut) byId("view-limit").replaceChildren(faultBlock(error, remedies, "this view stops early", false));
+    this.#clear(...parts, ...(error && !page ? [viewFault(error, running, (own) => faultBlock(own, isCut ? () => [] : remedies))] : []));
+    if (isCut) byId("view-limit").replaceChildren(viewFault(error, running, (own) => faultBlock(own, remedies, "this view stops early", false)));
     clearTimeout(this.#timer);
     [this.#timer, this.#shown, this.#text] = [0, shown, answer.text ?? trees.map(treeText).join("\n\n")];
     [this.#panel.scrollLeft, this.#panel.scrollTop] = this.#scrolls.get(shown) ?? [0, 0];
@@ -112,7 +117,9 @@ export class Views {
 
   /** @param {string} page */
   #stepper(page) {
-    const frame = Object.assign(document.createElement("iframe"), { title: "The evaluation, step by step", srcdoc: page });
+    // Where a base case is in doubt, that is said above the frame.
+    const srcdoc = passingDrops(unaskedPage(page));
+    const frame = Object.assign(document.createElement("iframe"), { title: "The evaluation, step by step", srcdoc });
     frame.sandbox.add("allow-scripts");
     frame.addEventListener("load", () => frame.contentWindow?.postMessage({ step: this.#step }, "*"));
     return frame;
@@ -123,6 +130,17 @@ export class Views {
     const character = 0.61 * 0.9 * parseFloat(getComputedStyle(document.documentElement).fontSize);
     return Math.max(40, Math.floor(this.#panel.clientWidth / character) - 4);
   }
+}
+
+/**
+ * A recording is cut off long before a plain run is, so it asks for a base case only once that has been cut off too.
+ * @param {Fault} fault @param {Promise<?Answer>} running @param {(fault: Fault) => HTMLElement} draw
+ */
+function viewFault(fault, running, draw) {
+  const quiet = unasked(fault);
+  const block = draw(quiet);
+  if (quiet !== fault) running.then((answer) => answer && isCutOff(answer) && block.replaceWith(draw(fault)));
+  return block;
 }
 
 /** @param {string} text */
