@@ -12,6 +12,7 @@ const open = (...rest) => visit(browser, ...rest);
 
 const LETREC = { choices: { language: "letrec-lang" } };
 const SCOPE = "let a = 3 in let p = proc (z) a in let a = 5 in (p 0)";
+const savedIn = (fragment) => gunzipSync(Buffer.from(fragment.slice("#1.".length), "base64url")).toString();
 const deep = (depth) => `letrec f(n) = if zero?(n) then 0 else -((f -(n,1)), -1) in (f ${depth})`;
 
 test("it is small enough, and opens on a program that has been run", async (t) => {
@@ -93,7 +94,7 @@ test("every example gives the value that it states, and every tab has something 
     const language = await page.inputValue("#choices [name=language]");
     for (const view of tried.has(language) ? [] : await page.locator("[role=tab]").allTextContents()) {
       await page.click(`#tab-${view}`);
-      await page.waitForSelector("#view[aria-busy=false] :is(.piece, .tree, iframe)");
+      await page.waitForSelector("#view[aria-busy=false] :is(.piece, .tree, .listing, iframe)");
     }
     tried.add(language);
   }
@@ -137,6 +138,8 @@ test("a `with:` comment ticks its exercises, and either pane can untick them", a
   await shows("#other-choices summary", "Exercises: 3.28");
   await page.click("#other-choices summary");
   await page.uncheck("#other-choices [name='3.28']");
+  // Headless Chromium may lose `sessionStorage` when it reloads a file, and the page then has only its URL.
+  await page.waitForURL((url) => url.hash !== "" && savedIn(url.hash).includes('"without":["3.28"]'));
   for (const isReloaded of [false, true]) {
     if (isReloaded) await page.reload();
     await shows("#other-result .value", /^3$/);
@@ -144,6 +147,18 @@ test("a `with:` comment ticks its exercises, and either pane can untick them", a
     await shows("#other-choices summary", "Exercises: none");
     await shows("#parting", "They first differ at step");
   }
+});
+
+test("a page that is being left puts its last change in the URL at once", async (t) => {
+  // It is longer than one block of gzip.
+  const program = `% ${"é".repeat(40_000)}\n1`;
+  const { page } = await open(t, link(LETREC, program));
+  const fragment = await page.evaluate(() => {
+    document.getElementById("tab-tree").click();
+    window.dispatchEvent(new Event("pagehide"));
+    return location.hash;
+  });
+  assert.equal(savedIn(fragment), `${JSON.stringify({ ...LETREC, view: "tree" })}\n${program}`);
 });
 
 test("a hint that names a choice is a button, and is in sight", async (t) => {

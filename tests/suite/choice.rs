@@ -45,6 +45,10 @@ fn a_header_names_the_language_and_the_switches() {
         assert_eq!(ran.stdout, value, "{text}: {}", ran.stderr);
     }
     assert!(run(&["let-lang"], "% with: arith, comapre\n1").stderr.contains("no switch `comapre`"));
+    for (word, is_noted) in [("3.82", true), ("dynamc", true), ("care", false)] {
+        let notes = run(&["proc-lang"], format!("% with: {word}\n1")).stderr;
+        assert_eq!(notes.contains("no switch"), is_noted, "{word}");
+    }
     let both = run(
         &["eopl", "diff", "proc-lang", "proc-lang+dynamic", "-"],
         format!("% with: dynamic, minus\nminus({DYNAMIC})"),

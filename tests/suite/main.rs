@@ -27,6 +27,7 @@ mod properties;
 mod repl;
 mod runaway;
 mod shipped;
+mod sides;
 mod state;
 mod terminal;
 mod test_files;

@@ -51,7 +51,8 @@ fn every_view_on_the_menu_can_be_drawn() {
                 let shown = answer(
                     json!({ "ask": "view", "view": view, "columns": 80, "text": text, "choices": choices }),
                 );
-                let drawn = shown["text"].as_str().or(shown["page"].as_str());
+                let drawn = [&shown["text"], &shown["page"], &shown["listing"]["steps"][0][0]];
+                let drawn = drawn.into_iter().find_map(|part| part.as_str());
                 assert!(
                     drawn.is_some_and(|it| !it.is_empty()) && shown["error"].is_null(),
                     "{choices} {view}: {shown}"

@@ -1,14 +1,13 @@
 //! Call by name (exercise 4.39): a thunk stays, and is evaluated each time that its value is needed.
 
-use crate::detour;
-use crate::eval::{self, value_of_thunk};
+use crate::eval;
 use call_by_reference::call::Operands;
+use call_by_reference::eval::value_of;
 use call_by_reference::syntax::{self, Exp};
-use call_by_reference::{eval::value_of, shortcut};
 use front::parse::Parse;
 use front::{Node, Production, Result};
 use implicit_refs::environment::{Env, Variables};
-use implicit_refs::store::Location;
+use implicit_refs::store::{Content, Location};
 use language::{Exercise, Interpreter, Program};
 use machine::Machine;
 use values::Value;
@@ -30,21 +29,23 @@ const VAR: Production = Production::new(
     "ρ ⊢ x ⇒ v, where ρ(x) holds v; or it holds (thunk e ρ') and ρ' ⊢ e ⇒ v",
 );
 
-machine::knot! {
+machine::tree! {
     struct ByName(Exp<ByName>): syntax::parse, Exp::describe, value_of
-    where Env = Env;
-    with shortcut, detour;
+    where Env = Env; with crate::detour::of
 }
 
 impl Variables for ByName {
-    // clause: var-exp (4.39)
-    fn value_at(location: &Location, m: &mut Machine) -> Result<Value> {
-        if let Some(val) = location.value() {
-            return Ok(val);
+    // helper (4.39)
+    /// The value of a variable that denotes `ref1`. A thunk there stays.
+    fn value_at(ref1: &Location, m: &mut Machine) -> Result<Value> {
+        match ref1.content() {
+            Content::Thunk(thunk) => {
+                // Without any call this can take exponential time, so it counts as one.
+                m.count_call()?;
+                thunk.value_of_thunk(m)
+            }
+            _ => ref1.deref(),
         }
-        // Without any call this can take exponential time, so it counts as one.
-        m.count_call()?;
-        value_of_thunk::<ByName>(location, m)?.map_or_else(|| location.deref(), Ok)
     }
 }
 

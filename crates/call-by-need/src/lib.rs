@@ -6,7 +6,7 @@
 //! # Ok::<(), call_by_need::Error>(())
 //! ```
 //!
-//! Its forms and clauses are those of CALL-BY-REFERENCE. Read `eval.rs` for what differs.
+//! Its forms and clauses are those of CALL-BY-REFERENCE. Read `eval.rs` and `thunk.rs` for what differs.
 
 mod by_name;
 mod detour;
@@ -15,12 +15,13 @@ mod recipes;
 mod rules;
 mod sources;
 mod thunk;
+mod view;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use call_by_reference::call::Operands;
+use call_by_reference::eval::value_of;
 use call_by_reference::syntax::{self, Exp};
-use call_by_reference::{eval::value_of, shortcut};
 use front::Node;
 use implicit_refs::environment::{Env, Variables};
 use implicit_refs::stage;
@@ -44,17 +45,18 @@ pub fn language() -> Language {
     language
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+// The detour only lets a long chain of thunks take less stack, and a reader can pass over it.
+machine::tree! {
     /// A CALL-BY-NEED expression: one of its forms, whose subexpressions are such expressions.
     pub struct ByNeed(Exp<ByNeed>): syntax::parse, Exp::describe, value_of
-    where Env = Env;
-    with shortcut, detour;
+    where Env = Env; with detour::of
 }
 
 impl Variables for ByNeed {
     #[inline(always)]
     fn value_at(location: &Location, m: &mut Machine) -> Result<Value> {
-        eval::value_of_variable::<ByNeed>(location, m)
+        eval::value_at(location, m)
     }
 }
 

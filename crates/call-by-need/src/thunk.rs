@@ -1,24 +1,27 @@
 //! Thunks (section 4.5.2).
 
-use front::{Describe, Node};
-use implicit_refs::environment::Env;
-use std::rc::Rc;
-use values::{Procedure, ProcedureView};
+use crate::view;
+use front::{Node, Result};
+use implicit_refs::environment::{Env, Variables};
+use implicit_refs::store::Thunk;
+use machine::Machine;
+use values::Value;
 
-/// An operand that is yet to be evaluated, and the environment for that.
-pub(crate) struct Thunk<E: 'static> {
-    pub(crate) exp: Node<E>,
+// helper
+/// The book's `a-thunk`: an operand that is yet to be evaluated, and the environment for that.
+pub(crate) struct AThunk<E: 'static> {
+    pub(crate) exp1: Node<E>,
     pub(crate) env: Env,
 }
 
-/// It is like a procedure of no parameters, and the views show it so. It is never a value.
-impl<E: Describe> Procedure for Thunk<E> {
-    fn view(&self) -> Option<ProcedureView> {
-        let env = Rc::new(self.env.clone());
-        Some(ProcedureView { parameters: Vec::new(), body: self.exp.clone(), env })
+impl<E: Variables> Thunk for AThunk<E> {
+    // helper
+    /// The book's `value-of-thunk`.
+    fn value_of_thunk(&self, m: &mut Machine) -> Result<Value> {
+        m.value_of(&self.exp1, &self.env)
     }
 
-    fn kind(&self) -> &'static str {
-        "thunk"
+    fn shown(&self) -> Value {
+        view::of_thunk(&self.exp1, &self.env)
     }
 }

@@ -1,24 +1,38 @@
-//! The meaning of CALL-BY-REFERENCE (section 4.5.1).
+//! The meaning of CALL-BY-REFERENCE (section 4.5.1). Only calls change.
 
-use crate::call::{Operands, value_of_call};
+use crate::call::Operands;
+use crate::cases::Operand;
+use crate::exercises;
 use crate::syntax::Exp;
-use front::{Node, Result};
+use front::{Describe, Node, Result};
 use implicit_refs::environment::{Env, Variables};
 use implicit_refs::store::Location;
-use machine::{Machine, Step};
+use machine::{Machine, Next, Step};
+use proc_lang::procedure::{Closure, Record};
+use proc_lang::syntax::Call::{Any as Exercise, One as Call};
 
 /// The book's `value-of`, for the forms of CALL-BY-REFERENCE.
 #[inline(always)]
 pub fn value_of<'e, E: Operands>(exp: &'e Exp<E>, env: &Env, m: &mut Machine) -> Step<'e, E, Env> {
     match exp {
         Exp::Pairs(exp) => mutable_pairs::eval::value_of(exp, env, m),
-        Exp::Call(call) => value_of_call(call, env, m, E::value_of_operand),
+        Exp::Call(call) => match call {
+            // clause: call-exp
+            Call { rator, rand } => {
+                let val = m.value_of(rator, env)?;
+                let proc1 = m.to_closure(&val, rator.span)?;
+                let ref1 = E::value_of_operand(rand, env, m)?;
+                Ok(apply_procedure(proc1, ref1))
+            }
+            Exercise(call) => exercises::value_of_call(call, env, m),
+        },
         Exp::Exercise(exp) => exp.value_of(env, m),
     }
 }
 
-// clause: call-exp
-/// The book's `value-of-operand`. `form` is that of `rand`.
+// helper
+/// The book's `value-of-operand`: the location that the parameter is to denote. `form` is what the
+/// node `rand` holds.
 #[inline(always)]
 pub(crate) fn value_of_operand<E: Variables>(
     rand: &Node<E>,
@@ -26,19 +40,21 @@ pub(crate) fn value_of_operand<E: Variables>(
     env: &Env,
     m: &mut Machine,
 ) -> Result<Location> {
-    match lent(form, env, m)? {
-        Some(location) => Ok(location),
-        None => Ok(Location::new(m.value_of(rand, env)?)),
+    match form.as_operand() {
+        Operand::Var(var) => env.lendable(var),
+        Operand::Other => Ok(Location::new(m.value_of(rand, env)?)),
+        Operand::Exercise(exp) => exp.location(env, m),
     }
 }
 
-// clause: call-exp
-/// The location that an operand of this form lends, if it has one of its own.
+// helper
+/// The book's `apply-procedure`: the parameter denotes the location that it is given.
 #[inline(always)]
-pub fn lent<E: Variables>(form: &Exp<E>, env: &Env, m: &mut Machine) -> Result<Option<Location>> {
-    match form {
-        _ if let Some(var) = form.variable() => env.location(var).map(|it| Some(it.or_copy())),
-        Exp::Exercise(exp) => exp.lent(env, m),
-        _ => Ok(None),
-    }
+fn apply_procedure<'e, E: Describe>(proc1: &Record<E, Env>, ref1: Location) -> Next<'e, E, Env> {
+    let (lambda, saved_env) = (proc1.lambda(), proc1.saved_env());
+    Next::Call(lambda.body.clone(), saved_env.extend_at(lambda.var(), ref1))
 }
+
+// Only keeps a released path working.
+#[doc(hidden)]
+pub use crate::released::lent;

@@ -6,12 +6,15 @@
 //! # Ok::<(), call_by_reference::Error>(())
 //! ```
 //!
-//! Read [`eval`] and [`call`].
+//! Read [`eval`].
 
 pub mod call;
+#[doc(hidden)]
+pub mod cases;
 pub mod eval;
 pub mod exercises;
 mod recipes;
+mod released;
 mod rules;
 mod sources;
 pub mod syntax;
@@ -47,11 +50,11 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A CALL-BY-REFERENCE expression: one of its forms, whose subexpressions are such expressions.
     pub struct ByRef(Exp<ByRef>): syntax::parse, Exp::describe, eval::value_of
-    where Env = Env;
-    extends mutable_pairs by Exp::Pairs;
+    where Env = Env
 }
 
 impl Variables for ByRef {}
@@ -62,3 +65,6 @@ impl Operands for ByRef {
         eval::value_of_operand(rand, &rand.exp.0, env, m)
     }
 }
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

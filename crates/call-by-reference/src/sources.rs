@@ -2,6 +2,6 @@
 
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
-    "call.rs", "eval.rs", "lib.rs", "rules.rs", "syntax.rs", "exercises/letref.rs",
+    "eval.rs", "call.rs", "lib.rs", "rules.rs", "syntax.rs", "cases.rs", "exercises/letref.rs",
     "exercises/mod.rs", "exercises/value_result.rs",
 ];

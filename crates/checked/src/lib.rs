@@ -8,17 +8,27 @@
 //! # Ok::<(), checked::Error>(())
 //! ```
 //!
-//! Read [`types`], [`syntax`] and [`check`]. Then [`erase`] gives a program that LETREC's clauses run.
+//! Read [`types`], [`syntax`] and [`checker`]. Then [`erase`] gives a program that LETREC's clauses run.
 
-pub mod check;
+#[doc(hidden)]
+pub mod cases;
+pub mod checker;
 pub mod erase;
 pub mod exercises;
+pub mod expected;
 mod procedures;
 pub mod productions;
 pub mod recipes;
 pub mod sources;
 pub mod syntax;
 pub mod types;
+#[doc(hidden)]
+pub mod widened;
+
+// Only keeps released paths working.
+#[doc(hidden)]
+#[path = "released.rs"]
+pub mod check;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
@@ -28,7 +38,7 @@ use front::{Describe, Form, Node, Source};
 use language::TypeSystem;
 use syntax::Exp;
 use types::Annotation;
-use typing::{Checker, Context, Type};
+use typing::{Context, Tenv, Type, TypeChecker};
 
 /// The value of a CHECKED program, once it has passed the check.
 pub fn run(text: &str) -> Result<Value> {
@@ -45,7 +55,7 @@ pub fn language() -> Language {
     let about = "CHECKED (section 7.3): LETREC with annotations, whose types are checked";
     let mut language = Language::stage::<Checked>("checked", "checked", about, add_to);
     language.types = Some(TypeSystem::new(
-        |program, context| Rules(context).type_of(&program.tree()?),
+        |program, context| Checker(context).type_of(&program.tree()?, &Tenv::default()),
         |program| {
             Ok(erase::program(&program.tree()?, |exp: &Checked, f| {
                 erase::form(&exp.0, f).map(Refs)
@@ -84,21 +94,22 @@ impl Describe for Checked {
     }
 }
 
-struct Rules<'c>(&'c mut Context);
+struct Checker<'c>(&'c mut Context);
 
-impl Checker for Rules<'_> {
+impl TypeChecker for Checker<'_> {
     type Exp = Checked;
     type Annotation = Annotation;
+    type Tenv = Tenv;
 
     fn context(&mut self) -> &mut Context {
         self.0
     }
 
-    fn rule(&mut self, exp: &Node<Checked>) -> Result<Type> {
-        check::type_of(&exp.exp.0, exp.span, self)
+    fn clause(&mut self, exp: &Node<Checked>, tenv: &Tenv) -> Result<Type> {
+        checker::type_of(&exp.exp.0, exp.span, tenv, self)
     }
 
-    fn annotation(&mut self, annotation: &Node<Annotation>) -> Result<Type> {
+    fn annotation(&mut self, annotation: &Node<Annotation>, _: &Tenv) -> Result<Type> {
         Annotation::meaning(annotation)
     }
 }

@@ -1,5 +1,5 @@
 //! The command line of checked.
 
 fn main() -> std::process::ExitCode {
-    driver::main(checked::language())
+    driver::main_after(letrec_lang::language(), checked::language())
 }

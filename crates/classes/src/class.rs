@@ -11,7 +11,8 @@ use rustc_hash::FxBuildHasher;
 use std::cell::OnceCell;
 use std::rc::{Rc, Weak};
 
-/// A class.
+// helper
+/// The book's `a-class`. Its tables have what it inherits too.
 pub struct Class<E: 'static> {
     pub(crate) name: Name,
     parent: Deep<Option<Rc<Class<E>>>>,
@@ -20,12 +21,14 @@ pub struct Class<E: 'static> {
     pub(crate) methods: im::HashMap<Name, Rc<Method<E>>, FxBuildHasher>,
 }
 
+// helper
+/// The book's `a-method`.
 pub(crate) struct Method<E: 'static> {
     pub(crate) decl: Node<MethodDecl<E>>,
     /// The class that declares it, and how many fields that has.
     pub(crate) host: Name,
     pub(crate) fields: usize,
-    /// The name that it binds its receiver to.
+    /// The name `self`, which it binds to the object.
     pub(crate) receiver: Name,
 }
 
@@ -66,11 +69,11 @@ impl<E> ClassEnv<E> {
 
     // clause: a-class-decl
     /// The book's `initialize-class-env!`: these classes, and those of `decls`.
-    pub(crate) fn with(&self, decls: &[Node<ClassDecl<E>>]) -> Result<ClassEnv<E>> {
+    pub(crate) fn initialize_class_env(&self, decls: &[Node<ClassDecl<E>>]) -> Result<ClassEnv<E>> {
         let mut all = ClassEnv { classes: self.classes.clone(), ..*self };
         let receiver = Name::new("self");
         for decl in decls.iter().map(|decl| &*decl.exp) {
-            let parent = all.lookup(&decl.parent).map_err(|error| {
+            let parent = all.lookup_class(&decl.parent).map_err(|error| {
                 error.with_help(
                     "a class can extend only `object`, or a class that is declared before it",
                 )
@@ -92,7 +95,7 @@ impl<E> ClassEnv<E> {
     }
 
     /// The book's `lookup-class`.
-    pub(crate) fn lookup(&self, name: &Identifier) -> Result<&Rc<Class<E>>> {
+    pub(crate) fn lookup_class(&self, name: &Identifier) -> Result<&Rc<Class<E>>> {
         self.classes.get(&name.name).ok_or_else(|| {
             unknown(
                 ErrorKind::Runtime,
@@ -104,6 +107,7 @@ impl<E> ClassEnv<E> {
     }
 }
 
+// helper: site
 /// What an expression knows of where it is written: the classes of its program, and the parent of
 /// the class that it stands in. The book has the one in a global variable and the other in the
 /// environment. Kept here, they do not change when a REPL declares a class anew.

@@ -71,11 +71,11 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A CLASSES expression: one of its forms, whose subexpressions are such expressions.
     pub struct Classes(Exp<Classes>): syntax::parse, Exp::describe, eval::value_of
-    where Env = Env;
-    extends implicit_refs by Exp::Implicit;
+    where Env = Env
 }
 
 impl Variables for Classes {
@@ -96,3 +96,6 @@ impl Objects for Classes {
         program.tree()
     }
 }
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

@@ -1,5 +1,5 @@
 //! The command line of classes.
 
 fn main() -> std::process::ExitCode {
-    driver::main(classes::language())
+    driver::main_after(implicit_refs::language(), classes::language())
 }

@@ -9,7 +9,8 @@ use std::fmt;
 use std::rc::Rc;
 use values::{Datum, Environment, Inspect, Rib, Value};
 
-/// An object.
+// helper
+/// The book's `an-object`.
 pub struct Object<E: 'static> {
     pub(crate) class: Rc<Class<E>>,
     /// For each `n`, the environment of its first `n` fields. A method sees one of these, so no
@@ -17,7 +18,9 @@ pub struct Object<E: 'static> {
     fields: Rc<[Env]>,
 }
 
+// helper
 /// The book's `new-object`. Its fields have no values yet.
+#[inline(never)]
 pub(crate) fn new_object<E>(class: &Rc<Class<E>>) -> Object<E> {
     let mut fields = Vec::with_capacity(class.fields.len() + 1);
     fields.push(Env::empty());
@@ -33,6 +36,7 @@ pub fn to_object<'v, E>(val: &'v Value, span: Span, m: &Machine) -> Result<&'v O
     m.to_datum(val, "an object", span)
 }
 
+// helper
 /// The value of a variable that denotes `location`. Only a field can lack one.
 #[inline(always)]
 pub fn value_at(location: &Location) -> Result<Value> {
@@ -51,8 +55,8 @@ impl<E> Object<E> {
 
     // clause: a-method-decl
     /// The book's `apply-method`, up to the body and its environment. `receiver` is this object.
-    #[inline]
-    pub(crate) fn enter(
+    #[inline(never)]
+    pub(crate) fn apply_method(
         &self,
         method: &Method<E>,
         receiver: &Value,

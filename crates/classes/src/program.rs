@@ -51,11 +51,11 @@ impl<E: Objects> Interpreter for Session<E> {
         let Program { classes: decls, exp } = &*tree.exp;
         let mut classes = self.classes[self.classes.len() - 1].clone();
         if !decls.is_empty() {
-            classes = Rc::new(classes.with(decls)?);
+            classes = Rc::new(classes.initialize_class_env(decls)?);
             self.classes.push(classes.clone());
         }
         for decl in decls {
-            set_sites(&**decl, &classes, Some(classes.lookup(&decl.exp.name)?));
+            set_sites(&**decl, &classes, Some(classes.lookup_class(&decl.exp.name)?));
         }
         set_sites(&**exp, &classes, None);
         self.store

@@ -8,8 +8,9 @@ use machine::{Event, Machine};
 /// The most classes that a view names.
 const MOST_NAMED: usize = 8;
 
-/// The book's `find-method`.
-#[inline]
+// helper
+/// The book's `find-method`. An observer is a view, which is told how the search went.
+#[inline(never)]
 pub(crate) fn find_method<'c, E>(
     class: &'c Class<E>,
     name: &Identifier,

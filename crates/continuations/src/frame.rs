@@ -1,17 +1,13 @@
 //! The book's continuation builders, as data (section 5.1). A frame is one piece of pending work,
-//! less the rest of the continuation, which lies under it on the [stack](crate::cont).
+//! less the rest of the continuation, which is [saved](crate::continuation) under it.
 
-use crate::bounce::Bounce;
-use crate::cont::View;
+use crate::continuation::View;
 use crate::gathered::Gathered;
 use derive_where::derive_where;
-use front::{Describe, Name, Node, Result, Span};
+use front::{Describe, Name, Node, Span};
 use machine::FrameView;
 use std::cell::OnceCell;
 use values::{Inspect, Value};
-
-/// What a clause of this stage gives.
-pub type Bounced<E, Env> = Result<Bounce<E, Env, Frame<E, Env>>>;
 
 /// A frame. Each `at` is where an operand stands, in case its value is of the wrong kind.
 #[derive_where(Clone; Env)]
@@ -91,3 +87,7 @@ impl<E, Env> Frame<E, Env> {
         }
     }
 }
+
+// Only keeps a released path working.
+#[doc(hidden)]
+pub use crate::released::Bounced;

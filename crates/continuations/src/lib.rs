@@ -6,22 +6,25 @@
 //! # Ok::<(), continuations::Error>(())
 //! ```
 //!
-//! The tree and the parser are LETREC's. Read [`frame`], [`eval`] and [`trampoline`].
+//! The tree and the parser are LETREC's. Read [`frame`], [`interp`] and [`trampolined`].
 
-pub mod bounce;
-pub mod cont;
-pub mod eval;
+pub mod continuation;
 mod exercises;
 pub mod frame;
 mod gathered;
-pub mod procedure;
+pub mod interp;
 mod recipes;
+mod released;
 mod rules;
-mod shortcut;
 pub mod sources;
-pub mod trampoline;
+mod stack;
+pub mod tail_call;
+pub mod trampolined;
 mod tree;
 mod variants;
+
+#[doc(hidden)]
+pub use released::{bounce, cont, eval, procedure, trampoline};
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 pub use rules::restate;

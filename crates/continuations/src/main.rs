@@ -1,5 +1,5 @@
 //! The command line of continuations.
 
 fn main() -> std::process::ExitCode {
-    driver::main(continuations::language())
+    driver::main_after(letrec_lang::language(), continuations::language())
 }

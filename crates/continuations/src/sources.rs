@@ -3,7 +3,7 @@
 /// All but those that only make the binary, or write tests.
 #[rustfmt::skip]
 pub static FILES: &[language::SourceFile] = language::source_files![
-    "eval.rs", "bounce.rs", "cont.rs", "frame.rs", "gathered.rs", "lib.rs", "procedure.rs", "rules.rs",
-    "shortcut.rs", "trampoline.rs", "tree.rs", "variants/frames.rs", "variants/mod.rs",
-    "variants/procedural.rs", "variants/registers.rs", "exercises.rs",
+    "interp.rs", "frame.rs", "gathered.rs", "lib.rs", "rules.rs", "tree.rs", "variants/frames.rs",
+    "variants/mod.rs", "variants/procedural.rs", "variants/registers.rs", "continuation.rs",
+    "stack.rs", "tail_call.rs", "trampolined.rs", "exercises/calls.rs", "exercises/mod.rs",
 ];

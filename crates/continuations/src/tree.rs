@@ -9,20 +9,15 @@ pub trait Tree: Describe {
     /// The form, if it is one of LETREC's.
     fn as_letrec(&self) -> Option<&Exp<Self>>;
 
-    /// Its operand, if it is a `zero?`. This is asked only for speed.
-    fn tested_for_zero(&self) -> Option<&Node<Self>>;
+    // Only keeps a released method working. Nothing asks it.
+    #[doc(hidden)]
+    fn tested_for_zero(&self) -> Option<&Node<Self>> {
+        None
+    }
 }
 
 impl Tree for Letrec {
-    #[inline(always)]
     fn as_letrec(&self) -> Option<&Exp<Letrec>> {
         Some(&self.0)
-    }
-
-    #[inline(always)]
-    fn tested_for_zero(&self) -> Option<&Node<Letrec>> {
-        use let_lang::syntax::{Exp::Plain, Plain::IsZero};
-        use proc_lang::syntax::Exp::Let;
-        if let Exp::Proc(Let(Plain(IsZero { exp1 }))) = &self.0 { Some(exp1) } else { None }
     }
 }

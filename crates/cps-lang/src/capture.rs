@@ -1,14 +1,12 @@
 //! The rules for `let` and `letrec` put the continuation inside the scope of the names that they
 //! declare. This finds where that would capture one of its variables, as it does in the book's code.
 
+use crate::cases::Case;
 use crate::cps_in::Exp;
 use crate::cps_out::syntax::{Simple, SimpleExp, Tf, TfExp};
 use front::scopes::Scopes;
 use front::tree::NodeId;
 use front::{Identifier, Name, Phrase, Result, Span};
-use let_lang::syntax::Exp::Let;
-use letrec_lang::syntax::Exp::{Letrec, Proc};
-use proc_lang::syntax::Exp::Let as OfLet;
 use proc_lang::syntax::Lambda;
 use resources::stack::deeper;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -39,9 +37,9 @@ impl Capture {
 
     /// Whether `exp` is a `let` or a `letrec` that declares a name which is free in `k`.
     pub(crate) fn would_capture(&mut self, exp: &Exp, k: &Simple) -> Result<bool> {
-        let declared: Vec<Identifier> = match exp {
-            Exp::Letrec(Proc(OfLet(Let { var, .. }))) => vec![*var],
-            Exp::Letrec(Letrec(letrec)) => letrec.procs.iter().map(|proc| proc.p_name).collect(),
+        let declared: Vec<Identifier> = match exp.cases() {
+            Case::Let { var, .. } => vec![*var],
+            Case::Letrec(letrec) => letrec.procs.iter().map(|proc| proc.p_name).collect(),
             _ => Vec::new(),
         };
         any(declared, |var| Ok(self.hiding.contains(&var.span) && self.in_simple(var.name, k)?))

@@ -10,10 +10,12 @@
 //! Read `cps_out/syntax.rs`, `cps_out/eval.rs` and `translator.rs`.
 
 mod capture;
+mod cases;
 mod cps_in;
 mod cps_out;
 mod program;
 mod recipes;
+mod simple;
 mod sources;
 mod translator;
 

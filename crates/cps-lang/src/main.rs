@@ -1,5 +1,5 @@
 //! The command line of cps-lang.
 
 fn main() -> std::process::ExitCode {
-    driver::main(cps_lang::language())
+    driver::main_after(letrec_lang::language(), cps_lang::language())
 }

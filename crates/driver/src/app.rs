@@ -17,6 +17,8 @@ pub struct App {
     pub commands: Vec<Command>,
     /// Adds to whichever language or dialect is chosen.
     pub extend: fn(Language) -> Language,
+    /// The stage that its one language is built on, if it can run that too.
+    pub(crate) earlier: Option<Language>,
 }
 
 /// A command.

@@ -30,5 +30,10 @@ static ALLOCATOR: resources::CountingAllocator = resources::CountingAllocator;
 
 /// Runs the command line of one language.
 pub fn main(language: Language) -> ExitCode {
-    App::new(language.name, language.about, vec![language]).main()
+    App::of_a_stage(None, language).main()
+}
+
+/// The same, where `diff` can also run a program on the `earlier` stage that it is built on.
+pub fn main_after(earlier: Language, language: Language) -> ExitCode {
+    App::of_a_stage(Some(earlier), language).main()
 }

@@ -19,7 +19,15 @@ impl App {
                 commands.push(command_for(tool));
             }
         }
-        App { name, about, languages, commands, extend: |language| language }
+        App { name, about, languages, commands, extend: |language| language, earlier: None }
+    }
+
+    /// The binary of one language, which can run the `earlier` one beside it.
+    #[doc(hidden)]
+    pub fn of_a_stage(earlier: Option<Language>, language: Language) -> App {
+        let mut app = App::new(language.name, language.about, vec![language]);
+        app.commands.push(commands::diff::of_a_stage());
+        App { earlier, ..app }
     }
 
     /// Does what the process's arguments ask.
@@ -49,6 +57,14 @@ impl App {
             Action::Tool => commands::tool(name, &invocation),
         };
         result.unwrap_or_else(|error| report::failure(&error, &invocation)).into()
+    }
+}
+
+impl Command {
+    /// The command `diff`, for a binary of several languages.
+    #[doc(hidden)]
+    pub fn diff() -> Command {
+        commands::diff::of_any_two()
     }
 }
 

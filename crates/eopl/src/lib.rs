@@ -9,8 +9,6 @@
 //! # Ok::<(), language::Error>(())
 //! ```
 
-mod diff;
-
 use anyhow::Context;
 use clap::{Arg, ArgAction};
 use driver::{App, Command, Invocation, Status, columns};
@@ -53,7 +51,7 @@ pub fn app() -> App {
             .on_program()
             .arg(asm.help("Print this processor's instructions, and not Cranelift's"))
     }));
-    app.commands.push(diff::command());
+    app.commands.push(Command::diff());
     app
 }
 

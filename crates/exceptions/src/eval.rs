@@ -1,100 +1,99 @@
 //! The meaning of what EXCEPTIONS adds (section 5.4).
 
-use crate::exercises::{self, Next};
+use crate::exercises;
 use crate::frame::Frame;
 use crate::syntax::Exp;
 use crate::uncaught::uncaught;
-use continuations::bounce::Application;
-use continuations::bounce::Bounce::{self, ApplyCont, Await, Tail};
-use continuations::eval as letrec;
+use continuations::continuation::Continuation;
 use continuations::frame::Frame::End;
-use continuations::procedure::apply_procedure_k;
-use continuations::trampoline::{Clauses, trampoline};
+use continuations::interp as letrec;
+use continuations::tail_call::Application;
+use continuations::tail_call::Bounce::{ApplyCont, ValueOfK};
+use continuations::trampolined::{BounceOf, ContOf, Interp, trampoline};
 use front::{Node, Result};
 use language::Program;
 use let_lang::variants::init_env;
 use machine::Machine;
 use values::{Environment, List, Value};
 
-type Cont = continuations::cont::Cont<Exp, Frame>;
-type Bounced = Result<Bounce<Exp, List, Frame>>;
+type Cont = ContOf<Exceptions>;
+type Bounced = Result<BounceOf<Exceptions>>;
 
+/// The book's `value-of-program`.
 pub(crate) fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
     let exp = program.tree()?;
-    let mut clauses = Exceptions(exercises::State::new(program.grammar));
-    trampoline(&mut clauses, exp, init_env(program), Frame::Letrec(End), m)
+    let end_cont = Cont::ending_with(Frame::Letrec(End), &exp);
+    let mut interp = Exceptions { exercises: exercises::State::new(program.grammar) };
+    trampoline(&mut interp, ValueOfK(exp, init_env(program), end_cont), m)
 }
 
-struct Exceptions(exercises::State<Exp>);
+struct Exceptions {
+    exercises: exercises::State<Exp>,
+}
 
-impl Clauses for Exceptions {
+impl Interp for Exceptions {
     type Exp = Exp;
     type Env = List;
     type Frame = Frame;
 
     #[inline(always)]
-    fn value_of_k(
-        &mut self,
-        exp: &Node<Exp>,
-        env: List,
-        cont: &mut Cont,
-        m: &mut Machine,
-    ) -> Bounced {
+    fn value_of_k(&mut self, exp: &Node<Exp>, env: List, cont: Cont, m: &mut Machine) -> Bounced {
         Ok(match &*exp.exp {
-            Exp::Letrec(_) => letrec::value_of_k(exp, env, m)?.map(Frame::Letrec),
+            Exp::Letrec(form) => letrec::value_of_k(exp, form, env, cont, m)?,
             // clause: const-list-exp
-            Exp::ConstList(list) => ApplyCont(list.value()),
+            Exp::ConstList(list) => ApplyCont(cont, list.value()),
             // clause: zero?-unop, null?-unop, car-unop, cdr-unop
-            Exp::Unop(unop) => Await(unop.exp1.clone(), env, Frame::UnopArg(unop.frame)),
+            Exp::Unop(unop) => {
+                ValueOfK(unop.exp1.clone(), env, cont.with(Frame::UnopArg(unop.frame)))
+            }
             // clause: try-exp
             Exp::Try { exp1, var, handler_exp } => {
-                let (var, handler_exp) = (var.name, handler_exp.clone());
-                Await(exp1.clone(), env.clone(), Frame::Try { var, handler_exp, env })
+                let frame = Frame::Try {
+                    var: var.name,
+                    handler_exp: handler_exp.clone(),
+                    env: env.clone(),
+                };
+                ValueOfK(exp1.clone(), env, cont.with(frame))
             }
             // clause: raise-exp
-            Exp::Raise { exp1 } => Await(exp1.clone(), env, Frame::Raise1),
-            Exp::Exercise(exp) => go_on(self.0.value_of_k(exp, env, cont, m)?, cont, m)?,
+            Exp::Raise { exp1 } => ValueOfK(exp1.clone(), env, cont.with(Frame::Raise1)),
+            Exp::Exercise(exp) => self.exercises.value_of_k(exp, env, cont, m)?,
         })
     }
 
     #[inline(always)]
-    fn apply_cont(&mut self, val: Value, cont: &mut Cont, m: &mut Machine) -> Bounced {
-        Ok(match cont.pop(&val, m)? {
-            Frame::Letrec(frame) => letrec::apply_cont(frame, val, m)?.map(Frame::Letrec),
+    fn apply_cont(&mut self, cont: Cont, val: Value, m: &mut Machine) -> Bounced {
+        let (frame, saved_cont) = cont.pop(&val, m)?;
+        Ok(match frame {
+            Frame::Letrec(frame) => letrec::apply_cont(frame, saved_cont, val, m)?,
             // clause: zero?-unop, null?-unop, car-unop, cdr-unop
-            Frame::UnopArg(unop) => ApplyCont(unop.apply(val, m)?),
+            Frame::UnopArg(unop) => ApplyCont(saved_cont, unop.apply_unop(val, m)?),
             // clause: try-exp
-            Frame::Try { .. } => ApplyCont(val),
+            Frame::Try { .. } => ApplyCont(saved_cont, val),
             // clause: raise-exp
-            Frame::Raise1 => apply_handler(val, cont, m)?,
-            Frame::Exercise(frame) => go_on(self.0.apply_cont(*frame, val, cont, m)?, cont, m)?,
+            Frame::Raise1 => apply_handler(val, saved_cont, m)?,
+            Frame::Exercise(frame) => {
+                self.exercises.apply_cont(*frame, saved_cont, val, apply_handler, m)?
+            }
         })
     }
 
-    fn apply_other(&mut self, call: Application, cont: &mut Cont, m: &mut Machine) -> Bounced {
-        self.0.apply_other(call, cont, m).map(ApplyCont)
+    fn apply_procedure_k(&mut self, call: Application, cont: Cont, m: &mut Machine) -> Bounced {
+        match self.exercises.calls_continuation::<Frame>(&call) {
+            true => self.exercises.apply_continuation(call, m),
+            false => letrec::apply_any(call, cont, m),
+        }
     }
 }
 
-// clause: raise-exp
-/// The book's `apply-handler`.
-fn apply_handler(val: Value, cont: &mut Cont, m: &mut Machine) -> Bounced {
-    let nearest = cont.frames().enumerate().find_map(|(above, frame)| match frame {
-        Frame::Try { var, handler_exp, env } => {
-            Some((above, *var, handler_exp.clone(), env.clone()))
+// helper
+/// The book's `apply-handler`. `unwind_to` drops frames until it meets such a one, and gives that
+/// frame and the continuation under it.
+fn apply_handler(val: Value, cont: Cont, m: &mut Machine) -> Bounced {
+    match cont.unwind_to(|frame| matches!(frame, Frame::Try { .. }), m)? {
+        Some((Frame::Try { var, handler_exp, env }, saved_cont)) => {
+            Ok(ValueOfK(handler_exp, env.extend(var, val), saved_cont))
         }
-        _ => None,
-    });
-    let (above, var, handler_exp, env) = nearest.ok_or_else(|| uncaught(&val, m))?;
-    cont.unwind(above + 1, m)?;
-    Ok(Tail(handler_exp, env.extend(var, val)))
-}
-
-/// Does what an exercise's clause ends with.
-fn go_on(next: Next<Exp>, cont: &mut Cont, m: &mut Machine) -> Bounced {
-    match next {
-        Next::Bounce(bounce) => Ok(bounce.map(|frame| Frame::Exercise(Box::new(frame)))),
-        Next::Raise(val) => apply_handler(val, cont, m),
-        Next::Apply(proc1, at, val) => Ok(apply_procedure_k(proc1, at, val, m)?.map(Frame::Letrec)),
+        _ => Err(uncaught(&val, m)),
     }
 }

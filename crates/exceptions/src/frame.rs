@@ -3,7 +3,7 @@
 use crate::exercises;
 use crate::syntax::Exp;
 use crate::unop::UnopArg;
-use continuations::cont::View;
+use continuations::continuation::View;
 use front::{Name, Node};
 use machine::FrameView;
 use values::List;
@@ -16,6 +16,33 @@ pub(crate) enum Frame {
     Raise1,
     Exercise(Box<exercises::Frame<Exp>>),
 }
+
+impl From<continuations::frame::Frame<Exp, List>> for Frame {
+    #[inline(always)]
+    fn from(frame: continuations::frame::Frame<Exp, List>) -> Frame {
+        Frame::Letrec(frame)
+    }
+}
+
+impl From<exercises::divide::Frame<Exp>> for Frame {
+    fn from(frame: exercises::divide::Frame<Exp>) -> Frame {
+        Frame::Exercise(Box::new(exercises::Frame::Divide(frame)))
+    }
+}
+
+impl From<exercises::resume::Frame<Exp>> for Frame {
+    fn from(frame: exercises::resume::Frame<Exp>) -> Frame {
+        Frame::Exercise(Box::new(exercises::Frame::Resume(frame)))
+    }
+}
+
+impl From<exercises::letcc::Frame<Exp>> for Frame {
+    fn from(frame: exercises::letcc::Frame<Exp>) -> Frame {
+        Frame::Exercise(Box::new(exercises::Frame::Letcc(frame)))
+    }
+}
+
+impl exercises::Frames<Exp> for Frame {}
 
 impl View for Frame {
     fn view(&self) -> FrameView {

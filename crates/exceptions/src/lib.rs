@@ -14,7 +14,8 @@ mod frame;
 pub mod lists;
 mod productions;
 pub mod recipes;
-mod sources;
+#[doc(hidden)]
+pub mod sources;
 mod syntax;
 mod uncaught;
 pub mod unop;

@@ -18,7 +18,8 @@ impl ConstList {
         Form::new(production).repeat(&self.0, Form::atom)
     }
 
-    /// Its value.
+    // helper: ConstList
+    /// The list of the numbers that are written in it.
     pub fn value(&self) -> Value {
         Value::list(self.0.iter().cloned().map(Value::from))
     }

@@ -1,5 +1,5 @@
 //! The command line of exceptions.
 
 fn main() -> std::process::ExitCode {
-    driver::main(exceptions::language())
+    driver::main_after(continuations::language(), exceptions::language())
 }

@@ -70,9 +70,4 @@ impl Tree for Exp {
     fn as_letrec(&self) -> Option<&letrec_lang::syntax::Exp<Exp>> {
         if let Exp::Letrec(exp) = self { Some(exp) } else { None }
     }
-
-    #[inline(always)]
-    fn tested_for_zero(&self) -> Option<&Node<Exp>> {
-        if let Exp::Unop(exp) = self { exp.tested_for_zero() } else { None }
-    }
 }

@@ -112,21 +112,29 @@ impl<E: Describe> UnopExp<E> {
         Form::new(&self.frame.unop.production).child(&self.exp1)
     }
 
-    /// Its operand, if it is a `zero?`.
-    #[inline(always)]
+    // Only keeps a released method working.
+    #[doc(hidden)]
     pub fn tested_for_zero(&self) -> Option<&Node<E>> {
         std::ptr::eq(self.frame.unop, &UNOPS[0]).then_some(&self.exp1)
     }
 }
 
 impl UnopArg {
-    /// The book's `apply-unop`.
+    // helper
+    /// The book's `apply-unop`. `row` is the operator's row in LET's table of operators, which does
+    /// what the rule above says. `demand` is any kind that the operand must be of.
     #[inline]
-    pub fn apply(&self, val: Value, m: &mut Machine) -> Result<Value> {
+    pub fn apply_unop(&self, val: Value, m: &mut Machine) -> Result<Value> {
         if let Some(demand) = self.demand.filter(|demand| !(demand.is_met)(&val)) {
             return Err(m.mismatch(demand.kind, &val, self.at));
         }
         self.row.apply(&[val], &|_| self.at, Truth::Booleans, m)
+    }
+
+    // Only keeps a released method working.
+    #[doc(hidden)]
+    pub fn apply(&self, val: Value, m: &mut Machine) -> Result<Value> {
+        self.apply_unop(val, m)
     }
 
     /// The frame, as a view shows it.

@@ -6,6 +6,7 @@ use machine::{Eval, Machine, Step};
 use proc_lang::procedure::Procedures;
 use values::{Inspect, Value};
 
+// helper
 /// The value of a `setref`. Any would do; this is the one in the book's code.
 pub const SETREF_VALUE: i64 = 23;
 
@@ -37,7 +38,8 @@ pub(crate) fn value_of_effect<'e, E: Eval<Env>, Env: Inspect + Clone>(
         // clause: deref-exp
         Effect::Deref { exp1 } => {
             let val1 = m.value_of(exp1, env)?;
-            Ok(Done(m.deref(m.to_ref(val1, exp1.span)?)?))
+            let ref1 = m.to_ref(val1, exp1.span)?;
+            Ok(Done(m.deref(ref1)?))
         }
         // clause: setref-exp
         Effect::Setref { exp1, exp2 } => {

@@ -45,9 +45,12 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// An EXPLICIT-REFS expression: one of its forms, whose subexpressions are such expressions.
     pub struct Refs(Exp<Refs>): syntax::parse, Exp::describe, eval::value_of
-    where Env: Procedures<Refs>;
-    extends letrec_lang by Exp::Letrec;
+    where Env: Procedures<Refs>
 }
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

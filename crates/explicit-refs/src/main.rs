@@ -1,5 +1,5 @@
 //! The command line of explicit-refs.
 
 fn main() -> std::process::ExitCode {
-    driver::main(explicit_refs::language())
+    driver::main_after(letrec_lang::language(), explicit_refs::language())
 }

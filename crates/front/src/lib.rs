@@ -10,6 +10,7 @@
 //! | [`print`](mod@print) | a tree as program text, or as the book prints it |
 //! | [`scopes`] | which declaration each variable means |
 
+mod bindings;
 mod cause;
 mod decode;
 mod encoding;
@@ -28,6 +29,8 @@ mod text;
 pub mod tree;
 
 #[doc(hidden)]
+#[doc(hidden)]
+pub use bindings::Bindings;
 pub use cause::{Cause, Flag, Wanted};
 pub use decode::{MAX_SOURCE_BYTES, ReadError};
 pub use encoding::Encoding;

@@ -299,6 +299,16 @@ impl<'e> Form<'e> {
         }
     }
 
+    /// The scopes of its own that `child` lies in, the outermost first.
+    #[doc(hidden)]
+    pub fn scopes_round(&self, child: &Child<'_>) -> Vec<(ScopeKind, &Declared)> {
+        let ribs = std::iter::successors(child.rib, |&rib| self.ribs[rib].outer);
+        let mut scopes =
+            Vec::from_iter(ribs.map(|rib| (self.ribs[rib].kind, &self.ribs[rib].declared)));
+        scopes.reverse();
+        scopes
+    }
+
     /// Its production.
     pub fn production(&self) -> &'static Production {
         self.production

@@ -6,7 +6,7 @@ use crate::reading::{
 };
 use front::lex::Class;
 use front::{Error, ErrorKind};
-use language::{Hint, Mistake};
+use language::{Dialect, Hint, Mistake};
 
 /// A word that was taken for a variable, though nothing declares it.
 pub(crate) fn words(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
@@ -33,8 +33,10 @@ pub(crate) fn words(error: &Error, at: &Mistake<'_>) -> Vec<Hint> {
 /// Says which stage has the form that starts with `word`, unless this one can have it.
 pub(crate) fn belongs_elsewhere(at: &Mistake<'_>, word: &str) -> Option<String> {
     let (language, stage) = (at.session.language(), first_with(word, |stage| stage.words)?);
-    let is_here =
-        at.session.grammar().keyword(word).is_some() || language.exercise_reserving(word).is_some();
+    let has_it = |dialect: &Dialect| (dialect.language)().grammar.keyword(word).is_some();
+    let is_here = at.session.grammar().keyword(word).is_some()
+        || language.exercise_reserving(word).is_some()
+        || language.grammar.keyword(word).is_none() && language.dialects.iter().any(has_it);
     let (own, other, section) = (language.name, stage.name, stage.section);
     (!is_here).then(|| {
         format!("`{word}` is not part of {own}; it belongs to {other} (section {section})")

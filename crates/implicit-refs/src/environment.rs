@@ -1,7 +1,7 @@
 //! Environments whose variables denote locations (section 4.3).
 //!
-//! Extending one makes a new location. So the earlier stages' clauses for `let` and for a call, and
-//! all their exercises, are already right for this section.
+//! To extend one by a value makes a new location for it. So the clauses of chapter 3's exercises are
+//! right for this section as they are.
 
 use crate::store::{self, Location};
 use front::{Describe, Error, ErrorKind, Identifier, Name, Result, abridged};
@@ -10,7 +10,7 @@ use proc_lang::procedure::{Procedures, Record};
 use resources::Deep;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-use values::{Environment, Inspect, Recursive, Reference, Rib, Value, tally};
+use values::{Environment, Extension, Inspect, Recursive, Reference, Rib, Value, tally};
 
 /// A chain of bindings, the newest first.
 #[derive(Clone)]
@@ -20,12 +20,15 @@ pub struct Env(pub(crate) Option<Rc<Deep<(Link, Env)>>>);
 pub(crate) enum Link {
     Extend(Name, Location),
     /// Each look-up makes a new closure in a new location, as in the book.
-    ExtendRec(Rc<Recursive<Env>>),
+    ExtendRec(Rc<dyn Extension<Env>>),
 }
 
-/// The tree of a language whose variables denote locations.
+// glossary: value_at
+/// The tree of a language whose variables denote locations. `E::value_at` and `E::value_of_operand`
+/// call that language's own function of that name.
 pub trait Variables: Eval<Env> {
-    /// The value of a variable that denotes `location`.
+    // helper
+    /// The value of a variable that denotes `location`. A later stage may have its own way to get it.
     #[inline(always)]
     fn value_at(location: &Location, _: &mut Machine) -> Result<Value> {
         location.deref()
@@ -33,19 +36,24 @@ pub trait Variables: Eval<Env> {
 }
 
 impl Env {
+    // glossary
     /// The book's `extend-env`, which takes a location.
     #[inline]
     pub fn extend_at(&self, var: Name, location: Location) -> Env {
         self.linked(Link::Extend(var, location))
     }
 
-    /// The book's `apply-env`, which gives a location.
+    // glossary
+    /// The book's `apply-env`, which gives the location that a variable denotes. For a procedure of
+    /// a `letrec`, each look-up puts a new closure in a new location.
     #[inline]
     pub fn location(&self, var: &Identifier) -> Result<Location> {
         self.find(var.name, Location::clone, Location::new).ok_or_else(|| Error::unbound(var.span))
     }
 
-    /// The same, for a variable that is to be assigned.
+    // glossary
+    /// `location`, for a variable that is to be assigned. Under exercise 4.20 it refuses a
+    /// constant.
     pub fn assignable(&self, var: &Identifier) -> Result<Location> {
         let location = self.location(var)?;
         if location.is_constant() {
@@ -56,6 +64,15 @@ impl Env {
             );
         }
         Ok(location)
+    }
+
+    // glossary
+    /// `location`, for a variable that is to share it with another. Under exercise 4.20 a constant
+    /// gives a copy.
+    #[doc(hidden)]
+    #[inline]
+    pub fn lendable(&self, var: &Identifier) -> Result<Location> {
+        self.location(var).map(Location::or_copy)
     }
 
     #[inline]
@@ -77,7 +94,7 @@ impl Env {
                 Link::Extend(var, location) if *var == search_var => return Some(at(location)),
                 Link::Extend(..) => {}
                 Link::ExtendRec(bindings) => {
-                    if let Some(closure) = bindings.apply(search_var, env) {
+                    if let Some(closure) = bindings.apply_env(search_var, env) {
                         return Some(recursive(closure));
                     }
                 }
@@ -93,20 +110,29 @@ impl Environment for Env {
         Env(None)
     }
 
+    // glossary
+    /// Here `env.extend(var, val)` does `newref` too: `var` denotes a new location, which holds
+    /// `val`.
     #[inline]
     fn extend(&self, var: Name, val: Value) -> Env {
         self.extend_at(var, Location::for_binding(val))
     }
 
     fn extend_rec(&self, bindings: Recursive<Env>) -> Env {
-        self.linked(Link::ExtendRec(Rc::new(bindings)))
+        self.extend_by(bindings)
     }
 
-    /// A location that is only read at once need not be made, but it uses up its number.
+    fn extend_by(&self, link: impl Extension<Env>) -> Env {
+        self.linked(Link::ExtendRec(Rc::new(link)))
+    }
+
+    // glossary
+    /// Here `env.apply(var)` does `deref` too. A location that is only read at once need not be
+    /// made, but it uses up its number.
     #[inline(always)]
     fn apply(&self, var: Name) -> Option<Value> {
-        let numbered = |closure| {
-            store::next_number(&closure);
+        let numbered = |closure: Value| {
+            store::next_number(|| closure.clone());
             Some(closure)
         };
         self.find(var, Location::value, numbered)?
@@ -118,7 +144,7 @@ impl Environment for Env {
             let before = seen.len();
             match link {
                 Link::Extend(var, _) => seen.extend([*var]),
-                Link::ExtendRec(bindings) => seen.extend(bindings.names.in_order()),
+                Link::ExtendRec(bindings) => seen.extend(bindings.listed().names.in_order()),
             }
             visible.extend((seen.len() > before).then_some(link));
             env = saved;
@@ -137,7 +163,7 @@ impl Inspect for Env {
         let (link, saved) = &***place;
         let bindings = match link {
             Link::Extend(var, location) => vec![(*var, Value::Ref(Reference(location.number())))],
-            Link::ExtendRec(bindings) => bindings.bindings(self).collect(),
+            Link::ExtendRec(bindings) => bindings.listed().bindings(self).collect(),
         };
         Some(Rib::new(place, bindings).extending(saved))
     }

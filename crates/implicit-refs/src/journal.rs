@@ -1,6 +1,6 @@
 //! Telling an observer what happens to the store. This is only for the views.
 //!
-//! The earlier stages' clauses make locations without knowing it, as they extend an environment.
+//! A location is made and changed without the machine, which holds the observer.
 //! So writes are noted here, and handed to the observer just before its next event.
 
 use front::Result;
@@ -16,15 +16,15 @@ thread_local! {
 
 /// Notes that the location with this number now holds `val`.
 #[inline(always)]
-pub(crate) fn note(number: usize, val: &Value, is_new: bool) {
+pub(crate) fn note(number: usize, val: impl FnOnce() -> Value, is_new: bool) {
     if IS_KEPT.get() {
-        push(number, val, is_new);
+        push(number, val(), is_new);
     }
 }
 
 #[cold]
-fn push(number: usize, val: &Value, is_new: bool) {
-    WRITES.with_borrow_mut(|writes| writes.push((Reference(number), val.clone(), is_new)));
+fn push(number: usize, val: Value, is_new: bool) {
+    WRITES.with_borrow_mut(|writes| writes.push((Reference(number), val, is_new)));
 }
 
 /// Does `work`, and keeps the machine's observer informed, if it has one.

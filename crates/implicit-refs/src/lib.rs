@@ -8,6 +8,8 @@
 //!
 //! Read [`store`], [`environment`], [`syntax`] and [`eval`].
 
+#[doc(hidden)]
+pub mod cases;
 mod cycles;
 pub mod environment;
 pub mod eval;
@@ -52,11 +54,14 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// An IMPLICIT-REFS expression: one of its forms, whose subexpressions are such expressions.
     pub struct Implicit(Exp<Implicit>): syntax::parse, Exp::describe, eval::value_of
-    where Env = Env;
-    extends explicit_refs by Exp::Refs;
+    where Env = Env
 }
 
 impl Variables for Implicit {}
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

@@ -1,5 +1,5 @@
 //! The command line of implicit-refs.
 
 fn main() -> std::process::ExitCode {
-    driver::main(implicit_refs::language())
+    driver::main_after(explicit_refs::language(), implicit_refs::language())
 }

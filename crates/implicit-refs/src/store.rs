@@ -5,13 +5,16 @@
 
 use crate::journal;
 use front::{Error, ErrorKind, Result};
+use machine::Machine;
 use resources::{Deep, Sweeper};
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::{Rc, Weak};
 use values::{Datum, Proc, Reference, Value};
 
-/// A location. Its clones are the same location.
+// glossary
+/// A place in the store. `Location::new(val)`, `deref()` and `set(val)` are the book's `newref`,
+/// `deref` and `setref!`, so no store is passed. It is freed when nothing denotes it.
 #[derive(Clone)]
 pub struct Location(Rc<Deep<Place>>);
 
@@ -23,7 +26,8 @@ struct Place {
     is_suspect: Cell<bool>,
 }
 
-/// What a location holds.
+// glossary
+/// What a location holds. `content()` reads it, and `Location::holding` makes a location for it.
 #[derive(Clone)]
 #[non_exhaustive]
 pub enum Content {
@@ -31,6 +35,18 @@ pub enum Content {
     Value(Value),
     /// Something that stands in for a value which is yet to come.
     Pending(Value),
+    /// An expression that has not been evaluated, in a language that can put that off.
+    #[doc(hidden)]
+    Thunk(Rc<dyn Thunk>),
+}
+
+/// What a location needs of such an expression. The store does not know the type of any tree.
+#[doc(hidden)]
+pub trait Thunk {
+    /// Evaluates it.
+    fn value_of_thunk(&self, m: &mut Machine) -> Result<Value>;
+    /// What a view shows in its location.
+    fn shown(&self) -> Value;
 }
 
 impl Content {
@@ -39,9 +55,11 @@ impl Content {
         Content::Pending(Value::from_datum(Mark("#<empty>")))
     }
 
-    fn shown(&self) -> &Value {
-        let (Content::Value(val) | Content::Pending(val)) = self;
-        val
+    fn shown(&self) -> Value {
+        match self {
+            Content::Value(val) | Content::Pending(val) => val.clone(),
+            Content::Thunk(thunk) => thunk.shown(),
+        }
     }
 }
 
@@ -62,7 +80,7 @@ impl Location {
     /// A new location that holds `content`.
     #[inline]
     pub fn holding(content: Content) -> Location {
-        let number = next_number(content.shown());
+        let number = next_number(|| content.shown());
         let (is_constant, is_suspect) = Default::default();
         Location(Rc::new(Deep::new(Place {
             number,
@@ -104,8 +122,8 @@ impl Location {
     /// Makes it hold `content`, and gives what it held.
     #[inline]
     pub(crate) fn replace(&self, content: Content) -> Content {
-        journal::note(self.number(), content.shown(), false);
-        let is_atom = matches!(content.shown(), Value::Int(_) | Value::Bool(_));
+        journal::note(self.number(), || content.shown(), false);
+        let is_atom = matches!(content, Content::Value(Value::Int(_) | Value::Bool(_)));
         if !is_atom && !self.0.is_suspect.replace(true) {
             self.suspect();
         }
@@ -168,7 +186,7 @@ impl Location {
 
 /// The number of a new location that holds `val`.
 #[inline(always)]
-pub(crate) fn next_number(val: &Value) -> usize {
+pub(crate) fn next_number(val: impl FnOnce() -> Value) -> usize {
     let number = NEXT.replace(NEXT.get().wrapping_add(1));
     journal::note(number, val, true);
     number
@@ -217,15 +235,18 @@ impl Datum for Denoted {
     }
 
     fn location(&self) -> Option<(Reference, Value)> {
-        Some((Reference(self.0.number()), self.0.content().shown().clone()))
+        Some((Reference(self.0.number()), self.0.content().shown()))
     }
 }
 
 impl fmt::Display for Denoted {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.content() {
-            Content::Pending(Value::Proc(code)) => write!(f, "#<{}>", code.kind()),
-            content => write!(f, "{:?}", content.shown()),
+        let content = self.0.content();
+        match content.shown() {
+            Value::Proc(code) if !matches!(content, Content::Value(_)) => {
+                write!(f, "#<{}>", code.kind())
+            }
+            shown => write!(f, "{shown:?}"),
         }
     }
 }

@@ -38,14 +38,4 @@ impl<E: Describe> Exp<E> {
             Exp::Exercise(exp) => exp.describe(),
         }
     }
-
-    /// The variable, if that is all it is.
-    #[inline(always)]
-    pub fn variable(&self) -> Option<&Identifier> {
-        use explicit_refs::syntax::Exp::Letrec;
-        use let_lang::syntax::Exp::Var;
-        use letrec_lang::syntax::Exp::Proc;
-        use proc_lang::syntax::Exp::Let;
-        if let Exp::Refs(Letrec(Proc(Let(Var(var))))) = self { Some(var) } else { None }
-    }
 }

@@ -1,13 +1,13 @@
 //! The state of an inference: one substitution, which every rule extends in turn (exercise 7.21).
 
-use crate::check::{self, Infer};
+use crate::checker::{self, Infer};
 use crate::polymorphism::{self, Generalize};
 use crate::substitutions::{book, direct};
 use crate::syntax::{Exp, OptionalType};
 use crate::unifier::{Substitution, unifier, unknown};
 use front::{Error, ErrorKind, Identifier, Node, Result, Span};
 use language::Program;
-use typing::{Agreements, Blame, Checker, Conflict, Context, Rewritten, Type};
+use typing::{Agreements, Blame, Conflict, Context, Rewritten, Tenv, Type, TypeChecker};
 
 /// What a program leaves out: each place, and the type that was found for it.
 pub(crate) type Holes = Vec<(Span, Type)>;
@@ -37,10 +37,17 @@ pub(crate) fn infer<S: Substitution>(
 ) -> Result<(Type, Holes)> {
     let (subst, agreed, holes) = Default::default();
     let mut c = Inferrer::<S> { context, subst, agreed, holes, is_polymorphic };
-    let (exp, mut open) = (program.tree::<Exp>()?, check::open_globals(&mut c)?);
+    let (exp, mut open) = (program.tree::<Exp>()?, checker::open_globals(&mut c)?);
+    let mut tenv = Tenv::default();
+    if !open.is_empty() {
+        tenv = c.extend_tenv_all(&open, &tenv);
+    }
     // A session may bind a name to the value, as `let` would.
-    let ty =
-        if is_polymorphic { polymorphism::type_to_bind(&exp, &mut c) } else { c.type_of(&exp) };
+    let ty = if is_polymorphic {
+        polymorphism::type_to_bind(&exp, &tenv, &mut c)
+    } else {
+        c.type_of(&exp, &tenv)
+    };
     let Inferrer { context, mut subst, mut holes, .. } = c;
     let done = &mut Rewritten::default();
     context.solve(|ty| subst.apply(ty, done))?;
@@ -79,29 +86,32 @@ impl<S: Substitution> Inferrer<'_, S> {
     }
 }
 
-impl<S: Substitution> Checker for Inferrer<'_, S> {
+impl<S: Substitution> TypeChecker for Inferrer<'_, S> {
     type Exp = Exp;
     type Annotation = OptionalType;
+    type Tenv = Tenv;
 
     fn context(&mut self) -> &mut Context {
         self.context
     }
 
-    fn rule(&mut self, exp: &Node<Exp>) -> Result<Type> {
-        let of_a_binder = self.is_polymorphic.then(|| polymorphism::type_of(&exp.exp, self));
-        of_a_binder.flatten().unwrap_or_else(|| check::type_of(exp, self))
+    fn clause(&mut self, exp: &Node<Exp>, tenv: &Tenv) -> Result<Type> {
+        let of_a_binder = self.is_polymorphic.then(|| polymorphism::type_of(&exp.exp, tenv, self));
+        of_a_binder.flatten().unwrap_or_else(|| checker::type_of(exp, tenv, self))
     }
 
-    fn annotation(&mut self, otype: &Node<OptionalType>) -> Result<Type> {
-        check::otype_to_type(otype, self)
+    fn annotation(&mut self, otype: &Node<OptionalType>, _: &Tenv) -> Result<Type> {
+        checker::otype_to_type(otype, self)
     }
 
-    fn variable(&mut self, var: &Identifier) -> Result<Type> {
-        let ty =
-            self.context.apply_tenv(var.name).cloned().ok_or_else(|| Error::unbound(var.span))?;
+    fn apply_tenv(&mut self, tenv: &Tenv, var: &Identifier) -> Result<Type> {
+        let ty = self.context.type_in(tenv, var.name).ok_or_else(|| Error::unbound(var.span))?;
         polymorphism::instance(&ty, self)
     }
 
+    // helper
+    /// Here this solves an equation. The book passes `subst` from clause to clause, and ours is kept
+    /// in the checker, as in exercise 7.21.
     fn check_equal(&mut self, found: &Type, expected: &Type, blame: Blame) -> Result<()> {
         match unifier(found, expected, &mut self.subst, &mut self.agreed)? {
             Some(conflict) => Err(self.failure(found, expected, conflict, blame)?),
@@ -116,7 +126,7 @@ impl<S: Substitution> Checker for Inferrer<'_, S> {
         span: Span,
         needs: (Span, &'static str),
     ) -> Result<[Type; N]> {
-        check::parts_of(found, word, span, needs, self)
+        checker::parts_of(found, word, span, needs, self)
     }
 }
 
@@ -133,7 +143,7 @@ impl<S: Substitution> Generalize for Inferrer<'_, S> {
         self.subst.begin_generic();
     }
 
-    fn generalized(&mut self, types: &[Type]) -> Result<Vec<Type>> {
-        self.subst.generalized(types, self.context)
+    fn generalized(&mut self, types: &[Type], tenv: &Tenv) -> Result<Vec<Type>> {
+        self.subst.generalized(types, tenv)
     }
 }

@@ -6,10 +6,10 @@
 //! # Ok::<(), inferred::Error>(())
 //! ```
 //!
-//! Read `check.rs`, `unifier.rs` and `substitutions/book.rs`.
+//! Read `checker.rs`, `unifier.rs` and `substitutions/book.rs`.
 
 mod annotate;
-mod check;
+mod checker;
 mod exercises;
 mod inferrer;
 mod polymorphism;

@@ -1,5 +1,5 @@
 //! The command line of inferred.
 
 fn main() -> std::process::ExitCode {
-    driver::main(inferred::language())
+    driver::main_after(checked::language(), inferred::language())
 }

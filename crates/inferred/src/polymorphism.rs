@@ -3,16 +3,15 @@
 //! Only a constant, a variable or a `proc` is made generic. Otherwise one reference could be
 //! written at one type and read at another.
 
-use crate::check::Infer;
+use crate::checker::Infer;
 use crate::syntax::Exp;
-use checked::check::{check_bodies, declared};
-use checked::exercises::multi;
-use checked::syntax::Exp::{Let, Letrec};
+use checked::cases::{Case, OfExercise};
+use checked::widened::{check_bodies, declared};
 use front::{Error, Flag, Identifier, Node, Result};
 use language::Exercise;
 use rustc_hash::FxHashMap;
 use std::slice::from_ref;
-use typing::{Constructor, Rewrite, Rewritten, Type};
+use typing::{Constructor, Rewrite, Rewritten, Tenv, Type};
 
 pub(crate) const EXERCISE: Exercise = Exercise::new(
     "7.29",
@@ -42,57 +41,70 @@ pub(crate) trait Generalize: Infer {
     fn begin_generic(&mut self);
 
     /// Ends that. It gives `types`, made generic in the unknowns that the type environment cannot reach.
-    fn generalized(&mut self, types: &[Type]) -> Result<Vec<Type>>;
+    fn generalized(&mut self, types: &[Type], tenv: &Tenv) -> Result<Vec<Type>>;
 }
 
 /// The type of `exp`, if it is a `let` or a `letrec`.
-pub(crate) fn type_of(exp: &Exp, c: &mut impl Generalize) -> Option<Result<Type>> {
-    Some(match exp {
-        Exp::Checked(Let(let_lang::syntax::Exp::Let { var, exp1, body })) => {
-            type_of_let(from_ref(var), from_ref(exp1), body, c)
+pub(crate) fn type_of(exp: &Exp, tenv: &Tenv, c: &mut impl Generalize) -> Option<Result<Type>> {
+    let Exp::Checked(form) = exp else { return None };
+    if let checked::syntax::Exp::Letrec { letrec, .. } = form {
+        return Some(type_of_letrec(letrec, tenv, c));
+    }
+    match form.cases() {
+        Case::Let { var, exp1, body } => {
+            Some(type_of_let(from_ref(var), from_ref(exp1), body, tenv, c))
         }
-        Exp::Checked(Let(exp)) => {
-            multi::bindings(exp).map(|it| type_of_let(&it.vars, &it.exps, &it.body, c))?
+        Case::Exercise(OfExercise::Let(it)) => {
+            Some(type_of_let(&it.vars, &it.exps, &it.body, tenv, c))
         }
-        Exp::Checked(Letrec { letrec, .. }) => type_of_letrec(letrec, c),
-        _ => return None,
-    })
+        _ => None,
+    }
 }
 
+// helper
 /// The type for a name that is bound to the value of `exp`.
-pub(crate) fn type_to_bind(exp: &Node<Exp>, c: &mut impl Generalize) -> Result<Type> {
+pub(crate) fn type_to_bind(exp: &Node<Exp>, tenv: &Tenv, c: &mut impl Generalize) -> Result<Type> {
     if !exp.exp.is_value() {
-        return c.type_of(exp);
+        return c.type_of(exp, tenv);
     }
     c.begin_generic();
-    let ty = c.type_of(exp)?;
-    Ok(c.generalized(&[ty])?.remove(0))
+    let ty = c.type_of(exp, tenv)?;
+    Ok(c.generalized(&[ty], tenv)?.remove(0))
 }
 
+// typing: let-exp (7.29)
 fn type_of_let(
     vars: &[Identifier],
     exps: &[Node<Exp>],
     body: &Node<Exp>,
+    tenv: &Tenv,
     c: &mut impl Generalize,
 ) -> Result<Type> {
-    let bindings = vars.iter().zip(exps).map(|(var, exp)| Ok((var.name, type_to_bind(exp, c)?)));
+    let bindings =
+        vars.iter().zip(exps).map(|(var, exp)| Ok((var.name, type_to_bind(exp, tenv, c)?)));
     let bindings: Vec<_> = bindings.collect::<Result<_>>()?;
-    c.within(&bindings, |c| c.type_of(body))
+    let tenv = c.extend_tenv_all(&bindings, tenv);
+    c.type_of(body, &tenv)
 }
 
+// typing: letrec-exp (7.29)
 /// Inside their own bodies, the procedures have one type each.
 fn type_of_letrec<C: Generalize>(
     letrec: &checked::syntax::Letrec<Exp, C::Annotation>,
+    tenv: &Tenv,
     c: &mut C,
 ) -> Result<Type> {
     c.begin_generic();
-    let procs = declared(letrec, c)?;
-    c.within(&procs, |c| check_bodies(letrec, &procs, c))?;
+    let procs = declared(letrec, tenv, c)?;
+    let inner = c.extend_tenv_all(&procs, tenv);
+    check_bodies(letrec, &procs, &inner, c)?;
     let (names, types): (Vec<_>, Vec<_>) = procs.into_iter().unzip();
-    let procs: Vec<_> = names.into_iter().zip(c.generalized(&types)?).collect();
-    c.within(&procs, |c| c.type_of(&letrec.body))
+    let procs: Vec<_> = names.into_iter().zip(c.generalized(&types, tenv)?).collect();
+    let tenv = c.extend_tenv_all(&procs, tenv);
+    c.type_of(&letrec.body, &tenv)
 }
 
+// helper: apply_tenv (7.29)
 /// `ty`, with a new unknown in the place of each generic.
 pub(crate) fn instance(ty: &Type, c: &mut impl Infer) -> Result<Type> {
     let mut unknowns = FxHashMap::default();

@@ -2,7 +2,7 @@
 
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
-    "annotate.rs", "check.rs", "inferrer.rs", "lib.rs", "polymorphism.rs", "productions.rs",
+    "checker.rs", "annotate.rs", "inferrer.rs", "lib.rs", "polymorphism.rs", "productions.rs",
     "substitutions/book.rs", "substitutions/direct.rs", "substitutions/mod.rs", "syntax.rs",
     "unifier.rs", "unify/equations.rs", "unify/mod.rs", "exercises.rs",
 ];

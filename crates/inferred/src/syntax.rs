@@ -68,8 +68,11 @@ impl Exp {
 
     /// Whether it is a constant, a variable or a `proc`, whose evaluation can have no effect.
     pub(crate) fn is_value(&self) -> bool {
-        use checked::syntax::Exp::{Let, Proc};
-        use let_lang::syntax::{Exp::Plain, Exp::Var, Plain::Const};
-        matches!(self, Exp::EmptyList | Exp::Checked(Proc { .. } | Let(Var(_) | Plain(Const(_)))))
+        use checked::cases::{Case, OfExercise};
+        let Exp::Checked(form) = self else { return true };
+        matches!(
+            form.cases(),
+            Case::Const | Case::Var(_) | Case::Proc { .. } | Case::Exercise(OfExercise::Proc(_))
+        )
     }
 }

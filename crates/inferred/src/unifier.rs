@@ -2,7 +2,7 @@
 
 use front::Result;
 use resources::stack;
-use typing::{Agreements, Conflict, Constructor, Context, Rewrite, Rewritten, Type};
+use typing::{Agreements, Conflict, Constructor, Rewrite, Rewritten, Tenv, Type};
 
 /// What is known of the unknowns so far.
 pub(crate) trait Substitution: Default {
@@ -23,10 +23,13 @@ pub(crate) trait Substitution: Default {
     fn begin_generic(&mut self) {}
 
     /// Ends that. It gives `types`, with a generic in the place of each unknown that `tenv` cannot reach.
-    fn generalized(&mut self, types: &[Type], tenv: &Context) -> Result<Vec<Type>>;
+    fn generalized(&mut self, types: &[Type], tenv: &Tenv) -> Result<Vec<Type>>;
 }
 
+// helper
 /// The book's `unifier`. It extends `subst` so that the two types are equal, or says why none can.
+/// `looked_up` applies `subst`. `subst.extend` binds an unknown, and is false if that occurs in the
+/// type. `agreed` recalls the pairs that have been unified already.
 pub(crate) fn unifier(
     ty1: &Type,
     ty2: &Type,

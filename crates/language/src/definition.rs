@@ -83,6 +83,8 @@ pub struct Language {
     pub recipes: Vec<generator::Part>,
     /// The source files of its stages, the earliest first.
     pub sources: Vec<Sources>,
+    /// The language as it stood when the last stage before it, or it itself, had added its files.
+    pub(crate) last_stage: Option<Rc<Language>>,
 }
 
 /// A form of a language that is chosen by `--flag` or `--flag VALUE`.
@@ -136,6 +138,7 @@ impl Language {
             example: "1",
             recipes: Vec::new(),
             sources: Vec::new(),
+            last_stage: None,
         }
     }
 
@@ -168,6 +171,7 @@ impl Language {
         about: &'static str,
     ) -> Language {
         Language {
+            last_stage: Some(Rc::new(self.clone())),
             values: self.values,
             globals: self.globals,
             exercises: self.exercises,

@@ -45,10 +45,15 @@ impl Header {
         self.lists.iter().filter(|list| list.iter().all(|word| language.has_switch(word))).flatten()
     }
 
-    /// The word that spoils each line which has some of the switches of `language`.
+    /// The word that spoils each line which has a switch of `language`, or a slip for one.
     fn unknown<'a>(&'a self, language: &'a Language) -> impl Iterator<Item = &'a String> {
-        let meant =
-            self.lists.iter().filter(|list| list.iter().any(|word| language.has_switch(word)));
+        let is_meant = |word: &String| {
+            let is_number = |part: &str| part.parse::<u8>().is_ok();
+            language.has_switch(word)
+                || word.split_once('.').is_some_and(|(a, b)| is_number(a) && is_number(b))
+                || crate::nearest(word, language.exercises.iter().map(|it| it.name)).is_some()
+        };
+        let meant = self.lists.iter().filter(move |list| list.iter().any(is_meant));
         meant.filter_map(|list| list.iter().find(|word| !language.has_switch(word)))
     }
 

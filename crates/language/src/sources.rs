@@ -34,6 +34,18 @@ impl crate::Language {
     /// Adds a stage's own files. A clause in them takes the place of any added before.
     pub fn add_sources(&mut self, files: &'static [SourceFile]) {
         self.sources.push(Sources { files, is_borrowed: false });
+        if let Some(name) = files.first().and_then(|file| file.path.split('/').nth(1)) {
+            let stage = crate::Language { name, variants: Vec::new(), ..self.clone() };
+            self.last_stage = Some(stage.into());
+        }
+    }
+
+    /// The stage that it is built on. That has its forms, values and sources, but may have no
+    /// variants, since a binary holds only what it can run.
+    #[doc(hidden)]
+    pub fn built_on(&self) -> Option<&crate::Language> {
+        let mut stages = std::iter::successors(Some(self), |stage| stage.last_stage.as_deref());
+        stages.find(|stage| stage.name != self.name)
     }
 
     /// The same, for the files of another stage, some of whose clauses it uses.

@@ -4,7 +4,8 @@
 //! value is to be its own. The machine goes on with that one in place of this one.
 //!
 //! The comment over a clause has the book's name for its form. By that, here and in every stage,
-//! `explain` and `eopl diff --code` find the clause to show.
+//! `source`, `explain` and `diff --code` find the clause to show. They show what has the comment
+//! `helper` with the first clause that names it.
 //!
 //! `#[inline(always)]`, here and in each later stage, joins the stages' clauses into one loop when
 //! they are compiled. It changes only the speed.
@@ -25,7 +26,10 @@ pub fn value_of<'e, E: Eval<Env>, Env: Environment>(
     match exp {
         Exp::Plain(exp) => value_of_plain(exp, env, m),
         // clause: var-exp
-        Exp::Var(var) => env.apply(var.name).map(Done).ok_or_else(|| Error::unbound(var.span)),
+        Exp::Var(var) => {
+            let val = env.apply(var.name).ok_or_else(|| Error::unbound(var.span))?;
+            Ok(Done(val))
+        }
         // clause: let-exp
         Exp::Let { var, exp1, body } => {
             let val1 = m.value_of(exp1, env)?;

@@ -24,6 +24,7 @@ pub mod exercises;
 mod productions;
 mod recipes;
 pub mod scanner;
+#[doc(hidden)]
 pub mod shortcut;
 pub mod sources;
 pub mod syntax;
@@ -65,9 +66,9 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A LET expression: a form of LET, whose subexpressions are LET expressions.
     pub struct Let(Exp<Let>): syntax::parse, Exp::describe, eval::value_of
-    where Env: Environment;
-    with shortcut;
+    where Env: Environment
 }

@@ -6,12 +6,15 @@
 //! # Ok::<(), letrec_lang::Error>(())
 //! ```
 //!
-//! Read [`syntax`] and then [`eval`].
+//! Read [`syntax`], [`eval`] and [`environment`].
 
+#[doc(hidden)]
+pub mod cases;
 mod declaration;
 pub mod environment;
 pub mod eval;
 pub mod exercises;
+mod listing;
 mod productions;
 mod recipes;
 mod sources;
@@ -46,9 +49,12 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A LETREC expression: a form of LETREC, whose subexpressions are LETREC expressions.
     pub struct Letrec(Exp<Letrec>): syntax::parse, Exp::describe, eval::value_of
-    where Env: Procedures<Letrec>;
-    extends proc_lang by Exp::Proc;
+    where Env: Procedures<Letrec>
 }
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

@@ -1,5 +1,5 @@
 //! The command line of letrec-lang.
 
 fn main() -> std::process::ExitCode {
-    driver::main(letrec_lang::language())
+    driver::main_after(proc_lang::language(), letrec_lang::language())
 }

@@ -2,25 +2,26 @@
 //!
 //! A clause says what one form means, and ends with a [`Next`]. The [`Machine`] does the rest:
 //! tail calls, the growing stack, the limits, the store, input and output, and the [`Observer`].
-//! [`knot!`] makes a language's tree of a stage's forms and clauses.
+//! [`tree!`] makes a language's tree of a stage's forms and clauses.
 
 mod control;
 mod eval;
 mod expect;
 mod io;
-mod knot;
 mod limits;
 mod observer;
+mod released;
 mod replay;
+mod tree;
 
 pub use control::{FrameView, Part, Schedule};
 pub use eval::{Eval, Next, Operands, Step, aside};
 pub use io::Output;
-#[doc(hidden)]
-pub use knot::knot_parts;
 pub use limits::{Interrupt, Limits};
 pub use observer::{Entry, Event, Observer};
 pub use replay::Replay;
+#[doc(hidden)]
+pub use tree::{tree_parts, tree_parts as knot_parts};
 
 use front::{Error, ErrorKind, Result};
 use std::io::BufRead;

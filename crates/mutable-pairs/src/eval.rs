@@ -6,8 +6,10 @@ use implicit_refs::environment::{Env, Variables};
 use machine::Next::Done;
 use machine::{Machine, Step};
 
+// helper
 /// The value of a `setleft`. Any would do; this is the one in the book's code.
 const SETLEFT_VALUE: i64 = 82;
+// helper
 /// The value of a `setright`, likewise.
 const SETRIGHT_VALUE: i64 = 83;
 

@@ -5,7 +5,7 @@ use front::{Describe, Error, ErrorKind, Form, Node, Production, Result, Span};
 use implicit_refs::environment::{Env, Variables};
 use implicit_refs::store::Location;
 use language::Exercise;
-use machine::{Machine, Next, Step, aside};
+use machine::{Machine, Next, Step};
 use nom::Parser;
 use resources::memory;
 use std::fmt;
@@ -112,34 +112,32 @@ impl<E: Describe> Exp<E> {
     }
 
     /// Each operand is checked as soon as it is evaluated, and the bounds last.
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Variables,
     {
-        aside(|| {
-            Ok(Next::Done(match &self.0 {
-                // clause: newarray-exp
-                Case::New { length, content } => {
-                    let (count, val) = (integer(length, env, m)?, m.value_of(content, env)?);
-                    Value::from_datum(Array::new(count, length.span, &val)?)
-                }
-                // clause: arrayref-exp
-                Case::Ref(element) => element.location(env, m)?.deref()?,
-                // clause: arrayset-exp
-                Case::Set(element, content) => {
-                    let location = element.locate(env, m)?;
-                    let val = m.value_of(content, env)?;
-                    location?.set(val);
-                    ARRAYSET_VALUE.into()
-                }
-                // clause: arraylength-exp
-                Case::Length(array) => {
-                    let val = m.value_of(array, env)?;
-                    (m.to_datum::<Array>(&val, "an array", array.span)?.0.len() as i64).into()
-                }
-            }))
-        })
+        Ok(Next::Done(match &self.0 {
+            // clause: newarray-exp
+            Case::New { length, content } => {
+                let (count, val) = (integer(length, env, m)?, m.value_of(content, env)?);
+                Value::from_datum(Array::new(count, length.span, &val)?)
+            }
+            // clause: arrayref-exp
+            Case::Ref(element) => element.location(env, m)?.deref()?,
+            // clause: arrayset-exp
+            Case::Set(element, content) => {
+                let location = element.locate(env, m)?;
+                let val = m.value_of(content, env)?;
+                location?.set(val);
+                ARRAYSET_VALUE.into()
+            }
+            // clause: arraylength-exp
+            Case::Length(array) => {
+                let val = m.value_of(array, env)?;
+                (m.to_datum::<Array>(&val, "an array", array.span)?.0.len() as i64).into()
+            }
+        }))
     }
 }
 

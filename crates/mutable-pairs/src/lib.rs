@@ -43,11 +43,14 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A MUTABLE-PAIRS expression: one of its forms, whose subexpressions are such expressions.
     pub struct Pairs(Exp<Pairs>): syntax::parse, Exp::describe, eval::value_of
-    where Env = Env;
-    extends implicit_refs by Exp::Implicit;
+    where Env = Env
 }
 
 impl Variables for Pairs {}
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

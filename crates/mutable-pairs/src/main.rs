@@ -1,5 +1,5 @@
 //! The command line of mutable-pairs.
 
 fn main() -> std::process::ExitCode {
-    driver::main(mutable_pairs::language())
+    driver::main_after(implicit_refs::language(), mutable_pairs::language())
 }

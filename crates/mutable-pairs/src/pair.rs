@@ -6,16 +6,19 @@ use machine::Machine;
 use std::fmt;
 use values::{Datum, Reference, Value};
 
+// helper
 pub(crate) struct MutPair {
     pub(crate) left: Location,
     pub(crate) right: Location,
 }
 
+// helper
 /// The book's `make-pair`.
 pub(crate) fn make_pair(val1: Value, val2: Value) -> Value {
     Value::from_datum(MutPair { left: Location::new(val1), right: Location::new(val2) })
 }
 
+// helper
 /// The book's `expval->mutpair`.
 pub(crate) fn to_mutpair<'v>(val: &'v Value, span: Span, m: &Machine) -> Result<&'v MutPair> {
     m.to_datum(val, "a mutable pair", span)

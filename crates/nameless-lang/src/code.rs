@@ -18,7 +18,8 @@ impl From<usize> for Address {
     }
 }
 
-/// The text of a nameless procedure.
+// glossary
+/// The text of a nameless procedure: its body, and how many parameters it has.
 pub struct Code<E: 'static> {
     /// How many parameters it has: one, unless an exercise allows others.
     pub arity: usize,

@@ -2,6 +2,7 @@
 
 use crate::code::{Address, Code, Procs};
 use front::{Describe, Name, Node};
+use machine::Next;
 use proc_lang::procedure::Apply;
 use resources::Deep;
 use std::rc::Rc;
@@ -12,13 +13,20 @@ pub trait NamelessEnvironment<E>: Clone + Inspect {
     /// The book's `empty-nameless-env`.
     fn empty() -> Self;
 
-    /// The book's `extend-nameless-env`, for the values of one scope.
+    /// The book's `extend-nameless-env`.
+    #[inline(always)]
+    fn extend_nameless_env(&self, val: Value) -> Self {
+        self.extend(std::iter::once(val))
+    }
+
+    /// The same, for all the values of one scope.
     fn extend(&self, vals: impl Values) -> Self;
 
     /// Adds procedures whose closures keep the new environment.
     fn extend_rec(&self, procs: &Procs<E>) -> Self;
 
-    /// The book's `apply-nameless-env`. The translator has seen to it that the address is there.
+    // glossary
+    /// Here `env.apply` takes a lexical address, at which there is always a value.
     fn apply(&self, address: Address) -> Value;
 
     /// This environment as it was `depth` extensions ago, and the `letrec` procedures, if any,
@@ -31,6 +39,8 @@ pub struct Chain<E: 'static>(Option<Rc<Deep<Extension<E>>>>);
 
 type Extension<E> = (Link<E>, Chain<E>);
 
+// helper (nameless)
+/// A link is one value, or all the procedures of one `letrec`, the last of them nearest.
 enum Link<E: 'static> {
     Value(Value),
     /// Takes an address for each procedure. A look-up builds the closure anew.
@@ -65,15 +75,27 @@ impl<E: Describe> NamelessEnvironment<E> for Chain<E> {
         Chain(None)
     }
 
+    // helper (nameless)
+    /// The book's `extend-nameless-env`: the value gets the address 0, and every other moves up by 1.
+    #[inline(always)]
+    fn extend_nameless_env(&self, val: Value) -> Self {
+        self.clone().with(Link::Value(val))
+    }
+
     #[inline(always)]
     fn extend(&self, vals: impl Values) -> Self {
         vals.fold(self.clone(), |env, val| env.with(Link::Value(val)))
     }
 
+    // helper (nameless)
+    /// The new link holds only the text of the procedures.
     fn extend_rec(&self, procs: &Procs<E>) -> Self {
         self.clone().with(Link::Recursive(procs.clone()))
     }
 
+    // helper (nameless)
+    /// The book's `apply-nameless-env`. `find` passes `depth` bindings, and gives the environment
+    /// from there on, its first link, and how far into that link the address is.
     #[inline(always)]
     fn apply(&self, address: Address) -> Value {
         match self.find(address.depth) {
@@ -115,14 +137,14 @@ impl<E: Describe> Inspect for Chain<E> {
     }
 }
 
-/// A nameless closure.
+// helper: Closure, procedure
+/// The book's `procedure`, as `Closure::value(code, env)` makes it. `code` has the body.
 pub struct Closure<E: 'static, Env> {
     code: Rc<Code<E>>,
     saved_env: Env,
 }
 
 impl<E: Describe, Env: NamelessEnvironment<E>> Closure<E, Env> {
-    /// The book's `procedure`.
     #[inline]
     pub(crate) fn new(code: &Rc<Code<E>>, env: &Env) -> Self {
         Closure { code: code.clone(), saved_env: env.clone() }
@@ -135,11 +157,21 @@ impl<E: Describe, Env: NamelessEnvironment<E>> Closure<E, Env> {
 }
 
 impl<E: Describe, Env: NamelessEnvironment<E>> Apply<E, Env> for Closure<E, Env> {
+    // helper
+    /// The book's `apply-procedure`.
+    #[inline(always)]
+    fn apply_procedure<'e>(&self, val: Value) -> Next<'e, E, Env> {
+        let Closure { code, saved_env } = self;
+        Next::Call(code.body.clone(), saved_env.extend_nameless_env(val))
+    }
+
     #[inline]
     fn arity(&self) -> usize {
         self.code.arity
     }
 
+    // helper
+    /// The body, and its environment for any number of arguments.
     #[inline(always)]
     fn enter(&self, args: impl Values) -> (Node<E>, Env) {
         (self.code.body.clone(), self.saved_env.extend(args))

@@ -5,7 +5,6 @@ use crate::syntax::Exp;
 use front::Error;
 use machine::Next::{Done, TailIn};
 use machine::{Eval, Machine, Step};
-use std::iter::once;
 
 /// The book's `value-of`, for the nameless forms.
 #[inline(always)]
@@ -17,12 +16,15 @@ pub fn value_of<'e, E: Eval<Env>, Env: NamelessEnvironment<E>>(
     match exp {
         Exp::Plain(exp) => let_lang::eval::value_of_plain(exp, env, m),
         Exp::Call(call) => proc_lang::eval::value_of_call::<E, Env, Closure<E, Env>>(call, env, m),
-        // clause: nameless-var-exp, nameless-letrec-var-exp
-        Exp::Var(address) | Exp::LetrecVar(address) => Ok(Done(env.apply(*address))),
+        // clause: nameless-var-exp
+        Exp::Var(address) => Ok(Done(env.apply(*address))),
+        // clause: nameless-letrec-var-exp
+        // `apply` finds the link of a `letrec` there, and makes the closure.
+        Exp::LetrecVar(address) => Ok(Done(env.apply(*address))),
         // clause: nameless-let-exp
         Exp::Let { exp1, body } => {
             let val1 = m.value_of(exp1, env)?;
-            Ok(TailIn(body, env.extend(once(val1))))
+            Ok(TailIn(body, env.extend_nameless_env(val1)))
         }
         // clause: nameless-proc-exp, nameless-multi-proc-exp
         Exp::Proc(code) => Ok(Done(Closure::value(code, env))),

@@ -15,7 +15,6 @@ pub mod eval;
 pub mod exercises;
 mod productions;
 mod recipes;
-pub mod shortcut;
 mod sources;
 pub mod syntax;
 mod translated;
@@ -29,7 +28,7 @@ use front::{Rebuild, Source, print};
 use language::{Dialect, Variant};
 use letrec_lang::Letrec;
 use syntax::{Exp, Tree};
-use translator::{Translate, Translator};
+use translator::{Senv, Translate};
 
 /// The value of a program, translated and then run.
 pub fn run(text: &str) -> Result<Value> {
@@ -77,16 +76,16 @@ pub fn translated() -> Language {
     language
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A nameless expression. No name can occur in one.
     pub struct Nameless(Exp<Nameless>): syntax::parse, Exp::describe, eval::value_of
-    where Env: NamelessEnvironment<Nameless>;
-    with shortcut;
+    where Env: NamelessEnvironment<Nameless>
 }
 
 impl Translate<Nameless> for Letrec {
-    fn translate(&self, translator: &Translator) -> Result<Nameless> {
-        translator::translation_of(&self.0, translator).map(Nameless)
+    fn translate(&self, senv: &Senv) -> Result<Nameless> {
+        translator::translation_of(&self.0, senv).map(Nameless)
     }
 }
 
@@ -103,3 +102,6 @@ impl Tree for Nameless {
         self.0.map(f).map(Nameless)
     }
 }
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

@@ -1,5 +1,5 @@
 //! The command line of nameless-lang.
 
 fn main() -> std::process::ExitCode {
-    driver::main(nameless_lang::language())
+    driver::main_after(letrec_lang::language(), nameless_lang::language())
 }

@@ -9,20 +9,28 @@
 //! # Ok::<(), opaque_types::Error>(())
 //! ```
 //!
-//! Read [`syntax`] and then [`check`]. A run ignores all that this section adds.
+//! Read [`syntax`] and then [`check_modules`]. A run ignores all that this section adds.
 
-pub mod check;
+pub mod check_modules;
 mod productions;
 pub mod recipes;
 pub mod revealed;
 mod sources;
-mod stage;
 pub mod syntax;
+
+// Only keeps released paths working.
+#[doc(hidden)]
+#[path = "released.rs"]
+pub mod check;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use front::Source;
-use simple_modules::stage;
+use language::TypeSystem;
+use simple_modules::erase::{Definitions, placed_body};
+use simple_modules::syntax::{Body, Interface};
+use simple_modules::{erased_program, type_of_program, with_modules};
+use syntax::{Declaration, Definition};
 
 /// The value of an OPAQUE-TYPES program, once it has passed the check.
 pub fn run(text: &str) -> Result<Value> {
@@ -37,7 +45,19 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language OPAQUE-TYPES.
 pub fn language() -> Language {
     let about = "OPAQUE-TYPES (section 8.2): SIMPLE-MODULES, where a module may declare types";
-    stage::<stage::Opaque>("opaque-types", "opaque", about, add_to)
+    let types = TypeSystem::new(
+        |program, context| type_of_program(program, &check_modules::SECTION, context),
+        |program| {
+            erased_program::<Interface<Declaration>, Body<Definition>, _>(program, placed_body)
+        },
+    );
+    with_modules::<Interface<Declaration>, Body<Definition>, Definitions>(
+        "opaque-types",
+        "opaque",
+        about,
+        add_to,
+        types,
+    )
 }
 
 /// Gives `language` what OPAQUE-TYPES hands on to the stages that are built on it.

@@ -1,5 +1,5 @@
 //! The command line of opaque-types.
 
 fn main() -> std::process::ExitCode {
-    driver::main(opaque_types::language())
+    driver::main_after(simple_modules::language(), opaque_types::language())
 }

@@ -4,7 +4,9 @@ use front::{Result, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 use typing::{Constructor, Rewrite, Rewritten, Type};
 
-/// The real type for each opaque one that has been passed, by the place of its declaration.
+// glossary: revealed
+/// The real type of each opaque one that a fit has passed so far. `revealed.apply(ty)` puts those
+/// into `ty`.
 #[derive(Default)]
 pub struct Revealed {
     types: FxHashMap<Span, Type>,

@@ -2,5 +2,5 @@
 
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
-    "check.rs", "lib.rs", "productions.rs", "revealed.rs", "stage.rs", "syntax.rs",
+    "lib.rs", "productions.rs", "revealed.rs", "syntax.rs", "check_modules.rs",
 ];

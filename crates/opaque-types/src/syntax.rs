@@ -53,7 +53,10 @@ impl Parse for Definition {
 
 impl Defines for Definition {
     fn value(&self) -> Option<&ValDefn> {
-        if let Definition::Val(defn) = self { Some(defn) } else { None }
+        match self {
+            Definition::Val(defn) => Some(defn),
+            Definition::Type(..) => None,
+        }
     }
 }
 

@@ -6,6 +6,7 @@
 //! assert!(playground::answer(request, |_, _| {}).contains(r#""value":"9""#));
 //! ```
 
+mod listing;
 mod menu;
 mod outline;
 mod program;

@@ -2,7 +2,7 @@
 
 use crate::program::{Choices, Program};
 use crate::report::{Places, cut};
-use crate::{outline, wording};
+use crate::{listing, outline, wording};
 use front::{Error, Phrase, Result, Source, visible};
 use language::{Language, Report, Session};
 use serde::Deserialize;
@@ -51,15 +51,21 @@ pub(crate) fn names(language: &Language) -> Vec<&'static str> {
     names.extend(language.translator.map(|_| "translation"));
     names.extend(language.has_variant(bytecode::variant().name).then_some("bytecode"));
     names.extend(language.tools.iter().map(|tool| tool.name));
+    names.push("source");
     names
 }
 
 pub(crate) fn show(program: &Program, view: &View) -> Result<Value> {
     let source = program.source();
     let places = Places::new(program, &source);
-    let session = program.session(&program.choices, &source)?;
+    let mut session = program.session(&program.choices, &source)?;
+    session.machine().log = machine::Output::discarded();
     if view.name == "outline" {
         return Ok(trees(&session, &source, &places));
+    }
+    if view.name == "source" {
+        let run = Recording::in_detail(&mut session, &source, Detail::new(program.max_trace()?));
+        return listing::of(&session, run, &places);
     }
     let (text, error) =
         draw(program, session, &source, view).unwrap_or_else(|error| (String::new(), Some(error)));
@@ -84,7 +90,6 @@ fn trees(session: &Session, source: &Source, places: &Places) -> Value {
 }
 
 fn draw(program: &Program, mut session: Session, source: &Source, view: &View) -> Result<Report> {
-    session.machine().log = machine::Output::discarded();
     let (detail, columns) = (Detail::new(program.max_trace()?), view.columns.clamp(20, 1000));
     let detail = if view.full { detail.in_full() } else { detail };
     let mut recorded = |draw: &dyn Fn(&Session, &Recording) -> Result<String>| {

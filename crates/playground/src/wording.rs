@@ -55,6 +55,9 @@ pub(crate) fn offers(error: &Error) -> Vec<Value> {
         let name = stage.name;
         // A name without a hyphen is an ordinary word too.
         let is_named = |after| says(&format!("{name}{after}"));
+        if says(&format!("not part of {name};")) {
+            continue;
+        }
         if is_named(" (section")
             || is_named(" has it")
             || name.contains('-') && hints().any(|hint| hint.contains(&format!(" {name}")))

@@ -35,6 +35,8 @@ export function checkbox(name, checked, choose) {
 /** @param {?EventTarget} spared */
 export function closeMenus(spared) {
   for (const menu of document.querySelectorAll("details")) {
+    // What merely folds, as a glossary does, stays as it is.
+    if (menu.getAttribute("name") !== "menu") continue;
     if (!menu.open || (spared instanceof Node && menu.contains(spared))) continue;
     if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus();
     menu.open = false;

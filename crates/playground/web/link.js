@@ -1,6 +1,6 @@
 // A state as the fragment of a URL: the version, a dot, and the state's text in gzip and base64.
 
-import { fromBase64, pack, toBase64, unpack } from "./packing.js";
+import { fromBase64, pack, packAtOnce, toBase64, unpack } from "./packing.js";
 import { programOf, readState, writeState } from "./state.js";
 
 export const VERSION = 1;
@@ -11,6 +11,9 @@ export const LONGEST = 8_000_000;
 export async function fragmentOf(state) {
   return `#${VERSION}.${toBase64(await pack(writeState(state)))}`;
 }
+
+/** A longer one, for when there is no time to wait. @param {State} state */
+export const fragmentAtOnce = (state) => `#${VERSION}.${toBase64(packAtOnce(writeState(state)))}`;
 
 /**
  * The state that `fragment` holds; or what is wrong, and as much of the program as can be read.

@@ -1,5 +1,8 @@
 // Bytes as text, and gzip.
 
+/** How gzip starts, and the most bytes in a block that it does not compress (RFC 1952 and 1951). */
+const [HEADER, BLOCK] = [[31, 139, 8, 0, 0, 0, 0, 0, 0, 255], 65535];
+
 /** Takes the alphabet for URLs too. @param {string} text */
 export function fromBase64(text) {
   const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
@@ -18,6 +21,28 @@ export function toBase64(bytes) {
 export async function pack(text) {
   const packed = new Blob([text]).stream().pipeThrough(new CompressionStream("gzip"));
   return new Uint8Array(await new Response(packed).arrayBuffer());
+}
+
+/** The same with nothing compressed, as a browser compresses only in the background. @param {string} text */
+export function packAtOnce(text) {
+  const bytes = new TextEncoder().encode(text);
+  const little = (/** @type {number} */ number, /** @type {number} */ length) => Array.from({ length }, (_, at) => (number >>> (8 * at)) & 255);
+  const count = Math.ceil(bytes.length / BLOCK) || 1;
+  const blocks = Array.from({ length: count }, (_, index) => {
+    const own = bytes.subarray(index * BLOCK, (index + 1) * BLOCK);
+    return [Number(index === count - 1), ...little(own.length, 2), ...little(~own.length, 2), ...own];
+  });
+  return Uint8Array.from([HEADER, ...blocks, little(crc32(bytes), 4), little(bytes.length, 4)].flat());
+}
+
+/** @param {Uint8Array} bytes */
+function crc32(bytes) {
+  let sum = -1;
+  for (const byte of bytes) {
+    sum ^= byte;
+    for (let bit = 0; bit < 8; bit += 1) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
+  }
+  return ~sum;
 }
 
 /**

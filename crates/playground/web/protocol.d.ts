@@ -68,6 +68,24 @@ interface Tree {
   isCut: boolean;
 }
 
+/** A language's whole interpreter, and the form and the place of the expression at each step of a run. */
+interface Listing {
+  title: string;
+  glossary: [word: string, meaning: string][];
+  chapters: { title: string; isInterpreter: boolean; entries: ListingEntry[] }[];
+  steps: [form: string, place: Place | null][];
+}
+
+interface ListingEntry {
+  form: string;
+  origin: string;
+  rules: string[];
+  /** The forms further up whose clauses serve it too. */
+  asFor: string[];
+  remark: string | null;
+  quotations: { place: string; isHelper: boolean; text: string }[];
+}
+
 type Stream = "output" | "log";
 /** What a run has written, in order. */
 type Written = { stream: Stream; text: string }[];
@@ -109,6 +127,7 @@ interface Answer extends Partial<Menu> {
   text?: string;
   page?: string;
   trees?: Tree[];
+  listing?: Listing;
   isCut?: boolean;
   places?: (Place | null)[];
 }

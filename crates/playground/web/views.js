@@ -5,7 +5,9 @@ import { button, field } from "./controls.js";
 import { passingDrops } from "./drops.js";
 import { Evaluator } from "./evaluator.js";
 import { faultBlock } from "./fault.js";
+import { listingText } from "./listing.js";
 import { isCutOff, unasked, unaskedPage } from "./runaway.js";
+import { SourceView } from "./source.js";
 import { treeBlock, treeText } from "./tree.js";
 
 /** The lines of one piece of a long view. */
@@ -26,6 +28,8 @@ export class Views {
   #panel = byId("view");
   #panes;
   #point;
+  /** One for each pane. */
+  #sources;
   #step = 1;
   #text = "";
   #timer = 0;
@@ -37,6 +41,8 @@ export class Views {
   /** @param {(changed: Partial<State>) => void} change @param {(place: ?Place, reveals: boolean) => void} point */
   constructor(change, point) {
     this.#point = point;
+    const tell = { point, step: (/** @type {number} */ step) => change({ step: (this.#step = step) }) };
+    this.#sources = [1, 2].map(() => new SourceView(this.#panel, tell));
     this.#panes = [1, 2].map((pane) => button("", () => change({ pane })));
     byId("panes").append(...this.#panes);
     this.#tabs.addEventListener("click", ({ target }) => target instanceof HTMLButtonElement && change({ view: target.name }));
@@ -95,15 +101,17 @@ export class Views {
     const question = { text, choices, options, view: view === "tree" ? "outline" : view, full, columns: this.#columns() };
     const answer = await this.#evaluator.ask({ ask: "view", ...question }, { isPatient, delay: isTyping ? LULL : 0 });
     if (!answer) return;
-    const { page, trees = [], error } = answer;
-    const parts = page ? [this.#stepper(page)] : [...trees.map((tree) => treeBlock(tree, this.#point)), ...pieces(answer.text ?? "")];
+    const { page, listing, trees = [], error } = answer;
+    const whole = page ? this.#stepper(page) : listing && this.#sources[pane].load(listing, text, error);
+    const parts = whole ? [whole] : [...trees.map((tree) => treeBlock(tree, this.#point)), ...pieces(answer.text ?? "")];
     // A limit may have cut this view short though the run has a value, so that is said before the steps.
     const isCut = error?.kind === "limit" && parts.length > 0;
-    this.#clear(...parts, ...(error && !page ? [viewFault(error, running, (own) => faultBlock(own, isCut ? () => [] : remedies))] : []));
+    this.#clear(...parts, ...(error && !whole ? [viewFault(error, running, (own) => faultBlock(own, isCut ? () => [] : remedies))] : []));
     if (isCut) byId("view-limit").replaceChildren(viewFault(error, running, (own) => faultBlock(own, remedies, "this view stops early", false)));
     clearTimeout(this.#timer);
-    [this.#timer, this.#shown, this.#text] = [0, shown, answer.text ?? trees.map(treeText).join("\n\n")];
+    [this.#timer, this.#shown, this.#text] = [0, shown, listing ? listingText(listing) : answer.text ?? trees.map(treeText).join("\n\n")];
     [this.#panel.scrollLeft, this.#panel.scrollTop] = this.#scrolls.get(shown) ?? [0, 0];
+    if (listing) this.#sources[pane].resume(this.#step, { isFirst: !this.#scrolls.has(shown), isTyping });
     this.#panel.ariaBusy = "false";
   }
 

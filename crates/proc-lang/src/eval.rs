@@ -1,9 +1,10 @@
 //! The meaning of what PROC adds (section 3.3).
 
 use crate::procedure::{Apply, Procedures, procedure};
-use crate::syntax::{Call, Exp};
-use machine::{Eval, Machine, Next, Step};
-use std::iter::once;
+use crate::syntax::Call::{Any as Exercise, One as Call};
+use crate::syntax::{self, Exp};
+use machine::Next::Done;
+use machine::{Eval, Machine, Step};
 use values::{Inspect, Value};
 
 /// The book's `value-of`, for the forms of PROC.
@@ -16,7 +17,7 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
     match exp {
         Exp::Let(exp) => let_lang::eval::value_of(exp, env, m),
         // clause: proc-exp
-        Exp::Proc(lambda) => Ok(Next::Done(Value::Proc(procedure(lambda, env)))),
+        Exp::Proc(lambda) => Ok(Done(Value::Proc(procedure(lambda, env)))),
         Exp::Call(call) => value_of_call::<E, Env, Env::Closure>(call, env, m),
         Exp::Exercise(exp) => exp.value_of(env, m),
     }
@@ -25,20 +26,19 @@ pub fn value_of<'e, E: Eval<Env>, Env: Procedures<E>>(
 /// The clause for a call, with procedures of the type `P`.
 #[inline(always)]
 pub fn value_of_call<'e, E: Eval<Env>, Env: Inspect + Clone, P: Apply<E, Env>>(
-    call: &'e Call<E>,
+    call: &'e syntax::Call<E>,
     env: &Env,
     m: &mut Machine,
 ) -> Step<'e, E, Env> {
     match call {
         // clause: call-exp
-        Call::One { rator, rand } => {
+        Call { rator, rand } => {
             let val = m.value_of(rator, env)?;
-            let proc = m.to_closure::<P>(&val, rator.span)?;
+            let proc1: &P = m.to_closure(&val, rator.span)?;
             let arg = m.value_of(rand, env)?;
-            let (body, env) = proc.enter(once(arg));
-            Ok(Next::Call(body, env))
+            Ok(proc1.apply_procedure(arg))
         }
-        Call::Any(call) => call.value_of::<Env, P>(env, m),
+        Exercise(call) => call.value_of::<Env, P>(env, m),
     }
 }
 

@@ -10,6 +10,7 @@
 
 pub mod eval;
 pub mod exercises;
+mod interface;
 pub mod procedure;
 mod productions;
 mod recipes;
@@ -46,9 +47,12 @@ pub fn add_to(language: &mut Language) {
     language.add_sources(sources::FILES);
 }
 
-machine::knot! {
+// The stage's forms leave the type of their subexpressions open. This declares the whole tree.
+machine::tree! {
     /// A PROC expression: a form of PROC, whose subexpressions are PROC expressions.
     pub struct Proc(Exp<Proc>): syntax::parse, Exp::describe, eval::value_of
-    where Env: Procedures<Proc>;
-    extends let_lang by Exp::Let;
+    where Env: Procedures<Proc>
 }
+
+// Only keeps a released path working.
+machine::no_shortcut!(pub, crate::syntax::Exp<E>);

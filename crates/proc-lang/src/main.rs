@@ -1,5 +1,5 @@
 //! The command line of proc-lang.
 
 fn main() -> std::process::ExitCode {
-    driver::main(proc_lang::language())
+    driver::main_after(let_lang::language(), proc_lang::language())
 }

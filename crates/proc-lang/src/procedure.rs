@@ -1,61 +1,43 @@
-//! Procedures (section 3.3.2): the interface, and the book's representation as records.
+//! Procedures as records (section 3.3.2). This is the representation that runs by default.
 
-use front::{Describe, Identifier, Node};
+pub use crate::interface::{Apply, Closure, Lambda, Procedures, procedure};
+
+use front::{Describe, Node};
+use machine::Next;
 use std::rc::Rc;
-use values::{Environment, List, Proc, Procedure, ProcedureView, Values};
+use values::{Environment, List, Procedure, ProcedureView, Value, Values};
 
-/// The text of a procedure.
-pub struct Lambda<E: 'static> {
-    /// Its parameters: one, unless an exercise allows others.
-    pub vars: Vec<Identifier>,
-    /// Its body.
-    pub body: Node<E>,
+// helper: procedure
+/// A closure, as `procedure(lambda, env)` makes it. `lambda` has the parameter and the body.
+pub struct Record<E: 'static, Env> {
+    lambda: Rc<Lambda<E>>,
+    saved_env: Env,
 }
 
-/// A procedure that can be applied.
-pub trait Apply<E, Env>: Procedure {
-    /// How many arguments it takes.
-    fn arity(&self) -> usize;
-
-    /// Its body, and the environment in which that runs for these arguments.
-    fn enter(&self, args: impl Values) -> (Node<E>, Env);
-}
-
-/// A procedure that is made of its text and an environment of names.
-pub trait Closure<E, Env>: Apply<E, Env> {
-    /// The book's `procedure`.
-    fn new(lambda: Rc<Lambda<E>>, saved_env: Env) -> Self;
-
-    /// Its text.
-    fn lambda(&self) -> &Lambda<E>;
-}
-
-/// An environment, and the representation of procedures that goes with it.
-pub trait Procedures<E>: Environment {
-    /// That representation.
-    type Closure: Closure<E, Self>;
-
-    /// What a closure of `lambda` keeps of this environment. In the book it keeps all.
-    #[inline]
-    fn capture(&self, _lambda: &Lambda<E>) -> Self {
-        self.clone()
+impl<E: Describe, Env: Environment> Apply<E, Env> for Record<E, Env> {
+    // helper
+    /// The book's `apply-procedure`.
+    #[inline(always)]
+    fn apply_procedure<'e>(&self, val: Value) -> Next<'e, E, Env> {
+        let Record { lambda, saved_env } = self;
+        Next::Call(lambda.body.clone(), saved_env.extend(lambda.var(), val))
     }
-}
 
-/// The closure of `lambda` in `env`.
-#[inline]
-pub fn procedure<E, Env: Procedures<E>>(lambda: &Rc<Lambda<E>>, env: &Env) -> Proc {
-    Proc::new(Env::Closure::new(lambda.clone(), env.capture(lambda)))
+    #[inline]
+    fn arity(&self) -> usize {
+        self.lambda.vars.len()
+    }
+
+    // helper
+    /// The body, and its environment for any number of arguments.
+    #[inline]
+    fn enter(&self, args: impl Values) -> (Node<E>, Env) {
+        (self.lambda.body.clone(), self.saved_env.extend_all(&self.lambda.vars, args))
+    }
 }
 
 impl<E: Describe> Procedures<E> for List {
     type Closure = Record<E, List>;
-}
-
-/// A closure as a record.
-pub struct Record<E: 'static, Env> {
-    lambda: Rc<Lambda<E>>,
-    saved_env: Env,
 }
 
 impl<E, Env> Record<E, Env> {
@@ -73,19 +55,6 @@ impl<E: Describe, Env: Environment> Closure<E, Env> for Record<E, Env> {
 
     fn lambda(&self) -> &Lambda<E> {
         &self.lambda
-    }
-}
-
-impl<E: Describe, Env: Environment> Apply<E, Env> for Record<E, Env> {
-    #[inline]
-    fn arity(&self) -> usize {
-        self.lambda.vars.len()
-    }
-
-    // clause: call-exp
-    #[inline(always)]
-    fn enter(&self, args: impl Values) -> (Node<E>, Env) {
-        (self.lambda.body.clone(), self.saved_env.extend_all(&self.lambda.vars, args))
     }
 }
 

@@ -35,6 +35,7 @@ impl Eval<List> for Erased {
     }
 }
 
+// helper
 /// The book's `proc-module`.
 struct ProcModule {
     param: ModuleName,

@@ -11,9 +11,9 @@
 //! # Ok::<(), proc_modules::Error>(())
 //! ```
 //!
-//! Read `syntax.rs`, `eval.rs` and `check.rs`.
+//! Read `syntax.rs`, `eval.rs` and `check_modules.rs`.
 
-mod check;
+mod check_modules;
 mod eval;
 mod expanded;
 mod productions;
@@ -24,7 +24,9 @@ mod syntax;
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use front::Source;
-use simple_modules::stage;
+use language::TypeSystem;
+use simple_modules::{erased_program, type_of_program, with_modules};
+use syntax::{Body, Erased, Interface};
 
 /// The value of a PROC-MODULES program, once it has passed the check.
 pub fn run(text: &str) -> Result<Value> {
@@ -39,8 +41,17 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language PROC-MODULES.
 pub fn language() -> Language {
     let about = "PROC-MODULES (section 8.3): OPAQUE-TYPES with procedures from modules to modules";
-    let mut language =
-        stage::<check::Procs>("proc-modules", "procmod", about, opaque_types::add_to);
+    let types = TypeSystem::new(
+        |program, context| type_of_program(program, &check_modules::SECTION, context),
+        |program| erased_program::<Interface, _, _>(program, syntax::erased),
+    );
+    let mut language = with_modules::<Interface, Body, Erased>(
+        "proc-modules",
+        "procmod",
+        about,
+        opaque_types::add_to,
+        types,
+    );
     language.grammar.add(productions::ALL);
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);

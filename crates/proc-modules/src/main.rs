@@ -1,5 +1,5 @@
 //! The command line of proc-modules.
 
 fn main() -> std::process::ExitCode {
-    driver::main(proc_modules::language())
+    driver::main_after(opaque_types::language(), proc_modules::language())
 }

@@ -2,5 +2,5 @@
 
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
-    "eval.rs", "check.rs", "expanded.rs", "lib.rs", "productions.rs", "syntax.rs",
+    "eval.rs", "expanded.rs", "lib.rs", "productions.rs", "syntax.rs", "check_modules.rs",
 ];

@@ -26,6 +26,12 @@ pub fn body<D: Defines>(body: &Body<D>) -> Result<Definitions> {
     values.map(|defn| Ok((defn.var, exp(&defn.exp)?))).collect::<Result<_>>().map(Definitions)
 }
 
+/// The same, at the body's place.
+#[doc(hidden)]
+pub fn placed_body<D: Defines>(own: &Node<Body<D>>) -> Result<Node<Definitions>> {
+    Ok(front::tree::node(own.span, body(&own.exp)?))
+}
+
 pub(crate) fn exp(exp: &Node<Exp>) -> Result<Node<Untyped>> {
     checked::erase::program(exp, |exp, f| match exp {
         Exp::Checked(exp) => checked::erase::form(exp, f).map(Untyped::Letrec),

@@ -9,7 +9,8 @@ use machine::{Eval, Machine, Step};
 use values::{Environment, List, Value};
 
 // clause: a-program
-/// The book's `value-of-program`. The modules are left in `globals` for a REPL's later inputs.
+/// The book's `value-of-program` and `add-module-defns-to-env`. A module is bound under its `key`,
+/// which no variable can be called. `globals` only keeps it for a REPL's later inputs.
 pub(crate) fn value_of_program<B: Eval<List>>(
     program: &Program<B>,
     mut env: List,
@@ -53,11 +54,5 @@ impl Eval<List> for Untyped {
             // clause: qualified-var-exp
             Untyped::Qualified(take) => lookup_qualified_var(take, env).map(Done),
         }
-    }
-
-    #[inline(always)]
-    fn shortcut<const LEAF: bool>(&self, env: &List) -> Option<Value> {
-        let Untyped::Letrec(exp) = self else { return None };
-        explicit_refs::shortcut::of::<LEAF, Self, List>(exp, env)
     }
 }

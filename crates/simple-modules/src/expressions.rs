@@ -27,7 +27,8 @@ pub enum Annotation {
     Qualified(Take),
 }
 
-/// `from module take member`
+// glossary: take
+/// `from module take member`, as the tree holds it.
 #[derive(Clone, Copy)]
 pub struct Take {
     /// The module.

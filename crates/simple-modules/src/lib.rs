@@ -8,9 +8,10 @@
 //! # Ok::<(), simple_modules::Error>(())
 //! ```
 //!
-//! Read [`syntax`], [`eval`], [`members`] and [`check`].
+//! Read [`syntax`], [`eval`], [`check_modules`] and [`checker`].
 
-pub mod check;
+pub mod check_modules;
+pub mod checker;
 pub mod erase;
 pub mod eval;
 pub mod expressions;
@@ -19,18 +20,19 @@ pub mod module;
 mod productions;
 mod program;
 pub mod recipes;
-pub mod rules;
+mod released;
 mod sources;
-mod stage;
 pub mod syntax;
+pub mod tenv;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+pub use program::{erased_program, type_of_program, with_modules};
 #[doc(hidden)]
-pub use program::next_stage;
-pub use program::stage;
+pub use released::{check, next_stage, rules, stage};
 
 use front::Source;
-use language::Globals;
+use language::{Globals, TypeSystem};
+use syntax::{Body, Interface, ValDecl, ValDefn};
 
 /// The value of a SIMPLE-MODULES program, once it has passed the check.
 pub fn run(text: &str) -> Result<Value> {
@@ -45,7 +47,19 @@ pub fn type_of(text: &str) -> Result<String> {
 /// The language SIMPLE-MODULES.
 pub fn language() -> Language {
     let about = "SIMPLE-MODULES (section 8.1): CHECKED with modules, which have interfaces";
-    stage::<stage::Simple>("simple-modules", "modules", about, add_to)
+    let types = TypeSystem::new(
+        |program, context| type_of_program(program, &check_modules::SECTION, context),
+        |program| {
+            erased_program::<Interface<ValDecl>, Body<ValDefn>, _>(program, erase::placed_body)
+        },
+    );
+    with_modules::<Interface<ValDecl>, Body<ValDefn>, erase::Definitions>(
+        "simple-modules",
+        "modules",
+        about,
+        add_to,
+        types,
+    )
 }
 
 /// Gives `language` what SIMPLE-MODULES hands on to the stages that are built on it.

@@ -1,5 +1,5 @@
 //! The command line of simple-modules.
 
 fn main() -> std::process::ExitCode {
-    driver::main(simple_modules::language())
+    driver::main_after(checked::language(), simple_modules::language())
 }

@@ -9,7 +9,9 @@ use rustc_hash::FxHashMap;
 use std::fmt::{self, Write};
 use typing::Type;
 
-/// A value with its type, or the name of a type with what that stands for.
+// helper
+/// One declaration, expanded: a value with its type, or the name of a type with what that stands for.
+/// `Members` is a list of them, in which no two have one name.
 #[derive(Clone)]
 pub struct Member {
     /// Its name.
@@ -32,6 +34,12 @@ pub struct Members {
 }
 
 impl Member {
+    /// The book's `val-decl`, for the declaration or definition at `span`.
+    #[doc(hidden)]
+    pub fn val_decl(name: Identifier, ty: Type, span: Span) -> Member {
+        Member { name, span, is_type: false, ty }
+    }
+
     /// "value" or "type".
     pub fn kind(&self) -> &'static str {
         if self.is_type { "type" } else { "value" }
@@ -39,12 +47,14 @@ impl Member {
 }
 
 impl Members {
-    pub(crate) fn new(span: Span) -> Members {
+    #[doc(hidden)]
+    pub fn new(span: Span) -> Members {
         Members { span, in_order: Vec::new(), places: FxHashMap::default() }
     }
 
     /// Of two members of one name, a run would take one and the check the other.
-    pub(crate) fn add(&mut self, member: Member) -> Result<()> {
+    #[doc(hidden)]
+    pub fn add(&mut self, member: Member) -> Result<()> {
         if let Some(first) = self.get(member.name.name) {
             let error = type_error(
                 format!("there are two members called {}", member.name.quoted()),
@@ -54,7 +64,7 @@ impl Members {
         }
         self.places.insert(member.name.name, self.in_order.len());
         self.in_order.push(member);
-        Ok(())
+        Ok(resources::memory::check()?)
     }
 
     /// The member called `name`.
@@ -69,9 +79,17 @@ impl Members {
         Ok(changed)
     }
 
-    // typing: qualified-var-exp
-    /// The book's `lookup-variable-name-in-decls`. Whether a type is wanted is `is_type`.
-    pub(crate) fn take(&self, Take { module, member }: &Take, is_type: bool) -> Result<Type> {
+    /// The book's `lookup-variable-name-in-decls`.
+    pub(crate) fn lookup_variable_name(&self, take: &Take) -> Result<Type> {
+        self.take(take, false)
+    }
+
+    /// The same for the name of a type.
+    pub(crate) fn lookup_type_name(&self, take: &Take) -> Result<Type> {
+        self.take(take, true)
+    }
+
+    fn take(&self, Take { module, member }: &Take, is_type: bool) -> Result<Type> {
         let wanted = if is_type { "type" } else { "value" };
         match self.get(member.name) {
             Some(found) if found.is_type == is_type => Ok(found.ty.clone()),
@@ -87,6 +105,7 @@ impl Members {
         }
     }
 
+    // helper
     /// The book's `<:-decls`: each declared member must be among these, in the same order, and
     /// `fit` there. The order is tried last, so that an error can say that nothing else is wrong.
     pub fn check_fit(
@@ -100,20 +119,27 @@ impl Members {
             fit(&self.in_order[place], wanted)?;
             pairs.push((place, wanted));
         }
-        let Some(&[(later, first), (earlier, second)]) =
-            pairs.windows(2).find(|it| it[0].0 > it[1].0)
-        else {
-            return Ok(());
-        };
+        match pairs.windows(2).find(|pair| pair[0].0 > pair[1].0) {
+            Some(pair) => Err(self.out_of_order(pair[0], pair[1])),
+            None => Ok(()),
+        }
+    }
+
+    /// Each is a member's place among these, and its declaration.
+    fn out_of_order(
+        &self,
+        (later, first): (usize, &Member),
+        (earlier, second): (usize, &Member),
+    ) -> Error {
         let [one, other] = [first, second].map(|member| member.name.quoted());
-        Err(type_error(
+        type_error(
             format!("{other} must come after {one}, as it does in the interface"),
             self.in_order[earlier].name.span,
         )
         .with_label("this comes too soon")
         .with_related(self.in_order[later].name.span, format!("it must follow {one}"))
         .with_related(second.span, format!("it is declared after {one} here"))
-        .with_help("only the order is wrong: every member is there, with the right type"))
+        .with_help("only the order is wrong: every member is there, with the right type")
     }
 
     fn lacks(&self, wanted: &Member) -> Error {

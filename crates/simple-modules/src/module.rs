@@ -8,6 +8,7 @@ use std::fmt;
 use std::rc::Rc;
 use values::{Datum, Environment, Inspect, List, Value};
 
+// helper
 /// The book's `simple-module`: an environment that has only the module's own bindings.
 pub(crate) struct SimpleModule {
     bindings: List,
@@ -38,15 +39,17 @@ pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
     })
 }
 
-// clause: qualified-var-exp
+// helper
 /// The book's `lookup-qualified-var-in-env`.
 pub(crate) fn lookup_qualified_var(Take { module, member }: &Take, env: &List) -> Result<Value> {
     let val = lookup_module(module, env)?;
     let SimpleModule { bindings, by_name } = val.datum().ok_or_else(|| has_no_members(module))?;
-    by_name.get(&member.name).cloned().ok_or_else(|| {
-        let lack = format!("the module {} has no value", module.id.quoted());
-        unknown(ErrorKind::Runtime, &lack, member, names(bindings))
-    })
+    by_name.get(&member.name).cloned().ok_or_else(|| lacks(module, member, bindings))
+}
+
+fn lacks(module: &ModuleName, member: &front::Identifier, bindings: &List) -> Error {
+    let lack = format!("the module {} has no value", module.id.quoted());
+    unknown(ErrorKind::Runtime, &lack, member, names(bindings))
 }
 
 pub(crate) fn has_no_members(module: &ModuleName) -> Error {

@@ -1,75 +1,75 @@
 //! Reading, checking and running a whole program, of this section or a later one.
 
-use crate::check::type_of_program;
+use crate::check_modules::{self, Section};
 use crate::erase;
 use crate::eval::value_of_program;
-use crate::rules::Stage;
 use crate::syntax::Program;
+use crate::tenv::Iface;
+use front::parse::Parse;
 use front::tree::node;
 use front::{Node, Phrase, Result, print};
 use language::{Interpreter, Language, TypeSystem, Variant};
 use let_lang::variants::init_env;
-use machine::Machine;
+use machine::{Eval, Machine};
 use std::marker::PhantomData;
 use std::rc::Rc;
-use values::Value;
+use typing::{Context, Type};
+use values::{List, Value};
 
-type Tree<S> = Program<<S as Stage>::Interface, <S as Stage>::Body>;
-
-/// As [`Language::stage`], for a language whose modules are those of `S`.
-pub fn stage<S: Stage>(
+/// As [`Language::stage`], for a language of modules. `W` is an interface as it is written, `B` a
+/// body, and `E` a body without its types.
+pub fn with_modules<W: Parse, B: Parse, E: Eval<List>>(
     name: &'static str,
     extension: &'static str,
     about: &'static str,
     add_to: fn(&mut Language),
+    types: TypeSystem,
 ) -> Language {
-    let language = Language::stage::<Tree<S>>(name, extension, about, add_to);
-    running::<S>(language, let_lang::variants::LIST)
+    let language = Language::stage::<Program<W, B>>(name, extension, about, add_to);
+    running::<E>(language, types, let_lang::variants::LIST)
 }
 
-fn running<S: Stage>(
+pub(crate) fn running<E: Eval<List>>(
     mut language: Language,
+    types: TypeSystem,
     (name, about): (&'static str, &'static str),
 ) -> Language {
     language.ast = |session, source| print::ast_by(session.grammar(), &*session.parse(source)?);
-    language.types = Some(TypeSystem::new(
-        |program, context| type_of_program::<S>(&program.tree::<Tree<S>>()?.exp, context),
-        |program| erased::<S>(&program.tree()?),
-    ));
-    language.variants = vec![Variant::new(name, about, |_| Box::new(Run::<S>(PhantomData)))];
+    language.types = Some(types);
+    language.variants = vec![Variant::new(name, about, |_| Box::new(Run::<E>(PhantomData)))];
     language
 }
 
-fn erased<S: Stage>(program: &Node<Tree<S>>) -> Result<Rc<dyn Phrase>> {
+/// The type of `program`, by the rules of `section`.
+pub fn type_of_program<W: Parse, B: Parse, I: Iface>(
+    program: &language::Program<'_>,
+    section: &Section<W, B, I>,
+    context: &mut Context,
+) -> Result<Type> {
+    check_modules::type_of_program(&program.tree::<Program<W, B>>()?.exp, section, context)
+}
+
+/// What a run needs of `program`, where `erase_body` gives that of one body.
+pub fn erased_program<W: Parse, B: Parse, E: Eval<List>>(
+    program: &language::Program<'_>,
+    erase_body: fn(&Node<B>) -> Result<Node<E>>,
+) -> Result<Rc<dyn Phrase>> {
+    let program = program.tree::<Program<W, B>>()?;
     let modules =
-        program.exp.modules.iter().map(|defn| Ok((defn.exp.name, S::erase(&defn.exp.body)?)));
+        program.exp.modules.iter().map(|defn| Ok((defn.exp.name, erase_body(&defn.exp.body)?)));
     let (modules, exp) = (modules.collect::<Result<_>>()?, erase::exp(&program.exp.exp)?);
     Ok(node(program.span, erase::Program { modules, exp }))
 }
 
-struct Run<S>(PhantomData<S>);
+struct Run<E>(PhantomData<E>);
 
-impl<S: Stage> Interpreter for Run<S> {
+impl<E: Eval<List>> Interpreter for Run<E> {
     fn run(
         &mut self,
         program: &mut language::Program<'_>,
         m: &mut Machine,
     ) -> Result<Option<Value>> {
-        let tree = program.erased::<erase::Program<S::Erased>>().expect("the session erases it");
+        let tree = program.erased::<erase::Program<E>>().expect("the session erases it");
         value_of_program(&tree.exp, init_env(program), program.globals, m).map(Some)
     }
-}
-
-// Only keeps a released function working.
-#[doc(hidden)]
-pub fn next_stage<S: Stage>(
-    earlier: Language,
-    name: &'static str,
-    extension: &'static str,
-    about: &'static str,
-) -> Language {
-    let (amend, variant) = (earlier.amend, earlier.variants[0]);
-    let mut language = earlier.next_stage::<Tree<S>>(name, extension, about);
-    language.amend = amend;
-    running::<S>(language, (variant.name, variant.about))
 }

@@ -2,6 +2,6 @@
 
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
-    "eval.rs", "check.rs", "erase.rs", "expressions.rs", "lib.rs", "members.rs", "module.rs",
-    "productions.rs", "program.rs", "rules.rs", "stage.rs", "syntax.rs",
+    "eval.rs", "checker.rs", "erase.rs", "expressions.rs", "lib.rs", "members.rs", "module.rs",
+    "productions.rs", "program.rs", "syntax.rs", "check_modules.rs", "tenv.rs",
 ];

@@ -28,18 +28,28 @@ pub(crate) struct ModuleDefn<I: 'static, B: 'static> {
 pub struct Interface<D: 'static>(pub Vec<Node<D>>);
 
 /// `var : ty`
+#[non_exhaustive]
 pub struct ValDecl {
-    pub(crate) var: Identifier,
-    pub(crate) ty: Node<Annotation>,
+    /// The name.
+    #[doc(hidden)]
+    pub var: Identifier,
+    /// Its type.
+    #[doc(hidden)]
+    pub ty: Node<Annotation>,
 }
 
 /// `[definition ...]`
 pub struct Body<D: 'static>(pub Vec<Node<D>>);
 
 /// `var = exp`
+#[non_exhaustive]
 pub struct ValDefn {
-    pub(crate) var: Identifier,
-    pub(crate) exp: Node<Exp>,
+    /// The name.
+    #[doc(hidden)]
+    pub var: Identifier,
+    /// Its value.
+    #[doc(hidden)]
+    pub exp: Node<Exp>,
 }
 
 /// A definition of this section or a later one.

@@ -5,13 +5,12 @@
 //! | [`trace`], [`calls`], [`derivation`], [`latex`], [`page`], [`Picture`] | a [`Recording`] of the real evaluator |
 //! | [`scopes`], [`format`](fn@format), [`translation`] | the tokens, and what each form says of itself |
 //! | [`diff`], [`tables`] | the productions in force |
-//! | [`diff_code`] | the language's own source files |
+//! | [`diff_code`], `source` | the language's own source files |
 //! | [`diff_runs`], [`Comparison`] | a recording on each [`Side`] |
 //!
 //! Draw a view of a recording inside [`Session::guarded`](language::Session::guarded), so that it
 //! keeps to the session's memory limit.
 
-mod clauses;
 mod derivation;
 mod diff;
 mod format;
@@ -21,12 +20,15 @@ mod page;
 mod picture;
 mod recording;
 mod scopes;
+mod source;
 mod tables;
 mod tex;
 mod trace;
 mod translation;
 
 pub use derivation::{Tree, derivation, latex};
+#[doc(hidden)]
+pub use diff::diff_runs_of;
 pub use diff::{Comparison, Side, diff, diff_code, diff_runs};
 pub use format::format;
 #[doc(hidden)]
@@ -35,6 +37,8 @@ pub use page::{coloured, page};
 pub use picture::Picture;
 pub use recording::Recording;
 pub use scopes::scopes;
+#[doc(hidden)]
+pub use source::{Chapter, Entry, Listing, Quotation};
 pub use tables::{tables, tables_of_additions};
 pub use trace::{calls, trace};
 pub use translation::translation;

@@ -15,6 +15,18 @@ pub(crate) fn productions(session: &Session) -> Result<Vec<Production>> {
     Ok(all)
 }
 
+/// The productions in force with those of any translation; and of these, the ones that are run.
+pub(crate) fn with_translated(session: &Session) -> Result<(Vec<Production>, Vec<Production>)> {
+    let (language, mut all) = (session.language(), session.grammar().productions().to_vec());
+    let flagged = language.dialects.iter().find(|dialect| dialect.value.is_none());
+    let Some(target) = language.target.or(flagged.map(|dialect| dialect.language)) else {
+        return Ok((all.clone(), all));
+    };
+    let run = Session::new(&target(), &same_exercises(session))?.grammar().productions().to_vec();
+    all.extend(run.iter().filter(|form| session.grammar().production(form.name).is_none()));
+    Ok((all, run))
+}
+
 /// The exercises of `session`, and none of its other options.
 pub(crate) fn same_exercises(session: &Session) -> Options {
     session.exercises().iter().fold(Options::new(), |options, it| options.with(it.number))

@@ -1,7 +1,7 @@
 //! The frames that THREADS adds (section 5.5).
 
 use crate::syntax::Exp;
-use continuations::cont::View;
+use continuations::continuation::View;
 use exceptions::unop::UnopArg;
 use front::{Node, Span};
 use implicit_refs::environment::Env;
@@ -9,8 +9,8 @@ use implicit_refs::store::Location;
 use machine::FrameView;
 use values::{Reference, Value};
 
-pub(crate) type Cont = continuations::cont::Cont<Exp, Frame>;
-pub(crate) type Bounce = continuations::bounce::Bounce<Exp, Env, Frame>;
+pub(crate) type Cont = continuations::continuation::Cont<Exp, Frame>;
+pub(crate) type Bounce = continuations::tail_call::Bounce<Exp, Env, Cont>;
 
 /// Each span is where an operand stands, in case its value is of the wrong kind.
 #[derive(Clone)]
@@ -29,6 +29,15 @@ pub(crate) enum Frame {
     Signal(Span),
     EndMainThread,
     EndSubthread,
+    /// That of `spawn` under exercise 5.53.
+    Exercise(Span),
+}
+
+impl From<continuations::frame::Frame<Exp, Env>> for Frame {
+    #[inline(always)]
+    fn from(frame: continuations::frame::Frame<Exp, Env>) -> Frame {
+        Frame::Letrec(frame)
+    }
 }
 
 impl View for Frame {
@@ -45,7 +54,7 @@ impl View for Frame {
                 let has_more = exp.exp.part_of_begin(next + 1).is_some();
                 if has_more { view.word("...").env(env) } else { view.env(env) }
             }
-            Frame::Spawn(_) => FrameView::new("spawn-cont"),
+            Frame::Spawn(_) | Frame::Exercise(_) => FrameView::new("spawn-cont"),
             Frame::Wait(_) => FrameView::new("wait-cont"),
             Frame::Signal(_) => FrameView::new("signal-cont"),
             Frame::EndMainThread => FrameView::new("end-main-thread-cont"),

@@ -12,6 +12,7 @@
 //!
 //! Read `syntax.rs`, `frame.rs`, `scheduler.rs` and `eval.rs`.
 
+mod cases;
 mod deadlock;
 mod eval;
 mod frame;
@@ -54,6 +55,7 @@ pub fn language() -> Language {
     let about = "a stack of frames for each thread, and a scheduler (5.5)";
     language.variants = vec![Variant::new("frames", about, program::start)];
     language.borrow_sources(continuations::sources::FILES);
+    language.borrow_sources(exceptions::sources::FILES);
     language.add_sources(sources::FILES);
     language
 }

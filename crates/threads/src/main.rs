@@ -1,5 +1,5 @@
 //! The command line of threads.
 
 fn main() -> std::process::ExitCode {
-    driver::main(threads::language())
+    driver::main_after(implicit_refs::language(), threads::language())
 }

@@ -62,7 +62,7 @@ fn outcomes(session: &Session, source: &Source) -> Result<Report> {
 
 /// The value, the output, and whether the timer ever ran out.
 fn run(slice: u64, exp: &Node<Exp>, program: &Program<'_>) -> (Result<String>, String, bool) {
-    let mut threads = Threads::new(slice, program);
+    let mut threads = Threads::new(slice);
     let mut m = Machine::new(program.options.limits.clone());
     (m.output, m.log) = (Output::captured(), Output::discarded());
     let value = Store::default().during(|| threads.value_of_program(exp.clone(), program, &mut m));

@@ -4,6 +4,9 @@ use exceptions::unop::{self, Demand, Unop};
 use front::{Grammar, Production};
 use let_lang::exercises::operators;
 
+/// The number of the exercise that changes `spawn`.
+pub(crate) const THREAD_IDS: &str = "5.53";
+
 pub(crate) const ALL: [Production; 7] = [CONST_LIST, SET, SPAWN, YIELD, MUTEX, WAIT, SIGNAL];
 
 #[track_caller]

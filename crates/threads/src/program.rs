@@ -1,11 +1,10 @@
 //! Running a whole program.
 
 use crate::eval::Threads;
-use crate::frame::Frame;
+use crate::frame::{Bounce, Cont, Frame};
 use crate::scheduler::Scheduler;
 use crate::syntax::Exp;
-use crate::thread_ids;
-use continuations::trampoline::trampoline;
+use continuations::trampolined::trampoline;
 use front::{Node, Result};
 use implicit_refs::store::Store;
 use language::{Interpreter, Program, Setting};
@@ -29,20 +28,19 @@ struct Session {
 
 impl Interpreter for Session {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
-        let mut threads = Threads::new(TIME_SLICE.under(program.options), program);
-        threads.mutexes = self.mutexes;
+        let mut threads = Threads::new(TIME_SLICE.under(program.options));
+        threads.scheduler.mutexes = self.mutexes;
         let value = self
             .store
             .run(program, m, |program, m| threads.value_of_program(program.tree()?, program, m));
-        self.mutexes = threads.mutexes;
+        self.mutexes = threads.scheduler.mutexes;
         value.map(Some)
     }
 }
 
 impl Threads {
-    pub(crate) fn new(time_slice: u64, program: &Program<'_>) -> Threads {
-        let tells_numbers = thread_ids::EXERCISE.is_on(program.grammar);
-        Threads { scheduler: Scheduler::new(time_slice), mutexes: 0, tells_numbers }
+    pub(crate) fn new(time_slice: u64) -> Threads {
+        Threads { scheduler: Scheduler::new(time_slice) }
     }
 
     /// The book's `value-of-program`.
@@ -53,6 +51,7 @@ impl Threads {
         m: &mut Machine,
     ) -> Result<Value> {
         self.scheduler.report(m, || None)?;
-        trampoline(self, exp, init_env(program), Frame::EndMainThread, m)
+        let end_cont = Cont::ending_with(Frame::EndMainThread, &exp);
+        trampoline(self, Bounce::ValueOfK(exp, init_env(program), end_cont), m)
     }
 }

@@ -1,45 +1,40 @@
 //! The scheduler (section 5.5): the ready queue, the timer, and the threads that wait.
 
 use crate::deadlock::{self, Waiter, thread};
-use crate::frame::{Bounce, Cont, Frame};
+use crate::frame::Bounce;
 use crate::mutex::Mutex;
-use continuations::procedure::apply_procedure_k;
-use front::{Result, Span};
+use front::Result;
 use machine::{Event, Machine, Schedule};
 use resources::memory;
 use std::collections::{BTreeMap, VecDeque};
 use values::Value;
 
+// helper: scheduler
 #[derive(Default)]
 pub(crate) struct Scheduler {
-    /// The number of the thread that runs. The main thread is 0.
-    running: usize,
-    spawned: usize,
     ready_queue: VecDeque<Thread>,
-    /// By a mutex's number: the thread that it is closed for, and those that wait for it.
-    waiting: BTreeMap<usize, (usize, VecDeque<Thread>)>,
+    pub(crate) final_answer: Option<Value>,
     time_slice: u64,
     time_remaining: u64,
-    pub(crate) final_answer: Option<Value>,
-    /// Whether the timer has ever run out.
+    /// By a mutex's number: the thread that it is closed for, and those that wait for it.
+    waiting: BTreeMap<usize, (usize, VecDeque<Thread>)>,
+    /// The number of the thread that runs. The main thread is 0.
+    running: usize,
+    /// How many threads and mutexes have been made, so that each has a number.
+    spawned: usize,
+    pub(crate) mutexes: usize,
+    /// Whether the timer has ever run out, for the command `outcomes`.
     pub(crate) has_preempted: bool,
 }
 
-/// A thread that does not run.
-struct Thread {
+// helper
+/// A thread that does not run. The book has a procedure of no arguments; here it is the call that
+/// the procedure would make.
+pub(crate) struct Thread {
     number: usize,
-    cont: Cont,
-    next: Resumption,
-}
-
-/// What a thread does when its turn comes.
-pub(crate) enum Resumption {
-    /// Calls the value of the operand at this place, with this argument.
-    Start(Value, Span, Value),
-    /// Delivers this value.
-    Deliver(Value),
-    /// Spends a tick, and goes on so.
-    AfterTick(Box<Bounce>),
+    next: Bounce,
+    /// Whether a tick is to be spent before that.
+    owes_a_tick: bool,
 }
 
 impl Scheduler {
@@ -47,41 +42,63 @@ impl Scheduler {
         Scheduler { time_slice, time_remaining: time_slice, ..Scheduler::default() }
     }
 
-    /// Spends a tick, unless the time is up.
-    #[inline(always)]
-    pub(crate) fn tick(&mut self, m: &mut Machine) -> Result<bool> {
-        if self.spend(1) { self.report(m, || None).map(|()| true) } else { Ok(false) }
+    // helper
+    /// The running thread, which is to go on with `next`.
+    pub(crate) fn this_thread(&self, next: Bounce) -> Thread {
+        Thread { number: self.running, next, owes_a_tick: false }
     }
 
-    /// Spends all of `ticks`, or none if there are not so many left.
-    #[inline(always)]
-    pub(crate) fn spend(&mut self, ticks: u64) -> bool {
-        self.time_remaining.checked_sub(ticks).map(|left| self.time_remaining = left).is_some()
+    /// The book's `place-on-ready-queue!`.
+    pub(crate) fn place_on_ready_queue(&mut self, thread: Thread) -> Result<()> {
+        enqueue(&mut self.ready_queue, thread)
     }
 
-    /// Ends the turn of the running thread, whose time is up.
+    // helper
+    /// The book's `run-next-thread`. `why` tells the views what has become of the one that ran, and
+    /// each `report` is only for them too.
     #[inline(never)]
-    pub(crate) fn preempt(
-        &mut self,
-        next: Resumption,
-        cont: &mut Cont,
-        m: &mut Machine,
-    ) -> Result<Bounce> {
-        self.has_preempted = true;
-        self.take_turns("is out of time", next, cont, m)
+    pub(crate) fn run_next_thread(&mut self, why: &str, m: &mut Machine) -> Result<Bounce> {
+        self.report(m, || Some(why.to_owned()))?;
+        let Some(Thread { number, next, owes_a_tick }) = self.ready_queue.pop_front() else {
+            return match self.final_answer.take() {
+                Some(answer) => Ok(Bounce::Done(answer)),
+                None => self.deadlock(m),
+            };
+        };
+        (self.running, self.time_remaining) = (number, self.time_slice);
+        self.report(m, || Some("runs".to_owned()))?;
+        if owes_a_tick {
+            self.decrement_timer(m)?;
+        }
+        Ok(next)
     }
 
-    /// Puts the running thread on the ready queue, and runs the next. `why` is for the views.
-    pub(crate) fn take_turns(
-        &mut self,
-        why: &str,
-        next: Resumption,
-        cont: &mut Cont,
-        m: &mut Machine,
-    ) -> Result<Bounce> {
-        let thread = self.suspended(next, cont);
-        place_on(&mut self.ready_queue, thread)?;
-        self.run_next_thread(why, cont, m)
+    // glossary
+    /// The book's `time-expired?`.
+    #[inline(always)]
+    pub(crate) fn time_expired(&mut self) -> bool {
+        self.has_preempted |= self.time_remaining == 0;
+        self.time_remaining == 0
+    }
+
+    // glossary
+    /// The book's `decrement-timer!`.
+    #[inline(always)]
+    pub(crate) fn decrement_timer(&mut self, m: &mut Machine) -> Result<()> {
+        self.time_remaining -= 1;
+        self.report(m, || None)
+    }
+
+    // helper
+    /// Spends a tick and goes on with `next`. If the time is up, both wait for this thread's next turn.
+    #[inline(never)]
+    pub(crate) fn after_a_tick(&mut self, next: Bounce, m: &mut Machine) -> Result<Bounce> {
+        if self.time_expired() {
+            self.place_on_ready_queue(Thread { owes_a_tick: true, ..self.this_thread(next) })?;
+            return self.run_next_thread("is out of time", m);
+        }
+        self.decrement_timer(m)?;
+        Ok(next)
     }
 
     /// The number that the next new thread gets.
@@ -89,101 +106,79 @@ impl Scheduler {
         self.spawned + 1
     }
 
-    /// Puts a new thread on the ready queue. `parent` is at its `spawn`.
-    pub(crate) fn spawn(
-        &mut self,
-        start: Resumption,
-        parent: &Cont,
-        m: &mut Machine,
-    ) -> Result<()> {
+    // helper
+    /// Puts a new thread on the ready queue. It will start with `next`.
+    pub(crate) fn spawn(&mut self, next: Bounce, m: &mut Machine) -> Result<()> {
         self.spawned += 1;
-        let new = Thread { number: self.spawned, cont: Cont::new(parent.exp()), next: start };
-        place_on(&mut self.ready_queue, new)?;
+        self.place_on_ready_queue(Thread { number: self.spawned, next, owes_a_tick: false })?;
         self.report(m, || Some(format!("spawns thread {}", self.spawned)))
     }
 
-    /// The book's `wait-for-mutex`. `val` is delivered once the mutex is this thread's.
-    pub(crate) fn wait(
+    // glossary
+    /// The book's `new-mutex`.
+    pub(crate) fn new_mutex(&mut self) -> Value {
+        self.mutexes += 1;
+        Value::from_datum(Mutex { number: self.mutexes, closed_by: None.into() })
+    }
+
+    // helper
+    /// The book's `wait-for-mutex`. The running thread goes on with `next` once the mutex is its own.
+    pub(crate) fn wait_for_mutex(
         &mut self,
         mutex: &Mutex,
-        val: Value,
-        cont: &mut Cont,
+        next: Bounce,
         m: &mut Machine,
     ) -> Result<Bounce> {
-        let Some(holder) = mutex.closed_by.get() else {
-            mutex.closed_by.set(Some(self.running));
-            self.report(m, || Some(format!("closes mutex {}", mutex.number)))?;
-            return Ok(Bounce::ApplyCont(val));
-        };
-        let thread = self.suspended(Resumption::Deliver(val), cont);
-        place_on(
-            &mut self.waiting.entry(mutex.number).or_insert((holder, VecDeque::new())).1,
-            thread,
-        )?;
-        self.run_next_thread("waits", cont, m)
-    }
-
-    /// The book's `signal-mutex`.
-    pub(crate) fn signal(&mut self, mutex: &Mutex, m: &mut Machine) -> Result<()> {
-        let mut queue = self.waiting.remove(&mutex.number).unwrap_or_default().1;
-        let first = queue.pop_front();
-        mutex.closed_by.set(first.as_ref().map(|first| first.number));
-        if let Some(first) = first {
-            if !queue.is_empty() {
-                self.waiting.insert(mutex.number, (first.number, queue));
+        match mutex.closed_by.get() {
+            Some(holder) => {
+                let thread = self.this_thread(next);
+                let (_, wait_queue) =
+                    self.waiting.entry(mutex.number).or_insert((holder, VecDeque::new()));
+                enqueue(wait_queue, thread)?;
+                self.run_next_thread("waits", m)
             }
-            place_on(&mut self.ready_queue, first)?;
-        }
-        self.report(m, || match mutex.closed_by.get() {
-            Some(first) => Some(format!("hands mutex {} to {}", mutex.number, thread(first))),
-            None => Some(format!("opens mutex {}", mutex.number)),
-        })
-    }
-
-    /// The book's `run-next-thread`. `why` says what has become of the one that ran.
-    pub(crate) fn run_next_thread(
-        &mut self,
-        why: &str,
-        cont: &mut Cont,
-        m: &mut Machine,
-    ) -> Result<Bounce> {
-        self.report(m, || Some(why.to_owned()))?;
-        let Some(Thread { number, cont: its_own, next }) = self.ready_queue.pop_front() else {
-            return self.end(cont, m);
-        };
-        (self.running, self.time_remaining, *cont) = (number, self.time_slice, its_own);
-        self.report(m, || Some("runs".to_owned()))?;
-        match next {
-            Resumption::Start(proc1, at, arg) => {
-                cont.push(Frame::EndSubthread, &cont.exp().clone(), m)?;
-                Ok(apply_procedure_k(proc1, at, arg, m)?.map(Frame::Letrec))
+            None => {
+                mutex.closed_by.set(Some(self.running));
+                self.report(m, || Some(format!("closes mutex {}", mutex.number)))?;
+                Ok(next)
             }
-            Resumption::Deliver(val) => Ok(Bounce::ApplyCont(val)),
-            Resumption::AfterTick(bounce) => self.tick(m).map(|_| *bounce),
         }
     }
 
-    /// The final answer, or else the deadlock, as the main thread meets it.
-    fn end(&mut self, cont: &mut Cont, m: &mut Machine) -> Result<Bounce> {
-        if let Some(answer) = self.final_answer.take() {
-            return Ok(Bounce::Done(answer));
+    // helper
+    /// The book's `signal-mutex`. If a thread waits, the mutex stays closed and is now that one's.
+    pub(crate) fn signal_mutex(&mut self, mutex: &Mutex, m: &mut Machine) -> Result<()> {
+        let (_, mut wait_queue) = self.waiting.remove(&mutex.number).unwrap_or_default();
+        let Some(first) = wait_queue.pop_front() else {
+            mutex.closed_by.set(None);
+            return self.report(m, || Some(format!("opens mutex {}", mutex.number)));
+        };
+        let holder = first.number;
+        mutex.closed_by.set(Some(holder));
+        if !wait_queue.is_empty() {
+            self.waiting.insert(mutex.number, (holder, wait_queue));
         }
+        self.place_on_ready_queue(first)?;
+        self.report(m, || Some(format!("hands mutex {} to {}", mutex.number, thread(holder))))
+    }
+
+    /// No thread is ready, and the main one waits.
+    fn deadlock(&mut self, m: &mut Machine) -> Result<Bounce> {
         self.running = 0;
         self.report(m, || Some("can never go on".to_owned()))?;
-        let mut waiters = Vec::new();
+        let (mut waiters, mut main) = (Vec::new(), None);
         for (mutex, (holder, queue)) in std::mem::take(&mut self.waiting) {
-            for Thread { number, cont: its_own, .. } in queue {
-                waiters.push(Waiter { thread: number, mutex, holder, exp: its_own.exp().clone() });
-                if number == 0 {
-                    *cont = its_own;
-                }
+            for Thread { number, next, .. } in queue {
+                let Bounce::ApplyCont(cont, _) = next else { continue };
+                waiters.push(Waiter { thread: number, mutex, holder, exp: cont.exp() });
+                main = if number == 0 { Some(cont) } else { main };
             }
         }
-        Err(deadlock::error(waiters))
-    }
-
-    fn suspended(&self, next: Resumption, cont: &mut Cont) -> Thread {
-        Thread { number: self.running, cont: std::mem::replace(cont, Cont::new(cont.exp())), next }
+        let error = deadlock::error(waiters);
+        match main {
+            Some(cont) => Ok(Bounce::Stuck(error, cont)),
+            None => Err(error),
+        }
     }
 
     /// Tells any observer of the state, and of what the running thread has just done.
@@ -221,7 +216,7 @@ impl Scheduler {
 }
 
 /// Adds `thread` to `queue`, within the memory limit.
-fn place_on(queue: &mut VecDeque<Thread>, thread: Thread) -> Result<()> {
+fn enqueue(queue: &mut VecDeque<Thread>, thread: Thread) -> Result<()> {
     if queue.len() == queue.capacity() {
         memory::check_room(queue.len() * size_of::<Thread>())?;
     }

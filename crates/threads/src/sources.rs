@@ -3,5 +3,5 @@
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
     "eval.rs", "deadlock.rs", "frame.rs", "lib.rs", "mutex.rs", "outcomes.rs", "productions.rs",
-    "program.rs", "scheduler.rs", "syntax.rs", "thread_ids.rs",
+    "program.rs", "scheduler.rs", "syntax.rs", "thread_ids.rs", "cases.rs",
 ];

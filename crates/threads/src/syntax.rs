@@ -1,6 +1,6 @@
 //! The syntax that THREADS adds (section 5.5).
 
-use crate::productions::{CONST_LIST, MUTEX, SET, SIGNAL, SPAWN, UNOPS, WAIT, YIELD};
+use crate::productions::{CONST_LIST, MUTEX, SET, SIGNAL, SPAWN, THREAD_IDS, UNOPS, WAIT, YIELD};
 use continuations::Tree;
 use exceptions::lists::ConstList;
 use exceptions::unop::{self, UnopExp};
@@ -23,6 +23,8 @@ pub(crate) enum Exp {
     Mutex,
     Wait(Node<Exp>),
     Signal(Node<Exp>),
+    /// `spawn`, as exercise 5.53 has it.
+    NumberedSpawn(Node<Exp>),
 }
 
 impl Parse for Exp {
@@ -37,7 +39,10 @@ impl Parse for Exp {
             "[" => {
                 ConstList::parse(input.advance(), "]").map(|(rest, it)| (rest, Exp::ConstList(it)))
             }
-            "spawn" => operation(Exp::Spawn as fn(Node<Exp>) -> Exp),
+            "spawn" if input.grammar().has(THREAD_IDS) => {
+                operation(Exp::NumberedSpawn as fn(Node<Exp>) -> Exp)
+            }
+            "spawn" => operation(Exp::Spawn),
             "yield" => nullary().map(|(rest, _)| (rest, Exp::Yield)),
             "mutex" => nullary().map(|(rest, _)| (rest, Exp::Mutex)),
             "wait" => operation(Exp::Wait),
@@ -54,7 +59,7 @@ impl Describe for Exp {
             Exp::Implicit(exp) => exp.describe(),
             Exp::ConstList(list) => list.describe(&CONST_LIST),
             Exp::Unop(exp) => exp.describe(),
-            Exp::Spawn(exp1) => Form::new(&SPAWN).child(exp1),
+            Exp::Spawn(exp1) | Exp::NumberedSpawn(exp1) => Form::new(&SPAWN).child(exp1),
             Exp::Yield => Form::new(&YIELD),
             Exp::Mutex => Form::new(&MUTEX),
             Exp::Wait(exp1) => Form::new(&WAIT).child(exp1),
@@ -68,11 +73,6 @@ impl Tree for Exp {
     fn as_letrec(&self) -> Option<&letrec_lang::syntax::Exp<Exp>> {
         if let Exp::Implicit(Implicit::Refs(Refs::Letrec(exp))) = self { Some(exp) } else { None }
     }
-
-    #[inline(always)]
-    fn tested_for_zero(&self) -> Option<&Node<Exp>> {
-        if let Exp::Unop(exp) = self { exp.tested_for_zero() } else { None }
-    }
 }
 
 impl Exp {
@@ -83,19 +83,5 @@ impl Exp {
             return None;
         };
         index.checked_sub(1).map_or(Some(exp1), |later| exps.get(later))
-    }
-
-    /// Whether it is a `let`, of one binding or of any number.
-    #[inline(always)]
-    pub(crate) fn is_let(&self) -> bool {
-        use let_lang::exercises::Exp::MultiLet;
-        use let_lang::syntax::Exp::{Exercise, Let};
-        use letrec_lang::syntax::Exp::Proc;
-        use proc_lang::syntax::Exp::Let as OfLet;
-        match self.as_letrec() {
-            Some(Proc(OfLet(Let { .. }))) => true,
-            Some(Proc(OfLet(Exercise(exp)))) => matches!(**exp, MultiLet(_)),
-            _ => false,
-        }
     }
 }

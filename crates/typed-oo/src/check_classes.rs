@@ -1,20 +1,22 @@
 //! The checking of classes and interfaces (section 9.6). Every signature is collected first, so a
 //! method may use a class that comes later.
 
-use crate::check::{INITIALIZE, Rules};
+use crate::checker::{Checker, Host, INITIALIZE, Tenv};
 use crate::declarations::{Class, ClassDecl, MethodDecl, Program, Signature};
 use crate::static_class::StaticClass;
-use checked::check::annotations;
+use checked::widened::annotations;
 use classes::declarations::Declaration;
 use front::{Identifier, Name, Result};
 use std::collections::HashMap;
 use std::rc::Rc;
-use typing::{Checker, Context, Type, misfit, type_error};
+use typing::{Context, Type, TypeChecker, misfit, type_error};
 
-/// The book's `type-of-program`.
+// typing: a-program
+/// The book's `type-of-program`. First each name becomes a type, then each interface and class gets
+/// its entry in the static class environment, and then the methods' bodies are checked.
 pub(crate) fn type_of_program(program: &Program, context: &mut Context) -> Result<Type> {
     let (classes, subtypes) = (context.declared_before(), Default::default());
-    let c = &mut Rules { classes, host: None, subtypes, context };
+    let c = &mut Checker { classes, subtypes, context };
     let decls = || program.classes.iter().map(|decl| &*decl.exp);
     for Identifier { name, span } in decls().map(Declaration::name) {
         c.classes.name(*name, Some(*span));
@@ -30,31 +32,28 @@ pub(crate) fn type_of_program(program: &Program, context: &mut Context) -> Resul
     decls().filter_map(ClassDecl::class).try_for_each(|class| add_class(class, c))?;
     decls().filter_map(ClassDecl::class).try_for_each(|class| check_class(class, c))?;
     c.context.declared = Some(Rc::new(c.classes.clone()));
-    c.type_of(&program.exp)
+    c.type_of(&program.exp, &Tenv::default())
 }
 
-fn parent_of(decl: &Class, c: &Rules) -> Result<Rc<StaticClass>> {
-    c.class_named(&decl.parent, false, "only an earlier class can be extended")
+fn parent_of(decl: &Class, c: &Checker) -> Result<Rc<StaticClass>> {
+    c.lookup_class(&decl.parent, "only an earlier class can be extended")
 }
 
-fn interface_named(name: &Identifier, c: &Rules) -> Result<Rc<StaticClass>> {
-    c.class_named(name, true, "only an interface can be implemented")
-}
-
+// helper
 /// The book's `add-class-decl-to-static-class-env!`.
-fn add_class(decl: &Class, c: &mut Rules) -> Result<()> {
+fn add_class(decl: &Class, c: &mut Checker) -> Result<()> {
     let ty = c.classes.type_named(&decl.name)?.clone();
     let mut class = StaticClass { ty, ..StaticClass::clone(&*parent_of(decl, c)?) };
     class.supertypes.insert(class.ty.constructor());
     for name in &decl.interfaces {
-        if class.supertypes.insert(interface_named(name, c)?.ty.constructor()).is_some() {
+        if class.supertypes.insert(c.lookup_interface(name)?.ty.constructor()).is_some() {
             let message = format!("{} implements {} already", class.described(), name.quoted());
             return Err(type_error(message, name.span)
                 .with_help("a class inherits its parent's interfaces"));
         }
     }
     for (ty, var) in &decl.fields {
-        if class.fields.insert(var.name, c.annotation(ty)?).is_none() {
+        if class.fields.insert(var.name, c.classes.meaning(ty)?).is_none() {
             class.field_names.push_back(var.name);
         }
     }
@@ -72,7 +71,7 @@ fn add_class(decl: &Class, c: &mut Rules) -> Result<()> {
 fn add_methods<'d>(
     class: &mut StaticClass,
     methods: impl Iterator<Item = &'d Signature>,
-    c: &mut Rules,
+    c: &mut Checker,
 ) -> Result<()> {
     let mut own = HashMap::new();
     for Signature { result_type, name, parameters } in methods {
@@ -82,8 +81,8 @@ fn add_methods<'d>(
                 .with_label("declared again here")
                 .with_related(first, "first declared here"));
         }
-        let result_type = c.annotation(result_type)?;
-        let ty = Type::proc(annotations(parameters, c)?, result_type);
+        let result_type = c.classes.meaning(result_type)?;
+        let ty = Type::proc(annotations(parameters, &Tenv::default(), c)?, result_type);
         class.methods.insert(name.name, (ty, name.span));
     }
     Ok(())
@@ -91,33 +90,45 @@ fn add_methods<'d>(
 
 // typing: a-class-decl
 /// The book's `check-class-decl!`.
-fn check_class(decl: &Class, c: &mut Rules) -> Result<()> {
-    let (class, parent) =
-        (c.class_named(&decl.name, false, "this is a class")?, parent_of(decl, c)?);
-    c.host = Some([class.clone(), parent.clone()]);
+fn check_class(decl: &Class, c: &mut Checker) -> Result<()> {
+    let (class, parent) = (c.lookup_class(&decl.name, "this is a class")?, parent_of(decl, c)?);
+    let host = Host { class, parent };
+    let tenv = tenv_of_methods(&host, c)?;
+    for method in &decl.methods {
+        check_method(&method.exp, &host, &tenv, c)?;
+    }
+    decl.interfaces.iter().try_for_each(|name| check_implements(&host.class, name, c))
+}
+
+/// The type environment in which the methods of `host` start. A derivation shows `self` and the fields.
+fn tenv_of_methods(host: &Host, c: &mut Checker) -> Result<Tenv> {
+    let (class, mut variables) = (&host.class, typing::Tenv::default());
     let receiver = (Name::new("self"), class.ty.clone());
     let fields = class.field_names.iter().map(|var| (*var, class.fields[var].clone()));
-    c.context.show(true, 1 + class.fields.len(), std::iter::once(receiver).chain(fields));
+    c.context.show_in(
+        &mut variables,
+        true,
+        1 + class.fields.len(),
+        std::iter::once(receiver).chain(fields),
+    );
     resources::memory::check()?;
-    decl.methods.iter().try_for_each(|method| check_method(&method.exp, &class, &parent, c))?;
-    c.context.leave(&[]);
-    c.host = None;
-    decl.interfaces.iter().try_for_each(|name| check_implements(&class, name, c))
+    Ok(Tenv { variables, host: Some(host.clone()) })
 }
 
 // typing: a-method-decl
 /// The book's `check-method-decl!`.
 fn check_method(
     decl: &MethodDecl,
-    class: &StaticClass,
-    parent: &StaticClass,
-    c: &mut Rules,
+    Host { class, parent }: &Host,
+    tenv: &Tenv,
+    c: &mut Checker,
 ) -> Result<()> {
     let (name, ty) = (decl.signature.name, class.method(&decl.signature.name)?);
     let (arg_types, result_type) = ty.as_proc().expect("a method is a procedure");
     let bindings: Vec<_> =
         decl.signature.vars().map(|var| var.name).zip(arg_types.iter().cloned()).collect();
-    let body_type = c.within(&bindings, |c| c.type_of(&decl.body))?;
+    let tenv = c.extend_tenv_all(&bindings, tenv);
+    let body_type = c.type_of(&decl.body, &tenv)?;
     c.check_is_subtype(&body_type, result_type, decl.body.span)?;
     match parent.methods.get(&name.name) {
         Some((hidden, at)) if name.name.as_str() != INITIALIZE => {
@@ -132,8 +143,8 @@ fn check_method(
 
 // typing: an-interface-decl
 /// The book's `check-if-implements!`.
-fn check_implements(class: &StaticClass, name: &Identifier, c: &mut Rules) -> Result<()> {
-    let interface = interface_named(name, c)?;
+fn check_implements(class: &StaticClass, name: &Identifier, c: &mut Checker) -> Result<()> {
+    let interface = c.lookup_interface(name)?;
     let mut methods: Vec<_> = interface.methods.iter().collect();
     methods.sort_by_key(|(_, (_, at))| *at);
     let what = format!("{} does not implement {}", class.described(), name.quoted());

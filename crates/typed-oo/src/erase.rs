@@ -63,7 +63,8 @@ fn form(exp: &Exp, f: &mut Rebuild<Exp, Untyped>) -> Result<Untyped> {
         Exp::Classes(exp) => Own(Box::new(exp.map(f)?)),
         Exp::Test(test) => {
             let Test { is_cast, ref exp, class_name } = **test;
-            return Ok(Untyped::Test(
+            let form = if is_cast { Untyped::Cast } else { Untyped::InstanceOf };
+            return Ok(form(
                 Box::new(Test { is_cast, exp: f(exp)?, class_name }),
                 marker(class_name.name),
             ));

@@ -9,11 +9,12 @@
 //! # Ok::<(), typed_oo::Error>(())
 //! ```
 //!
-//! Read `declarations.rs`, `syntax.rs`, `static_class.rs`, `subtype.rs` and `check.rs`. Then
+//! Read `declarations.rs`, `syntax.rs`, `static_class.rs`, `subtype.rs` and `checker.rs`. Then
 //! `erase.rs` gives a program that the clauses of CLASSES run.
 
-mod check;
+mod cases;
 mod check_classes;
+mod checker;
 mod declarations;
 mod erase;
 mod eval;

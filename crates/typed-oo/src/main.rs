@@ -1,5 +1,5 @@
 //! The command line of typed-oo.
 
 fn main() -> std::process::ExitCode {
-    driver::main(typed_oo::language())
+    driver::main_after(classes::language(), typed_oo::language())
 }

@@ -1,11 +1,13 @@
 //! The static class environment (section 9.6): what the checker knows of each class and interface.
 
+use crate::syntax::Annotation;
 use classes::declarations::OBJECT;
-use front::{ErrorKind, Identifier, Name, Result, Span};
+use front::{ErrorKind, Identifier, Name, Node, Result, Span};
 use language::unknown;
 use std::rc::Rc;
 use typing::{Constructor, Printer, Type};
 
+// helper
 /// The book's `a-static-class`, or `an-interface`. Its tables hold what it inherits too.
 #[derive(Clone)]
 pub(crate) struct StaticClass {
@@ -82,6 +84,17 @@ impl StaticClasses {
             let known = self.types.keys().map(|it| it.as_str()).chain(["int", "bool", "void"]);
             unknown(ErrorKind::Type, "there is no class or interface", name, known)
         })
+    }
+
+    /// The type that `annotation` stands for.
+    pub(crate) fn meaning(&self, annotation: &Node<Annotation>) -> Result<Type> {
+        match &*annotation.exp {
+            Annotation::Checked(ty) => ty.meaning(annotation.span, &mut |part| self.meaning(part)),
+            // typing: class-type
+            Annotation::Class(name) => {
+                Ok(self.type_named(name)?.because(name.span, "of this annotation"))
+            }
+        }
     }
 
     pub(crate) fn of(&self, ty: &Type) -> Option<&Rc<StaticClass>> {

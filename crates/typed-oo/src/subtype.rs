@@ -6,6 +6,7 @@ use resources::stack;
 use typing::{Agreements, Blame, Conflict, Context, Printer, Type};
 
 impl StaticClasses {
+    // helper
     /// The book's `check-is-subtype!`, where `found` is the type of what stands at `span`.
     pub(crate) fn check_is_subtype(
         &self,
@@ -27,7 +28,8 @@ impl StaticClasses {
         })
     }
 
-    /// The book's `is-subtype?`, which gives the parts that keep `sub` from being one. The pairs
+    // helper
+    /// The book's `is-subtype?`, turned round: the parts that keep `sub` from being one, if any. The pairs
     /// that are `known` to be subtypes are not looked into again.
     fn conflict(
         &self,
@@ -56,6 +58,7 @@ impl StaticClasses {
         }
     }
 
+    // helper
     /// The book's `statically-is-subclass?`.
     pub(crate) fn is_subclass(&self, sub: &Type, sup: &Type) -> bool {
         self.of(sub).is_some_and(|class| class.supertypes.contains(&sup.constructor()))

@@ -1,7 +1,7 @@
-//! What a check has beside its expression: the type environment, and what is kept for a view.
+//! What a check has beside its expression and its type environment.
 
 use crate::derivation::Record;
-use crate::{Agreements, Conflict, Derivation, Detail, GlobalTypes, Type};
+use crate::{Agreements, Blame, Conflict, Derivation, Detail, GlobalTypes, Tenv, Type};
 use front::{Name, Result};
 use rustc_hash::FxHashMap;
 use std::any::Any;
@@ -13,8 +13,8 @@ pub type Binding = (Name, Type);
 /// The state of one check.
 pub struct Context {
     globals: Rc<GlobalTypes>,
-    /// For each name, the types that it has in the scopes round the expression, the nearest last.
-    tenv: FxHashMap<Name, Vec<Type>>,
+    /// Only for released functions: each name's types in the scopes entered, the nearest last.
+    pub(crate) entered: FxHashMap<Name, Vec<Type>>,
     agreed: Agreements,
     pub(crate) record: Option<Record>,
     /// The new types of the [open](GlobalTypes::open) bindings, for the session to keep.
@@ -28,8 +28,8 @@ pub struct Context {
 impl Context {
     /// The start of a check.
     pub fn new(globals: Rc<GlobalTypes>) -> Context {
-        let (tenv, agreed, record, settled, declared, interfaces) = Default::default();
-        Context { globals, tenv, agreed, record, settled, declared, interfaces }
+        let (entered, agreed, record, settled, declared, interfaces) = Default::default();
+        Context { globals, entered, agreed, record, settled, declared, interfaces }
     }
 
     /// The same, keeping its judgments in some `detail`. `names` are those of the initial bindings.
@@ -44,14 +44,9 @@ impl Context {
         &self.globals
     }
 
-    /// The book's `apply-tenv`.
-    pub fn apply_tenv(&self, var: Name) -> Option<&Type> {
-        self.local(var).or_else(|| self.globals.get(var))
-    }
-
-    /// The same, without the initial bindings.
-    pub fn local(&self, var: Name) -> Option<&Type> {
-        self.tenv.get(&var)?.last()
+    /// The type of `var` in `tenv`, or else in the initial bindings.
+    pub fn type_in(&self, tenv: &Tenv, var: Name) -> Option<Type> {
+        tenv.get(var).or_else(|| self.globals.get(var).cloned())
     }
 
     /// What earlier programs have declared, or else the default.
@@ -59,35 +54,36 @@ impl Context {
         self.globals.declared.as_ref().and_then(|it| it.downcast_ref()).cloned().unwrap_or_default()
     }
 
-    /// Shows a scope in the derivation, for a language that looks its `count` bindings up itself.
-    /// Only those that fit a line are read. If it `is_apart`, it extends no other. It is
-    /// [left](Context::leave) as one that has no bindings.
-    pub fn show(&mut self, is_apart: bool, count: usize, bindings: impl Iterator<Item = Binding>) {
+    /// Adds `bindings` to `tenv`. Of two equal names, the first wins.
+    pub fn extend(&mut self, tenv: &mut Tenv, bindings: &[Binding]) {
+        tenv.add(bindings);
+        self.show_in(tenv, false, bindings.len(), bindings.iter().cloned());
+    }
+
+    /// Has a derivation show `tenv` with `count` more bindings, which its language looks up for
+    /// itself. Only those that fit a line are read. If it `is_apart`, it then extends no other.
+    #[doc(hidden)]
+    pub fn show_in(
+        &mut self,
+        tenv: &mut Tenv,
+        is_apart: bool,
+        count: usize,
+        bindings: impl Iterator<Item = Binding>,
+    ) {
         if let Some(record) = &mut self.record {
+            record.env = tenv.number;
             record.enter(is_apart, count, bindings);
+            tenv.number = record.env;
         }
     }
 
-    /// The type of every binding in scope, hidden or not, beside the initial ones.
-    pub fn types_in_scope(&self) -> impl Iterator<Item = &Type> {
-        self.tenv.values().flatten()
-    }
-
-    /// The book's `extend-tenv`, until the scope is [left](Context::leave). Of two equal names, the
-    /// first wins.
-    pub fn enter(&mut self, bindings: &[Binding]) {
-        for (var, ty) in bindings.iter().rev() {
-            self.tenv.entry(*var).or_default().push(ty.clone());
+    /// Fails unless the two types are equal.
+    #[doc(hidden)]
+    pub fn check_equal(&mut self, found: &Type, expected: &Type, blame: Blame) -> Result<()> {
+        match self.difference(found, expected)? {
+            Some(conflict) => Err(blame.error(found, expected, &conflict)),
+            None => Ok(()),
         }
-        self.show(false, bindings.len(), bindings.iter().cloned());
-    }
-
-    /// Leaves the scope that was last entered, which had these `bindings`.
-    pub fn leave(&mut self, bindings: &[Binding]) {
-        for (var, _) in bindings {
-            self.tenv.entry(*var).or_default().pop();
-        }
-        self.record.iter_mut().for_each(Record::leave);
     }
 
     /// The first parts in which the two types differ, if they do.

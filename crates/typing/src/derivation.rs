@@ -71,7 +71,8 @@ pub(crate) struct Record {
     /// Each with the index of its environment, and its type once it has one.
     judgments: Vec<(Judgment, usize, Option<Type>)>,
     envs: Vec<Scope>,
-    env: usize,
+    /// The environment that the next one extends.
+    pub(crate) env: usize,
     current: Option<usize>,
     detail: Detail,
 }
@@ -108,7 +109,7 @@ impl Record {
         self.env = self.envs[self.env].outer.unwrap_or_default();
     }
 
-    pub(crate) fn begin(&mut self, exp: &dyn Phrase) -> Result<()> {
+    pub(crate) fn begin(&mut self, exp: &dyn Phrase, env: usize) -> Result<()> {
         if self.judgments.len() >= self.detail.max_steps {
             return Err(self.detail.limit());
         }
@@ -117,7 +118,7 @@ impl Record {
         memory::reserve(&mut self.judgments, 1)?;
         self.judgments.push((
             Judgment { claim, ty: String::new(), rule, conclusion: self.current },
-            self.env,
+            env,
             None,
         ));
         self.current = Some(self.judgments.len() - 1);

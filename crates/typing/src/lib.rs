@@ -1,7 +1,7 @@
 //! What every type checker needs, whichever language it checks.
 //!
-//! A language writes a rule for each form, as a [`Checker`]. The [`Context`] does the rest: the type
-//! environment, comparing [`Type`]s, and keeping the [`Derivation`]. [`Blame`] words the errors.
+//! A language writes a rule for each form, as a [`TypeChecker`], and passes a [`Tenv`] down the tree.
+//! The [`Context`] does the rest: comparing [`Type`]s, and keeping the [`Derivation`]. [`Blame`] words the errors.
 
 mod agreements;
 mod blame;
@@ -10,13 +10,18 @@ mod context;
 mod derivation;
 mod globals;
 mod printer;
+mod released;
+mod tenv;
 mod types;
 
 pub use agreements::Agreements;
 pub use blame::{Blame, Conflict, misfit, type_error};
-pub use checker::Checker;
+pub use checker::TypeChecker;
 pub use context::{Binding, Context};
 pub use derivation::{Derivation, Detail, Judgment};
 pub use globals::GlobalTypes;
 pub use printer::Printer;
+#[doc(hidden)]
+pub use released::Checker;
+pub use tenv::Tenv;
 pub use types::{Constructor, Rewrite, Rewritten, Type};

@@ -22,8 +22,14 @@ pub trait Environment: Clone + Inspect {
         bindings.fold(self.extend(var.name, val), |env, (var, val)| env.extend(var.name, val))
     }
 
-    /// The book's `extend-env-rec`: bindings whose values need the environment that holds them.
+    /// Adds bindings whose values need the environment that holds them.
     fn extend_rec(&self, bindings: Recursive<Self>) -> Self;
+
+    /// Adds a kind of link that a later stage defines.
+    #[doc(hidden)]
+    fn extend_by(&self, link: impl Extension<Self>) -> Self {
+        self.extend_rec(link.listed())
+    }
 
     /// The book's `apply-env`.
     fn apply(&self, var: Name) -> Option<Value>;
@@ -49,6 +55,26 @@ pub trait Environment: Clone + Inspect {
 pub trait Values: ExactSizeIterator<Item = Value> {}
 
 impl<I: ExactSizeIterator<Item = Value>> Values for I {}
+
+/// A kind of link that a later stage adds to environments, with its own clause of `apply-env`.
+#[doc(hidden)]
+pub trait Extension<Env>: 'static {
+    /// The value of `search_var`, if it is bound here. `env` starts with this link.
+    fn apply_env(&self, search_var: Name, env: &Env) -> Option<Value>;
+
+    /// The same bindings as a list, for a view, or a representation that has no links.
+    fn listed(&self) -> Recursive<Env>;
+}
+
+impl<Env: Clone + 'static> Extension<Env> for Recursive<Env> {
+    fn apply_env(&self, search_var: Name, env: &Env) -> Option<Value> {
+        self.apply(search_var, env)
+    }
+
+    fn listed(&self) -> Recursive<Env> {
+        self.clone()
+    }
+}
 
 /// Makes the value of the binding with this index, given the environment that holds it.
 type Make<Env> = dyn Fn(usize, &Env) -> Value;

@@ -12,6 +12,8 @@ mod store;
 pub mod tally;
 mod value;
 
+#[doc(hidden)]
+pub use environment::Extension;
 pub use environment::{Environment, Inspect, Recursive, Rib, Values};
 pub use integer::{Big, Integer};
 pub use list::List;

@@ -1,6 +1,6 @@
 //! The default environment: a chain of single bindings (sections 2.2.2 and 3.4).
 
-use crate::{Environment, Inspect, Recursive, Rib, Value, tally};
+use crate::{Environment, Extension, Inspect, Recursive, Rib, Value, tally};
 use front::Name;
 use resources::Deep;
 use std::rc::Rc;
@@ -15,9 +15,9 @@ enum Link {
         val: Value,
         saved: List,
     },
-    /// Holds no closure, and so makes no cycle: each look-up builds one anew.
-    ExtendRec {
-        bindings: Recursive<List>,
+    /// A link of a later stage's, such as that of `letrec`.
+    Other {
+        link: Rc<dyn Extension<List>>,
         saved: List,
     },
 }
@@ -33,7 +33,11 @@ impl Environment for List {
     }
 
     fn extend_rec(&self, bindings: Recursive<List>) -> List {
-        List(Some(Rc::new(Deep::new(Link::ExtendRec { bindings, saved: self.clone() }))))
+        self.extend_by(bindings)
+    }
+
+    fn extend_by(&self, link: impl Extension<List>) -> List {
+        List(Some(Rc::new(Deep::new(Link::Other { link: Rc::new(link), saved: self.clone() }))))
     }
 
     #[inline(always)]
@@ -43,7 +47,7 @@ impl Environment for List {
             env = match &***env.0.as_ref()? {
                 Link::Extend { var, val, .. } if *var == search_var => return Some(val.clone()),
                 Link::Extend { saved, .. } => saved,
-                Link::ExtendRec { bindings, saved } => match bindings.apply(search_var, env) {
+                Link::Other { link, saved } => match link.apply_env(search_var, env) {
                     Some(val) => return Some(val),
                     None => saved,
                 },
@@ -60,8 +64,8 @@ impl Inspect for List {
             Link::Extend { var, val, saved } => {
                 Rib::new(link, [(*var, val.clone())]).extending(saved)
             }
-            Link::ExtendRec { bindings, saved } => {
-                Rib::new(link, bindings.bindings(self)).extending(saved)
+            Link::Other { link: other, saved } => {
+                Rib::new(link, other.listed().bindings(self)).extending(saved)
             }
         })
     }

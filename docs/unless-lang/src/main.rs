@@ -2,7 +2,7 @@
 
 use front::parse::{Input, Parsed, expression, keyword};
 use front::{Form, Node, Production};
-use letrec_lang::Language;
+use language::{Language, source_files};
 use machine::{Machine, Next, Step};
 use nom::Parser;
 use proc_lang::procedure::Procedures;
@@ -38,6 +38,7 @@ fn describe(exp: &Exp) -> Form<'_> {
 fn value_of<'e, Env: Procedures<E>>(exp: &'e Exp, env: &Env, m: &mut Machine) -> Step<'e, E, Env> {
     match exp {
         Exp::Letrec(exp) => letrec_lang::eval::value_of(exp, env, m),
+        // clause: unless-exp
         Exp::Unless { test, exp1, exp2 } => {
             let val = m.value_of(test, env)?;
             Ok(Next::Tail(if m.to_bool(val, test.span)? { exp2 } else { exp1 }))
@@ -45,12 +46,13 @@ fn value_of<'e, Env: Procedures<E>>(exp: &'e Exp, env: &Env, m: &mut Machine) ->
     }
 }
 
-machine::knot!(struct E(Exp): parse, describe, value_of where Env: Procedures<E>);
+machine::tree!(struct E(Exp): parse, describe, value_of where Env: Procedures<E>);
 
 fn main() -> std::process::ExitCode {
     let about = "LETREC with `unless`";
     let mut language = Language::stage::<E>("unless-lang", "unless", about, letrec_lang::add_to);
     language.grammar.add([UNLESS]);
     language.variants = letrec_lang::variants::all::<E>();
-    driver::main(language)
+    language.add_sources(source_files!["main.rs"]);
+    driver::main_after(letrec_lang::language(), language)
 }

@@ -5,15 +5,17 @@ pub(crate) mod value_result;
 
 use crate::call::Operands;
 use front::parse::{Input, Parse, Parsed};
-use front::{Describe, Form, Result};
-use implicit_refs::environment::{Env, Variables};
+use front::{Describe, Form};
+use implicit_refs::environment::Env;
 use implicit_refs::store::Location;
 use language::Exercise;
 use letrec_lang::exercises::letrec_args;
-use machine::{Machine, Next, Step, aside};
+use machine::{Machine, Next, Step};
 use mutable_pairs::exercises::{ARRAYS, Element, arrayref};
 use nom::Parser;
+use proc_lang::exercises::Call;
 use proc_lang::exercises::dynamic::{self, DynamicCall};
+use proc_lang::procedure::Record;
 
 const MULTIPLE: Exercise =
     Exercise::new("4.32", "", "3.21 and 3.31, with each operand passed by the usual rule", |_| {})
@@ -65,12 +67,12 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Operands,
     {
-        aside(|| match &self.0 {
+        match &self.0 {
             // clause: call-exp (3.28)
             Case::DynamicCall(call) => dynamic::value_of(call, env, m, |rand, m| {
                 E::value_of_operand(rand, env, m).map(Location::denoted)
@@ -79,15 +81,24 @@ impl<E: Describe> Exp<E> {
             // clause: arrayref-exp (4.36)
             Case::Element(element) => element.location(env, m)?.deref().map(Next::Done),
             Case::ValueResult(call) => call.value_of(env, m).map(Next::Done),
-        })
+        }
     }
+}
 
-    #[inline(never)]
-    pub(crate) fn lent(&self, env: &Env, m: &mut Machine) -> Result<Option<Location>>
-    where
-        E: Variables,
-    {
-        let Case::Element(element) = &self.0 else { return Ok(None) };
-        element.location(env, m).map(Some)
-    }
+/// The element of an array, if that is what `exp` names under exercise 4.36.
+pub(crate) fn lender<E>(exp: &Exp<E>) -> Option<&Element<E>> {
+    if let Case::Element(element) = &exp.0 { Some(element) } else { None }
+}
+
+// clause: call-exp (3.21, 3.22, 3.27)
+/// `denoted` wraps a location as a value, and a parameter that is bound to that denotes the location.
+#[inline(never)]
+pub(crate) fn value_of_call<'e, E: Operands>(
+    call: &'e Call<E>,
+    env: &Env,
+    m: &mut Machine,
+) -> Step<'e, E, Env> {
+    call.value_passing::<Env, Record<E, Env>>(env, m, |rand, m| {
+        E::value_of_operand(rand, env, m).map(Location::denoted)
+    })
 }

@@ -1,14 +1,14 @@
 //! Exercise 4.37: a parameter is a copy of a variable, and is copied back when the call returns.
 
-use crate::call::{Operands, value_of_call};
+use crate::call::Operands;
 use front::parse::{Input, Parse, Parsed};
 use front::{Cause, Describe, Error, Form, Node, Phrase, Production, Result, Span};
 use implicit_refs::environment::Env;
 use implicit_refs::store::Location;
 use language::Exercise;
 use machine::{Machine, Next};
-use proc_lang::exercises::{dynamic, prefix_calls};
-use proc_lang::syntax::{Call, call_exp};
+use proc_lang::exercises::{Call, any_call, dynamic, prefix_calls};
+use proc_lang::procedure::Record;
 use values::Value;
 
 pub(crate) const EXERCISE: Exercise =
@@ -41,8 +41,8 @@ pub(super) struct ValueResult<E: 'static> {
 }
 
 pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, ValueResult<E>> {
-    let (rest, call) = call_exp::<E>(input)?;
-    call.parts().1.iter().try_for_each(require_variable)?;
+    let (rest, call) = any_call::<E>(input)?;
+    call.rands().iter().try_for_each(require_variable)?;
     Ok((rest, ValueResult { call, span: rest.span_from(input) }))
 }
 
@@ -78,10 +78,10 @@ impl<E: Describe> ValueResult<E> {
         E: Operands,
     {
         let mut copies = Vec::new();
-        let next = value_of_call(&self.call, env, m, |rand, env, m| {
+        let next = self.call.value_passing::<Env, Record<E, Env>>(env, m, |rand, m| {
             let (original, copy) = copy_of(rand, env, m)?;
             copies.push((original, copy.clone()));
-            Ok(copy)
+            Ok(copy.denoted())
         })?;
         let result = match next {
             Next::Done(result) => result,

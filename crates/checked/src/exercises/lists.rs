@@ -8,7 +8,7 @@ use let_lang::borrowed::operation;
 use let_lang::syntax::Exp as LetExp;
 use nom::Parser;
 use nom::sequence::{delimited, separated_pair};
-use typing::{Blame, Checker, Type};
+use typing::{Blame, Type, TypeChecker};
 
 /// Exercise 7.9.
 pub const EXERCISE: Exercise = Exercise::new(
@@ -121,26 +121,27 @@ impl<E: Describe, A: Describe> Exp<E, A> {
         }
     }
 
-    pub(super) fn type_of(
+    pub(super) fn type_of<C: TypeChecker<Exp = E, Annotation = A>>(
         &self,
         span: Span,
-        c: &mut impl Checker<Exp = E, Annotation = A>,
+        tenv: &C::Tenv,
+        c: &mut C,
     ) -> Result<Type> {
         let list_of = |ty: Type| Type::word("listof", [ty]).of(span);
         Ok(match &self.0 {
             // typing: list-exp
             Case::List(exps) => {
-                let ty = c.type_of(&exps[0])?.because(exps[0].span, "of the first element");
+                let ty = c.type_of(&exps[0], tenv)?.because(exps[0].span, "of the first element");
                 for exp in &exps[1..] {
-                    let other = c.type_of(exp)?;
+                    let other = c.type_of(exp, tenv)?;
                     c.check_equal(&other, &ty, Blame::At(exp.span))?;
                 }
                 list_of(ty)
             }
             // typing: cons-exp
             Case::Cons(exp1, exp2) => {
-                let ty1 = c.type_of(exp1)?.because(exp1.span, "of the new element");
-                let (ty, ty2) = (list_of(ty1), c.type_of(exp2)?);
+                let ty1 = c.type_of(exp1, tenv)?.because(exp1.span, "of the new element");
+                let (ty, ty2) = (list_of(ty1), c.type_of(exp2, tenv)?);
                 c.check_equal(
                     &ty2,
                     &ty.because(span.before(exp1.span), "this adds to a list"),
@@ -151,7 +152,7 @@ impl<E: Describe, A: Describe> Exp<E, A> {
             // typing: null-exp, car-exp, cdr-exp
             Case::Asking(word, exp1) => {
                 let (ty, needs) =
-                    (c.type_of(exp1)?, (span.before(exp1.span), "this looks into a list"));
+                    (c.type_of(exp1, tenv)?, (span.before(exp1.span), "this looks into a list"));
                 let [element] = c.parts_of(&ty, "listof", exp1.span, needs)?;
                 match *word {
                     "null?" => Type::bool().of(span),
@@ -160,7 +161,7 @@ impl<E: Describe, A: Describe> Exp<E, A> {
                 }
             }
             // typing: emptylist-exp
-            Case::Empty(ty) => list_of(c.annotation(ty)?),
+            Case::Empty(ty) => list_of(c.annotation(ty, tenv)?),
         })
     }
 

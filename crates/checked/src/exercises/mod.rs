@@ -12,7 +12,7 @@ use front::parse::{Input, Parse, Parsed, expression, keyword};
 use front::{Describe, Form, Node, Production, Rebuild, Result, Span};
 use language::Exercise;
 use nom::Parser;
-use typing::{Checker, Type};
+use typing::{Type, TypeChecker};
 
 pub(crate) const ALL: [Exercise; 4] =
     [multi::EXERCISE, pairs::EXERCISE, lists::EXERCISE, refs::EXERCISE];
@@ -85,15 +85,16 @@ impl<E: Describe, A: Describe> Exp<E, A> {
     }
 
     #[inline(never)]
-    pub(crate) fn type_of(
+    pub(crate) fn type_of<C: TypeChecker<Exp = E, Annotation = A>>(
         &self,
         span: Span,
-        c: &mut impl Checker<Exp = E, Annotation = A>,
+        tenv: &C::Tenv,
+        c: &mut C,
     ) -> Result<Type> {
         match self {
-            Exp::Pair(exp) => exp.type_of(span, c),
-            Exp::List(exp) => exp.type_of(span, c),
-            Exp::Ref(exp) => refs::type_of(exp, span, c),
+            Exp::Pair(exp) => exp.type_of(span, tenv, c),
+            Exp::List(exp) => exp.type_of(span, tenv, c),
+            Exp::Ref(exp) => refs::type_of(exp, span, tenv, c),
         }
     }
 

@@ -9,7 +9,6 @@ use let_lang::exercises::Exp::MultiLet;
 use let_lang::exercises::multi_let::{self, Bindings};
 use let_lang::syntax::Exp as LetExp;
 use proc_lang::exercises::multi_arg;
-use typing::{Checker, Type};
 
 /// Exercise 7.5.
 pub const EXERCISE: Exercise =
@@ -78,15 +77,8 @@ pub fn bindings<E>(exp: &LetExp<E>) -> Option<&Bindings<E>> {
     if let MultiLet(bindings) = &**exp { Some(bindings) } else { None }
 }
 
-fn only_bindings<E>(exp: &LetExp<E>) -> &Bindings<E> {
+pub(crate) fn only_bindings<E>(exp: &LetExp<E>) -> &Bindings<E> {
     bindings(exp).expect("the grammar has no other form of LET's exercises")
-}
-
-// typing: let-exp (3.16)
-pub(crate) fn type_of_let<C: Checker>(exp: &LetExp<C::Exp>, c: &mut C) -> Result<Type> {
-    let Bindings { vars, exps, body } = only_bindings(exp);
-    let bindings: Vec<_> = vars.iter().map(|var| var.name).zip(c.types_of(exps)?).collect();
-    c.within(&bindings, |c| c.type_of(body))
 }
 
 pub(crate) fn erase_let<E, F>(exp: &LetExp<E>, f: &mut Rebuild<E, F>) -> Result<LetExp<F>> {

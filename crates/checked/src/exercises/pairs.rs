@@ -11,7 +11,7 @@ use let_lang::exercises::unpack::Unpack;
 use let_lang::syntax::Exp as LetExp;
 use nom::Parser;
 use nom::sequence::separated_pair;
-use typing::{Checker, Type};
+use typing::{Type, TypeChecker};
 
 /// Exercise 7.8.
 pub const EXERCISE: Exercise =
@@ -70,18 +70,24 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    pub(super) fn type_of(&self, span: Span, c: &mut impl Checker<Exp = E>) -> Result<Type> {
+    pub(super) fn type_of<C: TypeChecker<Exp = E>>(
+        &self,
+        span: Span,
+        tenv: &C::Tenv,
+        c: &mut C,
+    ) -> Result<Type> {
         match &self.0 {
             // typing: pair-exp
             Case::Pair(exp1, exp2) => {
-                Ok(Type::word("pairof", [c.type_of(exp1)?, c.type_of(exp2)?]).of(span))
+                Ok(Type::word("pairof", [c.type_of(exp1, tenv)?, c.type_of(exp2, tenv)?]).of(span))
             }
             // typing: unpair-exp
             Case::Unpair { vars: [x, y], exp1, body } => {
                 let (ty, needs) =
-                    (c.type_of(exp1)?, (span.before(x.span), "this takes a pair apart"));
+                    (c.type_of(exp1, tenv)?, (span.before(x.span), "this takes a pair apart"));
                 let [ty1, ty2] = c.parts_of(&ty, "pairof", exp1.span, needs)?;
-                c.within(&[(x.name, ty1), (y.name, ty2)], |c| c.type_of(body))
+                let inner = c.extend_tenv_all(&[(x.name, ty1), (y.name, ty2)], tenv);
+                c.type_of(body, &inner)
             }
         }
     }

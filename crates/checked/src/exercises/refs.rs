@@ -5,7 +5,7 @@ use explicit_refs::productions::{BEGIN, DEREF, NEWREF, SETREF};
 use explicit_refs::syntax::Effect;
 use front::{Node, Production, Result, Span};
 use language::Exercise;
-use typing::{Blame, Checker, Type};
+use typing::{Blame, Type, TypeChecker};
 
 /// Exercise 7.10.
 pub const EXERCISE: Exercise = Exercise::new(
@@ -34,25 +34,31 @@ pub const VOID_TYPE: Production =
 pub const TYPED_BEGIN: Production =
     BEGIN.typed("Γ ⊢ begin e1; ...; en end : tn, where each Γ ⊢ ei : ti");
 
-pub(super) fn type_of<C: Checker>(exp: &Effect<C::Exp>, span: Span, c: &mut C) -> Result<Type> {
+pub(super) fn type_of<C: TypeChecker>(
+    exp: &Effect<C::Exp>,
+    span: Span,
+    tenv: &C::Tenv,
+    c: &mut C,
+) -> Result<Type> {
     let content = |exp1: &Node<C::Exp>, c: &mut C| {
-        let (ty, needs) = (c.type_of(exp1)?, (span.before(exp1.span), "this takes a reference"));
+        let (ty, needs) =
+            (c.type_of(exp1, tenv)?, (span.before(exp1.span), "this takes a reference"));
         c.parts_of(&ty, "refto", exp1.span, needs).map(|[content]| content)
     };
     match exp {
         // typing: newref-exp
-        Effect::Newref { exp1 } => Ok(Type::word("refto", [c.type_of(exp1)?]).of(span)),
+        Effect::Newref { exp1 } => Ok(Type::word("refto", [c.type_of(exp1, tenv)?]).of(span)),
         // typing: deref-exp
         Effect::Deref { exp1 } => content(exp1, c),
         // typing: setref-exp
         Effect::Setref { exp1, exp2 } => {
-            let (expected, found) = (content(exp1, c)?, c.type_of(exp2)?);
+            let (expected, found) = (content(exp1, c)?, c.type_of(exp2, tenv)?);
             c.check_equal(&found, &expected, Blame::At(exp2.span))?;
             Ok(Type::word("void", []).of(span))
         }
         // typing: begin-exp
         Effect::Begin { exp1, exps } => {
-            exps.iter().try_fold(c.type_of(exp1)?, |_, exp| c.type_of(exp))
+            exps.iter().try_fold(c.type_of(exp1, tenv)?, |_, exp| c.type_of(exp, tenv))
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The default: frames are data (section 5.1), and the clauses run on the trampoline (5.2).
 
-use crate::cont::Cont;
-use crate::eval;
-use crate::frame::{Bounced, Frame};
-use crate::trampoline::{Clauses, trampoline};
+use crate::continuation::Cont;
+use crate::frame::Frame;
+use crate::interp;
+use crate::tail_call::{Application, Bounce};
+use crate::trampolined::{BounceOf, ContOf, Interp, trampoline};
 use front::{Node, Result};
 use language::{Program, Variant};
 use let_lang::variants::init_env;
@@ -18,12 +19,13 @@ pub(super) fn variant() -> Variant {
 
 fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
     let exp = program.tree()?;
-    trampoline(&mut Frames, exp, init_env(program), Frame::End, m)
+    let end_cont = Cont::ending_with(Frame::End, &exp);
+    trampoline(&mut Frames, Bounce::ValueOfK(exp, init_env(program), end_cont), m)
 }
 
 struct Frames;
 
-impl Clauses for Frames {
+impl Interp for Frames {
     type Exp = Letrec;
     type Env = List;
     type Frame = Frame<Letrec, List>;
@@ -33,19 +35,29 @@ impl Clauses for Frames {
         &mut self,
         exp: &Node<Letrec>,
         env: List,
-        _: &mut Cont<Letrec, Self::Frame>,
+        cont: ContOf<Self>,
         m: &mut Machine,
-    ) -> Bounced<Letrec, List> {
-        eval::value_of_k(exp, env, m)
+    ) -> Result<BounceOf<Self>> {
+        interp::value_of_k(exp, &exp.exp.0, env, cont, m)
     }
 
     #[inline(always)]
     fn apply_cont(
         &mut self,
+        cont: ContOf<Self>,
         val: Value,
-        cont: &mut Cont<Letrec, Self::Frame>,
         m: &mut Machine,
-    ) -> Bounced<Letrec, List> {
-        eval::apply_cont(cont.pop(&val, m)?, val, m)
+    ) -> Result<BounceOf<Self>> {
+        let (frame, saved_cont) = cont.pop(&val, m)?;
+        interp::apply_cont(frame, saved_cont, val, m)
+    }
+
+    fn apply_procedure_k(
+        &mut self,
+        call: Application,
+        cont: ContOf<Self>,
+        m: &mut Machine,
+    ) -> Result<BounceOf<Self>> {
+        interp::apply_any(call, cont, m)
     }
 }

@@ -3,12 +3,12 @@
 //! `value-of/k` is the same. Each builder makes a closure that keeps the saved continuation, and
 //! `apply-cont` only calls it. The stack then holds just names, for errors and views.
 
-use crate::bounce::Bounce::{self, ApplyCont, Await, Done, Tail};
-use crate::cont::{Cont, View};
-use crate::eval;
-use crate::frame::{Bounced, Frame};
-use crate::procedure::apply_procedure_k;
-use crate::trampoline::{Clauses, trampoline};
+use crate::continuation::{Cont, Continuation, View};
+use crate::frame::Frame::{self, Diff1, Diff2, IfTest, LetExp, Rand, Rator, Zero1};
+use crate::interp::{self, apply_procedure_k};
+use crate::tail_call::Application;
+use crate::tail_call::Bounce::{self, ApplyCont, Done, ValueOfK};
+use crate::trampolined::{BounceOf, Interp, trampoline};
 use front::{Node, Result};
 use language::{Program, Variant};
 use let_lang::variants::init_env;
@@ -24,77 +24,90 @@ pub(super) fn variant() -> Variant {
 
 fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
     let exp = program.tree()?;
-    trampoline(&mut Procedural(end_cont()), exp, init_env(program), Name("end-cont"), m)
+    let names = Cont::ending_with(Name("end-cont"), &exp);
+    trampoline(&mut Present(end_cont()), ValueOfK(exp, init_env(program), names), m)
 }
 
-/// Given a value, it says what comes next, and with which continuation.
-struct Continuation(Box<Function>);
+type Names = Cont<Letrec, Name>;
+type Bounced = Result<Bounce<Letrec, List, Procedural>>;
+type Function = Box<dyn FnOnce(Value, Names, &mut Machine) -> Bounced>;
 
-type Function = dyn FnOnce(Value, &mut Machine) -> (Bounced<Letrec, List>, Continuation);
-
-fn end_cont() -> Continuation {
-    Continuation(Box::new(|val, _| (Ok(Done(val)), end_cont())))
+/// A continuation: given a value, its function says what comes next.
+struct Procedural {
+    function: Function,
+    names: Names,
 }
 
-impl Continuation {
-    /// The continuation that does `work` with its value, and then goes on with this one.
+fn end_cont() -> Function {
+    Box::new(|val, _, _| Ok(Done(val)))
+}
+
+impl Procedural {
+    // helper (procedural)
+    /// The continuation that calls `work` with its value, and with this one as the saved one.
     fn after(
         self,
-        work: impl FnOnce(Value, &mut Machine) -> Bounced<Letrec, List> + 'static,
-    ) -> Continuation {
-        let saved_cont = Deep::new(self);
-        Continuation(Box::new(move |val, m| (work(val, m), saved_cont.into_inner())))
+        work: impl FnOnce(Value, Procedural, &mut Machine) -> Bounced + 'static,
+    ) -> Procedural {
+        let saved = Deep::new(self.function);
+        let function: Function = Box::new(move |val, names, m| {
+            work(val, Procedural { function: saved.into_inner(), names }, m)
+        });
+        Procedural { function, names: self.names }
     }
+}
 
-    /// The book's builders. `frame` is the name of one, and its arguments.
-    fn extended(self, frame: Frame<Letrec, List>) -> Continuation {
+impl Continuation<Frame<Letrec, List>> for Procedural {
+    // helper (procedural)
+    /// The book's builders. `frame` is only the name of one, and its arguments.
+    fn with(self, frame: Frame<Letrec, List>) -> Procedural {
+        let cont = Procedural { names: self.names.with(Name(frame.name())), ..self };
         match frame {
-            // clause: zero?-exp (procedural)
-            Frame::Zero1 { at } => {
-                self.after(move |val, m| Ok(ApplyCont(m.to_num(val, at)?.is_zero().into())))
-            }
-            // clause: let-exp (procedural)
-            Frame::LetExp { var, body, env } => {
-                self.after(move |val, _| Ok(Tail(body, env.extend(var, val))))
-            }
-            // clause: if-exp (procedural)
-            Frame::IfTest { at, exp2, exp3, env } => self
-                .after(move |val, m| Ok(Tail(if m.to_bool(val, at)? { exp2 } else { exp3 }, env))),
-            // clause: diff-exp (procedural)
-            Frame::Diff1 { at: at1, exp2, env } => self.after(move |val1, _| {
-                Ok(Await(exp2.clone(), env, Frame::Diff2 { val1, at1, at2: exp2.span }))
+            Zero1 { at } => cont.after(move |val, cont, m| {
+                Ok(ApplyCont(cont, m.to_num(val, at)?.is_zero().into()))
             }),
-            // clause: diff-exp (procedural)
-            Frame::Diff2 { val1, at1, at2 } => self.after(move |val2, m| {
-                Ok(ApplyCont(m.to_num(val1, at1)?.minus(&m.to_num(val2, at2)?)?.into()))
+            LetExp { var, body, env } => {
+                cont.after(move |val, cont, _| Ok(ValueOfK(body, env.extend(var, val), cont)))
+            }
+            IfTest { at, exp2, exp3, env } => cont.after(move |val, cont, m| {
+                Ok(ValueOfK(if m.to_bool(val, at)? { exp2 } else { exp3 }, env, cont))
             }),
-            // clause: call-exp (procedural)
-            Frame::Rator { at, rand, env } => {
-                self.after(move |val1, _| Ok(Await(rand, env, Frame::Rand { val1, at })))
+            Diff1 { at: at1, exp2, env } => cont.after(move |val1, cont, _| {
+                Ok(ValueOfK(exp2.clone(), env, cont.with(Diff2 { val1, at1, at2: exp2.span })))
+            }),
+            Diff2 { val1, at1, at2 } => cont.after(move |val2, cont, m| {
+                Ok(ApplyCont(cont, m.to_num(val1, at1)?.minus(&m.to_num(val2, at2)?)?.into()))
+            }),
+            Rator { at, rand, env } => cont
+                .after(move |val1, cont, _| Ok(ValueOfK(rand, env, cont.with(Rand { val1, at })))),
+            Rand { val1, at } => {
+                cont.after(move |val, cont, _| Ok(apply_procedure_k(val1, at, val, cont)))
             }
-            // clause: call-exp (procedural)
-            Frame::Rand { val1, at } => {
-                self.after(move |val, m| apply_procedure_k(val1, at, val, m))
+            of_an_exercise => {
+                cont.after(move |val, cont, m| interp::apply_cont(of_an_exercise, cont, val, m))
             }
-            of_an_exercise => self.after(move |val, m| eval::apply_cont(of_an_exercise, val, m)),
         }
     }
 }
 
-/// Holds the present continuation.
-struct Procedural(Continuation);
+/// Holds the function of the present continuation, while the trampoline has its names.
+struct Present(Function);
 
-impl Procedural {
-    fn building(&mut self, bounced: Bounced<Letrec, List>) -> Result<Bounce<Letrec, List, Name>> {
-        Ok(bounced?.map(|frame| {
-            let name = Name(frame.name());
-            self.0 = std::mem::replace(&mut self.0, end_cont()).extended(frame);
-            name
+impl Present {
+    fn doing(
+        &mut self,
+        names: Names,
+        work: impl FnOnce(Procedural) -> Bounced,
+    ) -> Result<BounceOf<Self>> {
+        let function = std::mem::replace(&mut self.0, end_cont());
+        Ok(work(Procedural { function, names })?.map(|next| {
+            self.0 = next.function;
+            next.names
         }))
     }
 }
 
-impl Clauses for Procedural {
+impl Interp for Present {
     type Exp = Letrec;
     type Env = List;
     type Frame = Name;
@@ -103,23 +116,24 @@ impl Clauses for Procedural {
         &mut self,
         exp: &Node<Letrec>,
         env: List,
-        _: &mut Cont<Letrec, Name>,
+        names: Names,
         m: &mut Machine,
-    ) -> Result<Bounce<Letrec, List, Name>> {
-        self.building(eval::value_of_k(exp, env, m))
+    ) -> Result<BounceOf<Self>> {
+        self.doing(names, |cont| interp::value_of_k(exp, &exp.exp.0, env, cont, m))
     }
 
-    fn apply_cont(
+    fn apply_cont(&mut self, names: Names, val: Value, m: &mut Machine) -> Result<BounceOf<Self>> {
+        let (_, names) = names.pop(&val, m)?;
+        self.doing(names, |cont| (cont.function)(val, cont.names, m))
+    }
+
+    fn apply_procedure_k(
         &mut self,
-        val: Value,
-        names: &mut Cont<Letrec, Name>,
+        call: Application,
+        names: Names,
         m: &mut Machine,
-    ) -> Result<Bounce<Letrec, List, Name>> {
-        names.pop(&val, m)?;
-        let Continuation(cont) = std::mem::replace(&mut self.0, end_cont());
-        let bounced;
-        (bounced, self.0) = cont(val, m);
-        self.building(bounced)
+    ) -> Result<BounceOf<Self>> {
+        self.doing(names, |cont| interp::apply_any(call, cont, m))
     }
 }
 

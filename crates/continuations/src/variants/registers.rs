@@ -1,22 +1,19 @@
 //! Section 5.3: the interpreter as a flowchart. Its three procedures take no arguments, and pass
 //! everything in registers. A tail call is then a jump, which is an assignment to `pc`.
 
-use crate::bounce::Bounce;
-use crate::cont::Cont;
-use crate::eval;
-use crate::frame::{Bounced, Frame};
+use crate::continuation::Added;
+use crate::frame::Frame;
+use crate::interp;
+use crate::stack::Stack;
+use crate::tail_call::{Bounce, Bounced};
 use front::{Error, Node, Result};
 use language::{Program, Variant};
-use let_lang::syntax::Exp::{Let, Plain, Var};
-use let_lang::syntax::Plain::{Const, Diff, If, IsZero};
 use let_lang::variants::init_env;
 use letrec_lang::Letrec;
+use letrec_lang::cases::Case;
 use letrec_lang::environment::extend_env_rec;
-use letrec_lang::syntax::Exp;
 use machine::{Entry, Machine};
 use proc_lang::procedure::{Apply, Record, procedure};
-use proc_lang::syntax::Call::One;
-use proc_lang::syntax::Exp::{Call, Let as OfLet, Proc};
 use std::iter::once;
 use std::mem::replace;
 use values::{Environment, List, Value};
@@ -28,7 +25,7 @@ pub(super) fn variant() -> Variant {
 
 fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
     let exp = program.tree()?;
-    let (cont, env, pc) = (Cont::new(&exp), init_env(program), Label::Halt);
+    let (cont, env, pc) = (Stack::new(&exp), init_env(program), Label::Halt);
     let mut r = Registers { exp, env, cont, val: Value::Empty, proc1: Value::Empty, pc, m };
     r.run().map_err(|error| r.cont.placed(error))?;
     Ok(r.val)
@@ -37,7 +34,7 @@ fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
 struct Registers<'m> {
     exp: Node<Letrec>,
     env: List,
-    cont: Cont<Letrec, Frame<Letrec, List>>,
+    cont: Stack<Letrec, Frame<Letrec, List>>,
     val: Value,
     proc1: Value,
     pc: Label,
@@ -69,46 +66,47 @@ impl Registers<'_> {
     fn value_of_k(&mut self, entry: Entry) -> Result<()> {
         self.cont.enter(entry, &self.exp, &self.env, self.m)?;
         let exp = self.exp.clone();
-        match &exp.exp.0 {
+        match exp.exp.0.cases() {
             // clause: const-exp (registers)
-            Exp::Proc(OfLet(Plain(Const(num)))) => self.deliver(num.clone().into()),
+            Case::Const(num) => self.deliver(num.clone().into()),
             // clause: var-exp (registers)
-            Exp::Proc(OfLet(Var(var))) => {
+            Case::Var(var) => {
                 self.deliver(self.env.apply(var.name).ok_or_else(|| Error::unbound(var.span))?);
             }
             // clause: proc-exp (registers)
-            Exp::Proc(Proc(lambda)) => self.deliver(Value::Proc(procedure(lambda, &self.env))),
+            Case::Proc(lambda) => self.deliver(Value::Proc(procedure(lambda, &self.env))),
             // clause: letrec-exp (registers)
-            Exp::Letrec(letrec) => {
+            Case::Letrec(letrec) => {
                 self.env = extend_env_rec(letrec, &self.env);
                 self.go_to(Entry::Tail, letrec.body.clone());
             }
             // clause: zero?-exp (registers)
-            Exp::Proc(OfLet(Plain(IsZero { exp1 }))) => {
+            Case::IsZero { exp1 } => {
                 self.awaiting(exp1.clone(), Frame::Zero1 { at: exp1.span })?;
             }
             // clause: let-exp (registers)
-            Exp::Proc(OfLet(Let { var, exp1, body })) => {
+            Case::Let { var, exp1, body } => {
                 let (var, body, env) = (var.name, body.clone(), self.env.clone());
                 self.awaiting(exp1.clone(), Frame::LetExp { var, body, env })?;
             }
             // clause: if-exp (registers)
-            Exp::Proc(OfLet(Plain(If { exp1, exp2, exp3 }))) => {
+            Case::If { exp1, exp2, exp3 } => {
                 let (exp2, exp3, env) = (exp2.clone(), exp3.clone(), self.env.clone());
                 self.awaiting(exp1.clone(), Frame::IfTest { at: exp1.span, exp2, exp3, env })?;
             }
             // clause: diff-exp (registers)
-            Exp::Proc(OfLet(Plain(Diff { exp1, exp2 }))) => {
+            Case::Diff { exp1, exp2 } => {
                 let (exp2, env) = (exp2.clone(), self.env.clone());
                 self.awaiting(exp1.clone(), Frame::Diff1 { at: exp1.span, exp2, env })?;
             }
             // clause: call-exp (registers)
-            Exp::Proc(Call(One { rator, rand })) => {
+            Case::Call { rator, rand } => {
                 let (rand, env) = (rand.clone(), self.env.clone());
                 self.awaiting(rator.clone(), Frame::Rator { at: rator.span, rand, env })?;
             }
-            _ => {
-                let of_an_exercise = eval::value_of_k(&exp, self.env.clone(), self.m);
+            Case::Exercise(_) => {
+                let of_an_exercise =
+                    interp::value_of_k(&exp, &exp.exp.0, self.env.clone(), Added(None), self.m);
                 self.load(of_an_exercise)?;
             }
         }
@@ -153,13 +151,14 @@ impl Registers<'_> {
                 (self.proc1, self.val, self.pc) = (val1, val, Label::ApplyProcedureK(at));
             }
             of_an_exercise => {
-                let bounced = eval::apply_cont(of_an_exercise, val, self.m);
+                let bounced = interp::apply_cont(of_an_exercise, Added(None), val, self.m);
                 self.load(bounced)?;
             }
         }
         Ok(())
     }
 
+    // helper: ApplyProcedureK (registers)
     /// Reads `proc1`, `val` and `cont`. A call that an exercise has changed does not come here,
     /// unless what it calls is no procedure.
     fn apply_procedure_k(&mut self, rator: front::Span) -> Result<()> {
@@ -169,14 +168,17 @@ impl Registers<'_> {
         Ok(())
     }
 
+    // helper (registers)
     fn deliver(&mut self, val: Value) {
         (self.val, self.pc) = (val, Label::ApplyCont);
     }
 
+    // helper (registers)
     fn go_to(&mut self, entry: Entry, exp: Node<Letrec>) {
         (self.exp, self.pc) = (exp, Label::ValueOfK(entry));
     }
 
+    // helper (registers)
     #[inline(always)]
     fn awaiting(&mut self, exp: Node<Letrec>, frame: Frame<Letrec, List>) -> Result<()> {
         self.cont.push(frame, &exp, self.m)?;
@@ -185,20 +187,21 @@ impl Registers<'_> {
     }
 
     /// The exercises' clauses are not written again. This puts what one gives in the registers.
-    fn load(&mut self, bounced: Bounced<Letrec, List>) -> Result<()> {
+    fn load(&mut self, bounced: Bounced<Letrec, List, Added<Frame<Letrec, List>>>) -> Result<()> {
         let (entry, exp, env, frame) = match bounced? {
-            Bounce::Await(exp, env, frame) => (Entry::Operand, exp, env, Some(frame)),
-            Bounce::Tail(exp, env) => (Entry::Tail, exp, env, None),
-            Bounce::Call(body, env) => (Entry::Call, body, env, None),
-            Bounce::AwaitCall(body, env, frame) => (Entry::AwaitedCall, body, env, Some(frame)),
-            Bounce::ApplyCont(val) | Bounce::Done(val) => {
+            Bounce::ValueOfK(exp, env, Added(None)) => (Entry::Tail, exp, env, None),
+            Bounce::ValueOfK(exp, env, Added(frame)) => (Entry::Operand, exp, env, frame),
+            Bounce::Call(body, env, Added(None)) => (Entry::Call, body, env, None),
+            Bounce::Call(body, env, Added(frame)) => (Entry::AwaitedCall, body, env, frame),
+            Bounce::ApplyCont(_, val) | Bounce::Done(val) => {
                 self.deliver(val);
                 return Ok(());
             }
-            Bounce::ApplyOther(call) => {
+            Bounce::ApplyProcedureK(call, _) => {
                 (self.proc1, self.pc) = (call.proc1, Label::ApplyProcedureK(call.rator));
                 return Ok(());
             }
+            Bounce::Stuck(error, _) => return Err(error),
         };
         frame.map_or(Ok(()), |frame| self.cont.push(frame, &exp, self.m))?;
         self.env = env;

@@ -14,6 +14,12 @@ pub(super) fn grammar(invocation: &Invocation<'_>) -> Result<Status> {
         .answer(&columns(&session.grammar().productions().iter().map(row).collect::<Vec<_>>()))
 }
 
+pub(super) fn source(invocation: &Invocation<'_>) -> Result<Status> {
+    let listing = study::Listing::of(&invocation.session()?)?;
+    let is_markdown = invocation.matches.get_flag("markdown");
+    invocation.answer(&if is_markdown { listing.markdown() } else { listing.text() })
+}
+
 pub(super) fn exercises(invocation: &Invocation<'_>) -> Result<Status> {
     let row = |exercise: &Exercise| {
         let remark = if exercise.changes { " (changes the language; not in `all`)" } else { "" };

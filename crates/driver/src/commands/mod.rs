@@ -3,6 +3,7 @@
 mod batch;
 mod bench;
 mod crosscheck;
+pub(crate) mod diff;
 mod explain;
 mod fmt;
 mod generate;
@@ -77,6 +78,10 @@ pub(crate) fn all() -> Vec<Command> {
         Command::new("grammar", "List the productions in force", lists::grammar)
             .examples(&["LANGUAGE ", "LANGUAGE --with all"])
             .concerning(&["lang", "with", "json"]),
+        Command::new("source", "Print each rule, and the Rust that carries it out", lists::source)
+            .arg(flag("markdown", "Print it as a Markdown document"))
+            .examples(&["LANGUAGE ", "LANGUAGE --markdown > source.md"])
+            .concerning(&["lang", "with", "variant", "json"]),
         Command::new("exercises", "List the exercises that `--with` takes", lists::exercises)
             .examples(&["LANGUAGE ", "LANGUAGE --json"])
             .concerning(&["lang", "json"]),

@@ -8,9 +8,14 @@ use std::path::Path;
 
 fn files_under(directory: &Path, all: &mut BTreeSet<String>) {
     for path in std::fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path()) {
+        let unread =
+            ["main.rs", "recipes.rs", "sources.rs", "shortcut.rs", "released.rs", "released"];
+        if unread.iter().any(|name| path.ends_with(name)) {
+            continue;
+        }
         if path.is_dir() {
             files_under(&path, all);
-        } else if !["main.rs", "recipes.rs", "sources.rs"].iter().any(|name| path.ends_with(name)) {
+        } else {
             all.insert(
                 path.strip_prefix(repository()).unwrap().display().to_string().replace('\\', "/"),
             );

@@ -13,4 +13,5 @@ mod explain;
 mod fmt;
 mod limits;
 mod scopes;
+mod source;
 mod trace;

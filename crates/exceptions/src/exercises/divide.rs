@@ -1,6 +1,7 @@
 //! Exercise 5.38: division, which raises an exception where the divisor is 0.
 
-use continuations::bounce::Bounce::{self, ApplyCont, Await};
+use continuations::continuation::Continuation;
+use continuations::tail_call::Bounce::{self, ApplyCont, ValueOfK};
 use derive_where::derive_where;
 use front::parse::{Input, Parse, Parsed, expression, keyword, parenthesized};
 use front::{Describe, Form, Node, Production, Result, Span};
@@ -17,8 +18,9 @@ pub(super) const EXERCISE: Exercise =
     })
     .changing();
 
+// helper
 /// What is raised. Any value would do.
-pub(super) const RAISED: i64 = 666;
+const RAISED: i64 = 666;
 
 const DIVIDE: Production = Production::new(
     "exercise 5.38",
@@ -47,28 +49,38 @@ impl<E: Describe> Divide<E> {
     }
 
     // clause: quotient-exp (5.38)
-    pub(super) fn value_of_k(&self, env: List) -> Bounce<E, List, Frame<E>> {
-        Await(
-            self.0.clone(),
-            env.clone(),
-            Frame::Div1 { at: self.0.span, exp2: self.1.clone(), env },
-        )
+    pub(super) fn value_of_k<K: Continuation<Frame<E>>>(
+        &self,
+        env: List,
+        cont: K,
+    ) -> Bounce<E, List, K> {
+        let Divide(exp1, exp2) = self;
+        let frame = Frame::Div1 { at: exp1.span, exp2: exp2.clone(), env: env.clone() };
+        ValueOfK(exp1.clone(), env, cont.with(frame))
     }
 }
 
 impl<E: Describe> Frame<E> {
     // clause: quotient-exp (5.38)
-    /// What comes next, unless the divisor is 0.
-    pub(super) fn apply(self, val: Value, m: &Machine) -> Result<Option<Bounce<E, List, Self>>> {
-        Ok(match self {
+    pub(super) fn apply_cont<K: Continuation<Self>>(
+        self,
+        saved_cont: K,
+        val: Value,
+        raise: impl FnOnce(Value, K, &mut Machine) -> Result<Bounce<E, List, K>>,
+        m: &mut Machine,
+    ) -> Result<Bounce<E, List, K>> {
+        match self {
             Frame::Div1 { at, exp2, env } => {
                 let frame = Frame::Div2 { val1: val, at1: at, at2: exp2.span };
-                Some(Await(exp2, env, frame))
+                Ok(ValueOfK(exp2, env, saved_cont.with(frame)))
             }
             Frame::Div2 { val1, at1, at2 } => {
-                m.to_num(val1, at1)?.quotient(&m.to_num(val, at2)?)?.map(|n| ApplyCont(n.into()))
+                match m.to_num(val1, at1)?.quotient(&m.to_num(val, at2)?)? {
+                    Some(quotient) => Ok(ApplyCont(saved_cont, quotient.into())),
+                    None => raise(RAISED.into(), saved_cont, m),
+                }
             }
-        })
+        }
     }
 
     pub(super) fn view(&self) -> FrameView {

@@ -1,8 +1,8 @@
 //! Exercises 5.42 and 5.44: a continuation as a value, which may be used any number of times.
 
 use super::resume::Handlers;
-use continuations::bounce::Bounce::{self, Await, Tail};
-use continuations::cont::{Cont, View};
+use continuations::continuation::{Cont, Continuation, View};
+use continuations::tail_call::Bounce::{self, ApplyCont, ValueOfK};
 use derive_where::derive_where;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword, parenthesized};
 use front::{Describe, Form, Identifier, Node, Production, Result, Span};
@@ -86,25 +86,55 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    pub(super) fn value_of_k(
+    /// `capture` makes a value of a continuation.
+    pub(super) fn value_of_k<K: Continuation<Frame<E>>>(
         &self,
         env: List,
-        capture: impl FnOnce() -> Result<Value>,
-    ) -> Result<Bounce<E, List, Frame<E>>> {
+        cont: K,
+        capture: impl FnOnce(&K) -> Result<Value>,
+    ) -> Result<Bounce<E, List, K>> {
         Ok(match self {
             // clause: letcc-exp
-            Exp::Letcc { var, body } => Tail(body.clone(), env.extend(var.name, capture()?)),
+            Exp::Letcc { var, body } => {
+                ValueOfK(body.clone(), env.extend(var.name, capture(&cont)?), cont)
+            }
             // clause: throw-exp
             Exp::Throw { exp1, exp2 } => {
-                Await(exp1.clone(), env.clone(), Frame::Throw1 { exp2: exp2.clone(), env })
+                let frame = Frame::Throw1 { exp2: exp2.clone(), env: env.clone() };
+                ValueOfK(exp1.clone(), env, cont.with(frame))
             }
             // clause: callcc-exp
-            Exp::Callcc { exp1 } => Await(exp1.clone(), env, Frame::Callcc { at: exp1.span }),
+            Exp::Callcc { exp1 } => {
+                ValueOfK(exp1.clone(), env, cont.with(Frame::Callcc { at: exp1.span }))
+            }
         })
     }
 }
 
 impl<E: Describe> Frame<E> {
+    pub(super) fn apply_cont<F: View + Clone + From<Self>>(
+        self,
+        saved_cont: Cont<E, F>,
+        val: Value,
+        (captures, handlers): (&mut usize, &mut Handlers<E>),
+        m: &mut Machine,
+    ) -> Result<Bounce<E, List, Cont<E, F>>> {
+        Ok(match self {
+            // clause: throw-exp
+            Frame::Throw1 { exp2, env } => {
+                let frame = Frame::Throw2 { val1: val, at: exp2.span };
+                ValueOfK(exp2, env, saved_cont.with(frame))
+            }
+            // clause: throw-exp
+            Frame::Throw2 { val1, at } => ApplyCont(to_continuation(&val, at, handlers, m)?, val1),
+            // clause: callcc-exp
+            Frame::Callcc { at } => {
+                let k = capture(&saved_cont, captures, handlers, m)?;
+                Bounce::apply_procedure_k(val, at, k, saved_cont)
+            }
+        })
+    }
+
     pub(super) fn view(&self) -> FrameView {
         match self {
             Frame::Throw1 { exp2, env } => FrameView::new("throw1-cont").exp(exp2).env(env),
@@ -115,39 +145,46 @@ impl<E: Describe> Frame<E> {
 }
 
 /// A continuation as a value. Its number is only for the views.
-pub(super) struct Continuation<E: 'static, F: 'static> {
+pub(super) struct ContVal<E: 'static, F: 'static> {
     number: usize,
     cont: Cont<E, F>,
     handlers: Handlers<E>,
 }
 
-/// The present continuation, as a value.
+// helper
+/// `cont` as a value. It keeps the handlers of exercise 5.39 too.
 pub(super) fn capture<E: Describe, F: View + Clone>(
-    number: usize,
-    cont: &mut Cont<E, F>,
+    cont: &Cont<E, F>,
+    captures: &mut usize,
     handlers: &Handlers<E>,
     m: &mut Machine,
 ) -> Result<Value> {
-    m.report(Event::Capture(number))?;
-    Ok(Value::from_datum(Continuation { number, cont: cont.shared()?, handlers: handlers.clone() }))
+    *captures += 1;
+    m.report(Event::Capture(*captures))?;
+    Ok(Value::from_datum(ContVal {
+        number: *captures,
+        cont: cont.copy()?,
+        handlers: handlers.clone(),
+    }))
 }
 
-/// Makes `val`, the value at `span`, the present continuation, and gives its handlers.
-pub(super) fn throw_to<E: Describe, F: View + Clone>(
+// helper
+/// The continuation that `val`, the value at `span`, holds. Its handlers come into force.
+pub(super) fn to_continuation<E: Describe, F: View + Clone>(
     val: &Value,
     span: Span,
-    cont: &mut Cont<E, F>,
+    handlers: &mut Handlers<E>,
     m: &mut Machine,
-) -> Result<Handlers<E>> {
-    let saved = m.to_datum::<Continuation<E, F>>(val, "a continuation", span)?;
+) -> Result<Cont<E, F>> {
+    let saved = m.to_datum::<ContVal<E, F>>(val, "a continuation", span)?;
     // A program can loop by this alone, so it counts as a call.
     m.count_call()?;
     m.report(Event::Resume(saved.number))?;
-    cont.clone_from(&saved.cont);
-    Ok(saved.handlers.clone())
+    handlers.clone_from(&saved.handlers);
+    saved.cont.copy()
 }
 
-impl<E, F> Datum for Continuation<E, F> {
+impl<E, F> Datum for ContVal<E, F> {
     fn kind(&self) -> &'static str {
         "continuation"
     }
@@ -157,7 +194,7 @@ impl<E, F> Datum for Continuation<E, F> {
     }
 }
 
-impl<E, F> fmt::Display for Continuation<E, F> {
+impl<E, F> fmt::Display for ContVal<E, F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("#<continuation>")
     }

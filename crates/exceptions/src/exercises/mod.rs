@@ -1,16 +1,15 @@
 //! The exercises of section 5.4, a file each. This one hands each form and frame to its file, and
-//! holds the state that they share. The clauses that capture or replace the continuation need that
-//! state, and so end here.
+//! holds the state that they share.
 
-mod divide;
-mod letcc;
-mod resume;
+pub(crate) mod divide;
+pub(crate) mod letcc;
+pub(crate) mod resume;
 
-use continuations::bounce::{Application, Bounce};
-use continuations::cont::{Cont, View};
+use continuations::continuation::{Cont, View};
+use continuations::tail_call::{Application, Bounce};
 use derive_where::derive_where;
 use front::parse::{Input, Parse, Parsed};
-use front::{Describe, Form, Grammar, Result, Span};
+use front::{Describe, Form, Grammar, Result};
 use language::Exercise;
 use machine::{FrameView, Machine};
 use nom::Parser;
@@ -34,14 +33,14 @@ pub(crate) enum Frame<E: 'static> {
     Letcc(letcc::Frame<E>),
 }
 
-/// How an exercise's clause ends.
-pub(crate) enum Next<E: 'static> {
-    Bounce(Bounce<E, List, Frame<E>>),
-    /// By raising this, as the book does.
-    Raise(Value),
-    /// By calling the value of the operand at this place, with one argument.
-    Apply(Value, Span, Value),
+/// The frames of a language that has those of these exercises among them.
+pub(crate) trait Frames<E: 'static>:
+    View + Clone + From<divide::Frame<E>> + From<resume::Frame<E>> + From<letcc::Frame<E>> + 'static
+{
 }
+
+type Bounced<E, F> = Result<Bounce<E, List, Cont<E, F>>>;
+type ApplyHandler<E, F> = fn(Value, Cont<E, F>, &mut Machine) -> Bounced<E, F>;
 
 /// What the exercises keep during a run, beside the continuation.
 pub(crate) struct State<E: 'static> {
@@ -94,75 +93,62 @@ impl<E: Describe> State<E> {
     }
 
     #[inline(never)]
-    pub(crate) fn value_of_k<F: View + Clone>(
+    pub(crate) fn value_of_k<F: Frames<E>>(
         &mut self,
         exp: &Exp<E>,
         env: List,
-        cont: &mut Cont<E, F>,
+        cont: Cont<E, F>,
         m: &mut Machine,
-    ) -> Result<Next<E>> {
-        Ok(Next::Bounce(match exp {
-            Exp::Divide(exp) => exp.value_of_k(env).map(Frame::Divide),
-            Exp::Resume(exp) => exp.value_of_k(env, &mut self.handlers).map(Frame::Resume),
-            Exp::Letcc(exp) => exp.value_of_k(env, || self.capture(cont, m))?.map(Frame::Letcc),
-        }))
+    ) -> Bounced<E, F> {
+        match exp {
+            Exp::Divide(exp) => Ok(exp.value_of_k(env, cont)),
+            Exp::Resume(exp) => Ok(exp.value_of_k(env, cont, &mut self.handlers)),
+            Exp::Letcc(exp) => exp.value_of_k(env, cont, |cont| {
+                letcc::capture(cont, &mut self.captures, &self.handlers, m)
+            }),
+        }
     }
 
+    /// `apply_handler` is the section's own.
     #[inline(never)]
-    pub(crate) fn apply_cont<F: View + Clone>(
+    pub(crate) fn apply_cont<F: Frames<E>>(
         &mut self,
         frame: Frame<E>,
+        saved_cont: Cont<E, F>,
         val: Value,
-        cont: &mut Cont<E, F>,
+        apply_handler: ApplyHandler<E, F>,
         m: &mut Machine,
-    ) -> Result<Next<E>> {
-        Ok(Next::Bounce(match frame {
-            Frame::Divide(frame) => match frame.apply(val, m)? {
-                Some(bounce) => bounce.map(Frame::Divide),
-                None if !self.resumes => return Ok(Next::Raise(divide::RAISED.into())),
-                None => {
-                    resume::raise(divide::RAISED.into(), &mut self.handlers, m)?.map(Frame::Resume)
-                }
-            },
-            Frame::Resume(frame) => frame.apply(val, &mut self.handlers, m)?.map(Frame::Resume),
-            // clause: throw-exp
-            Frame::Letcc(letcc::Frame::Throw1 { exp2, env }) => {
-                let frame = letcc::Frame::Throw2 { val1: val, at: exp2.span };
-                Bounce::Await(exp2, env, Frame::Letcc(frame))
+    ) -> Bounced<E, F> {
+        let handlers = &mut self.handlers;
+        match frame {
+            Frame::Divide(frame) if self.resumes => frame.apply_cont(
+                saved_cont,
+                val,
+                |val, cont, m| resume::raise(val, cont, handlers, m),
+                m,
+            ),
+            Frame::Divide(frame) => frame.apply_cont(saved_cont, val, apply_handler, m),
+            Frame::Resume(frame) => frame.apply_cont(saved_cont, val, handlers, m),
+            Frame::Letcc(frame) => {
+                frame.apply_cont(saved_cont, val, (&mut self.captures, handlers), m)
             }
-            // clause: throw-exp
-            Frame::Letcc(letcc::Frame::Throw2 { val1, at }) => {
-                self.handlers = letcc::throw_to(&val, at, cont, m)?;
-                Bounce::ApplyCont(val1)
-            }
-            // clause: callcc-exp
-            Frame::Letcc(letcc::Frame::Callcc { at }) => {
-                return Ok(Next::Apply(val, at, self.capture(cont, m)?));
-            }
-        }))
+        }
     }
 
-    /// Calls a continuation, if that is allowed. It gives the value to deliver.
-    pub(crate) fn apply_other<F: View + Clone>(
+    /// Whether `call` is of a continuation, where that is allowed.
+    pub(crate) fn calls_continuation<F: Frames<E>>(&self, call: &Application) -> bool {
+        self.calls_continuations && call.proc1.datum::<letcc::ContVal<E, F>>().is_some()
+    }
+
+    // clause: callcc-exp
+    /// A call of a continuation delivers its argument to that, and drops the continuation of the call.
+    pub(crate) fn apply_continuation<F: Frames<E>>(
         &mut self,
         mut call: Application,
-        cont: &mut Cont<E, F>,
         m: &mut Machine,
-    ) -> Result<Value> {
-        if !self.calls_continuations || call.proc1.datum::<letcc::Continuation<E, F>>().is_none() {
-            return Err(m.mismatch("a procedure", &call.proc1, call.rator));
-        }
+    ) -> Bounced<E, F> {
         m.check_arity(1, call.args.len())?;
-        self.handlers = letcc::throw_to(&call.proc1, call.rator, cont, m)?;
-        Ok(call.args.remove(0))
-    }
-
-    fn capture<F: View + Clone>(
-        &mut self,
-        cont: &mut Cont<E, F>,
-        m: &mut Machine,
-    ) -> Result<Value> {
-        self.captures += 1;
-        letcc::capture(self.captures, cont, &self.handlers, m)
+        let cont = letcc::to_continuation(&call.proc1, call.rator, &mut self.handlers, m)?;
+        Ok(Bounce::ApplyCont(cont, call.args.remove(0)))
     }
 }

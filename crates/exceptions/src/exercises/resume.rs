@@ -5,7 +5,8 @@
 
 use crate::productions::{RAISE, TRY};
 use crate::uncaught::uncaught;
-use continuations::bounce::Bounce::{self, ApplyCont, Await};
+use continuations::continuation::Continuation;
+use continuations::tail_call::Bounce::{self, ApplyCont, ValueOfK};
 use derive_where::derive_where;
 use front::parse::{Input, Parse, Parsed, expression, identifier, keyword, parenthesized};
 use front::{Describe, Form, Identifier, Name, Node, Production, Result};
@@ -53,8 +54,6 @@ pub(crate) enum Frame<E: 'static> {
     Resume(Rc<Deep<Handler<E>>>),
 }
 
-type Bounced<E> = Bounce<E, List, Frame<E>>;
-
 pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Exp<E>> {
     match input.keyword() {
         "try" => (expression, keyword("catch"), parenthesized(identifier), expression)
@@ -74,47 +73,59 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    pub(super) fn value_of_k(&self, env: List, handlers: &mut Handlers<E>) -> Bounced<E> {
+    pub(super) fn value_of_k<K: Continuation<Frame<E>>>(
+        &self,
+        env: List,
+        cont: K,
+        handlers: &mut Handlers<E>,
+    ) -> Bounce<E, List, K> {
         match self {
             // clause: try-exp (5.39)
             Exp::Try { exp1, var, handler_exp } => {
                 let (var, exp, outer) = (var.name, handler_exp.clone(), handlers.take());
                 let handler = Rc::new(Deep::new(Handler { var, exp, env: env.clone(), outer }));
                 *handlers = Some(handler.clone());
-                Await(exp1.clone(), env, Frame::Try(handler))
+                ValueOfK(exp1.clone(), env, cont.with(Frame::Try(handler)))
             }
             // clause: raise-exp (5.39)
-            Exp::Raise { exp1 } => Await(exp1.clone(), env, Frame::Raise1),
+            Exp::Raise { exp1 } => ValueOfK(exp1.clone(), env, cont.with(Frame::Raise1)),
         }
     }
 }
 
 // clause: raise-exp (5.39)
-pub(super) fn raise<E>(
+pub(super) fn raise<E, K: Continuation<Frame<E>>>(
     val: Value,
+    cont: K,
     handlers: &mut Handlers<E>,
     m: &mut Machine,
-) -> Result<Bounced<E>> {
+) -> Result<Bounce<E, List, K>> {
     let handler = handlers.take().ok_or_else(|| uncaught(&val, m))?;
     // A handler may run many times, and each may raise many times, all without a call.
     m.count_call()?;
     handlers.clone_from(&handler.outer);
-    Ok(Await(handler.exp.clone(), handler.env.extend(handler.var, val), Frame::Resume(handler)))
+    Ok(ValueOfK(
+        handler.exp.clone(),
+        handler.env.extend(handler.var, val),
+        cont.with(Frame::Resume(handler)),
+    ))
 }
 
 impl<E: Describe> Frame<E> {
-    pub(super) fn apply(
+    // clause: try-exp (5.39)
+    pub(super) fn apply_cont<K: Continuation<Self>>(
         self,
+        saved_cont: K,
         val: Value,
         handlers: &mut Handlers<E>,
         m: &mut Machine,
-    ) -> Result<Bounced<E>> {
+    ) -> Result<Bounce<E, List, K>> {
         *handlers = match self {
             Frame::Try(handler) => handler.outer.clone(),
-            Frame::Raise1 => return raise(val, handlers, m),
+            Frame::Raise1 => return raise(val, saved_cont, handlers, m),
             Frame::Resume(handler) => Some(handler),
         };
-        Ok(ApplyCont(val))
+        Ok(ApplyCont(saved_cont, val))
     }
 
     pub(super) fn view(&self) -> FrameView {

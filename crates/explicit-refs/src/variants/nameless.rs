@@ -7,8 +7,7 @@ use front::{Describe, Form, Rebuild, Result};
 use machine::{Eval, Machine, Step};
 use nameless_lang::environment::NamelessEnvironment;
 use nameless_lang::syntax::{Exp, Tree};
-use nameless_lang::translator::{Translate, Translator, translation_of};
-use values::Value;
+use nameless_lang::translator::{Senv, Translate, translation, translation_of};
 
 /// A nameless EXPLICIT-REFS expression.
 pub enum NamelessRefs {
@@ -19,10 +18,12 @@ pub enum NamelessRefs {
 }
 
 impl Translate<NamelessRefs> for Refs {
-    fn translate(&self, t: &Translator) -> Result<NamelessRefs> {
+    fn translate(&self, senv: &Senv) -> Result<NamelessRefs> {
         match &self.0 {
-            syntax::Exp::Letrec(exp) => translation_of(exp, t).map(NamelessRefs::Nameless),
-            syntax::Exp::Effect(exp) => exp.map(&mut |exp| t.node(exp)).map(NamelessRefs::Effect),
+            syntax::Exp::Letrec(exp) => translation_of(exp, senv).map(NamelessRefs::Nameless),
+            syntax::Exp::Effect(exp) => {
+                exp.map(&mut |exp| translation(exp, senv)).map(NamelessRefs::Effect)
+            }
         }
     }
 }
@@ -69,10 +70,5 @@ impl<Env: NamelessEnvironment<Self>> Eval<Env> for NamelessRefs {
             NamelessRefs::Nameless(exp) => nameless_lang::eval::value_of(exp, env, m),
             NamelessRefs::Effect(exp) => eval::value_of_effect(exp, env, m),
         }
-    }
-
-    #[inline(always)]
-    fn shortcut<const LEAF: bool>(&self, env: &Env) -> Option<Value> {
-        nameless_lang::shortcut::of::<LEAF, _, _>(self.as_exp()?, env)
     }
 }

@@ -11,7 +11,7 @@ use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Wanted};
 use language::Exercise;
 use let_lang::exercises::multi_let;
-use machine::{Machine, Next, Step, aside};
+use machine::{Machine, Next, Step};
 use nom::Parser;
 use proc_lang::exercises::multi_arg;
 
@@ -85,17 +85,17 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Variables,
     {
-        aside(|| match &self.0 {
+        match &self.0 {
             Case::LetrecOnce(exp) => Ok(exp.value_of(env)),
             Case::Let(exp) => exp.value_of(env, m),
             Case::SetDynamic(exp) => exp.value_of(env, m).map(Next::Done),
             Case::Not(exp) => exp.value_of(env, m).map(Next::Done),
             Case::Reference(exp) => exp.value_of(env, m).map(Next::Done),
-        })
+        }
     }
 }

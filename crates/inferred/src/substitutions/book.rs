@@ -6,7 +6,7 @@ use crate::unifier::{Substitution, replaced};
 use front::Result;
 use language::Variant;
 use rustc_hash::FxHashSet;
-use typing::{Constructor, Context, Rewritten, Type};
+use typing::{Constructor, Rewritten, Tenv, Type};
 
 pub(crate) const NAME: &str = "substitution";
 
@@ -53,9 +53,9 @@ impl Substitution for List {
         replaced(ty, done, |unknown| binding(unknown).map(|(_, ty)| ty.clone()))
     }
 
-    fn generalized(&mut self, types: &[Type], tenv: &Context) -> Result<Vec<Type>> {
+    fn generalized(&mut self, types: &[Type], tenv: &Tenv) -> Result<Vec<Type>> {
         let done = &mut Rewritten::default();
-        let in_scope = tenv.types_in_scope().map(|ty| self.apply(ty, done));
+        let in_scope = tenv.types().map(|ty| self.apply(ty, done));
         let reached = unknowns_in(&in_scope.collect::<Result<Vec<_>>>()?)?;
         let generic = |number| {
             (!reached.contains(&number)).then(|| Type::new(Constructor::Generic(number), []))

@@ -13,7 +13,7 @@ use front::Result;
 use language::Variant;
 use resources::stack;
 use rustc_hash::{FxHashMap, FxHashSet};
-use typing::{Constructor, Context, Rewrite, Rewritten, Type};
+use typing::{Constructor, Rewrite, Rewritten, Tenv, Type};
 
 pub(super) fn variant(list: Variant) -> Variant {
     Variant::new("direct", "a slot for each unknown (exercise 7.22)", list.start)
@@ -132,7 +132,7 @@ impl Substitution for Slots {
         self.older.push(self.slots.len());
     }
 
-    fn generalized(&mut self, types: &[Type], _: &Context) -> Result<Vec<Type>> {
+    fn generalized(&mut self, types: &[Type], _: &Tenv) -> Result<Vec<Type>> {
         let older = self.older.pop().expect("it has begun");
         for ty in types {
             // This only works out the ranks of its parts.

@@ -1,11 +1,11 @@
 //! The first half of `unify`: the same rules, but each equation is written down and not solved.
 
-use crate::check::{self, Infer};
+use crate::checker::{self, Infer};
 use crate::syntax::{Exp, OptionalType};
 use crate::unifier::unknown;
 use front::{Node, Result, Span, abridged, print};
 use rustc_hash::FxHashMap;
-use typing::{Binding, Blame, Checker, Constructor, Context, Printer, Type};
+use typing::{Binding, Blame, Constructor, Context, Printer, Tenv, Type, TypeChecker};
 
 pub(super) type Equation = (Type, Type);
 
@@ -76,41 +76,39 @@ impl Equations {
     }
 }
 
-impl Checker for Equations {
+impl TypeChecker for Equations {
     type Exp = Exp;
     type Annotation = OptionalType;
+    type Tenv = Tenv;
 
     fn context(&mut self) -> &mut Context {
         &mut self.context
     }
 
     /// As in the book, a constant is just `int`, and a variable has the type variable of its binding.
-    fn rule(&mut self, exp: &Node<Exp>) -> Result<Type> {
+    fn clause(&mut self, exp: &Node<Exp>, tenv: &Tenv) -> Result<Type> {
         if ["const-exp", "var-exp"].contains(&front::Phrase::form(&**exp).production().name) {
-            return check::type_of(exp, self);
+            return checker::type_of(exp, tenv, self);
         }
         let (row, text) = (self.exps.len(), print::unparse_brief(&**exp, 60));
         let tvar = self.named(format!("t{row}"));
         self.exps.push(Row { text, tvar: tvar.clone(), equations: Vec::new() });
         self.open.push(row);
-        let ty = check::type_of(exp, self)?;
+        let ty = checker::type_of(exp, tenv, self)?;
         self.add(&tvar, &ty);
         self.open.pop();
         Ok(tvar)
     }
 
-    fn annotation(&mut self, otype: &Node<OptionalType>) -> Result<Type> {
-        check::otype_to_type(otype, self)
+    fn annotation(&mut self, otype: &Node<OptionalType>, _: &Tenv) -> Result<Type> {
+        checker::otype_to_type(otype, self)
     }
 
-    fn within<T>(
-        &mut self,
-        bindings: &[Binding],
-        check: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<T> {
+    fn extend_tenv_all(&mut self, bindings: &[Binding], tenv: &Tenv) -> Tenv {
         let bindings: Vec<_> = bindings.iter().map(|binding| self.tvar_of(binding)).collect();
-        self.context.enter(&bindings);
-        check(self).inspect(|_| self.context.leave(&bindings))
+        let mut tenv = tenv.clone();
+        self.context.extend(&mut tenv, &bindings);
+        tenv
     }
 
     fn check_equal(&mut self, found: &Type, expected: &Type, _: Blame) -> Result<()> {
@@ -125,7 +123,7 @@ impl Checker for Equations {
         span: Span,
         needs: (Span, &'static str),
     ) -> Result<[Type; N]> {
-        check::parts_of(found, word, span, needs, self)
+        checker::parts_of(found, word, span, needs, self)
     }
 }
 

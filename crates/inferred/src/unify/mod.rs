@@ -2,7 +2,7 @@
 
 mod equations;
 
-use crate::check::open_globals;
+use crate::checker::open_globals;
 use crate::polymorphism;
 use crate::substitutions::book::List;
 use crate::syntax::Exp;
@@ -12,7 +12,7 @@ use front::{Error, ErrorKind, Result, Source};
 use language::{Report, Session, Tool};
 use resources::memory;
 use std::collections::VecDeque;
-use typing::{Checker, Constructor, Printer, Type};
+use typing::{Constructor, Printer, Tenv, Type, TypeChecker};
 
 pub(crate) const TOOL: Tool =
     Tool::new("unify", "Solve the program's type equations, a step at a time", unify);
@@ -30,8 +30,9 @@ fn unify(session: &Session, source: &Source) -> Result<Report> {
     }
     let (text, is_finished) = session.with_program(source, |program| {
         let mut found = Equations::new(session.new_context());
-        open_globals(&mut found)?;
-        let answer = found.type_of(&program.tree::<Exp>()?)?;
+        let (open, mut tenv) = (open_globals(&mut found)?, Tenv::default());
+        found.context().extend(&mut tenv, &open);
+        let answer = found.type_of(&program.tree::<Exp>()?, &tenv)?;
         let mut work = Work { printer: found.printer(), text: String::new(), ..Work::default() };
         work.begin(found);
         let is_finished = work.solve(&answer)?;

@@ -12,7 +12,7 @@ pub mod unpack;
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Rebuild, Result};
 use language::Exercise;
-use machine::{Eval, Machine, Next, Step, aside};
+use machine::{Eval, Machine, Next, Step};
 use nom::Parser;
 use values::{Environment, Inspect};
 
@@ -94,17 +94,17 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: Environment,
     {
-        aside(|| match self {
+        match self {
             Exp::MultiLet(exp) => multi_let::value_of(exp, env, m),
             Exp::LetStar(exp) => let_star::value_of(exp, env, m),
             Exp::Unpack(exp) => exp.value_of(env, m),
-        })
+        }
     }
 }
 
@@ -117,7 +117,8 @@ impl<E: Describe> Plain<E> {
         }
     }
 
-    pub(crate) fn map<F>(&self, f: &mut Rebuild<E, F>) -> Result<Plain<F>> {
+    #[doc(hidden)]
+    pub fn map<F>(&self, f: &mut Rebuild<E, F>) -> Result<Plain<F>> {
         match self {
             Plain::Operation(exp) => exp.map(f).map(Plain::Operation),
             Plain::Cond(exp) => exp.map(f).map(Plain::Cond),
@@ -125,16 +126,16 @@ impl<E: Describe> Plain<E> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: Inspect + Clone,
     {
-        aside(|| match self {
+        match self {
             Plain::Operation(exp) => exp.value_of(env, m).map(Next::Done),
             Plain::Cond(exp) => exp.branch(env, m).map(Next::Tail),
             Plain::IntIf(exp) => exp.branch(env, m).map(Next::Tail),
-        })
+        }
     }
 }

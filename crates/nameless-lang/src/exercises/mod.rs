@@ -15,7 +15,7 @@ use front::{Describe, Form, Grammar, Node, Rebuild, Result};
 use language::Exercise;
 use let_lang::exercises::multi_let;
 use letrec_lang::exercises::{letrec_args, mutual};
-use machine::{Eval, Machine, Next, Step, aside};
+use machine::{Eval, Machine, Next, Step};
 use nom::Parser;
 use proc_lang::exercises::multi_arg;
 use std::rc::Rc;
@@ -88,27 +88,25 @@ impl<E: Describe> Exp<E> {
         })
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: NamelessEnvironment<E>,
     {
-        aside(|| {
-            Ok(match self {
-                // clause: nameless-let-exp (3.16)
-                Exp::MultiLet(exps, body) => {
-                    Next::TailIn(body, env.extend(m.values_of(exps, env)?.into_iter()))
-                }
-                // clause: nameless-let*-exp (3.17)
-                Exp::LetStar(exps, body) => Next::TailIn(body, lets::bind_in_turn(exps, env, m)?),
-                // clause: nameless-unpack-exp (3.18)
-                Exp::Unpack(count, exp1, body) => {
-                    Next::TailIn(body, lets::bind_elements(*count, exp1, env, m)?)
-                }
-                // clause: nameless-traceproc-exp (3.27)
-                Exp::TraceProc(code) => Next::Done(procedures::traced(code, env)),
-            })
+        Ok(match self {
+            // clause: nameless-let-exp (3.16)
+            Exp::MultiLet(exps, body) => {
+                Next::TailIn(body, env.extend(m.values_of(exps, env)?.into_iter()))
+            }
+            // clause: nameless-let*-exp (3.17)
+            Exp::LetStar(exps, body) => Next::TailIn(body, lets::bind_in_turn(exps, env, m)?),
+            // clause: nameless-unpack-exp (3.18)
+            Exp::Unpack(count, exp1, body) => {
+                Next::TailIn(body, lets::bind_elements(*count, exp1, env, m)?)
+            }
+            // clause: nameless-traceproc-exp (3.27)
+            Exp::TraceProc(code) => Next::Done(procedures::traced(code, env)),
         })
     }
 }

@@ -1,43 +1,53 @@
-//! The static environment (section 3.7.1).
-//!
-//! The book passes one down the tree. Here each form has already said which names its children
-//! see, so [`Scopes`] is that static environment, for every variable at once.
+//! The static environment (section 3.7.1): the names that an environment will have, in its order.
 
-use crate::code::Code;
-use front::parse::Parse;
-use front::scopes::Scopes;
-use front::tree::{ScopeKind, node};
-use front::{Node, Result, Span};
-use proc_lang::syntax::Lambda;
-use resources::stack;
+use front::{Bindings, Identifier, Name, Phrase};
 use std::rc::Rc;
 
-/// A tree with names that has a translation to the nameless tree `N`.
-pub trait Translate<N>: Parse {
-    /// The translation of this expression.
-    fn translate(&self, translator: &Translator) -> Result<N>;
+// glossary: senv
+/// The book's static environment: the names in scope, the nearest first.
+#[derive(Clone, Default)]
+pub struct Senv {
+    names: Bindings<Binder>,
+    /// The expression that it was passed to. Only a released function needs this.
+    pub(super) phrase: Option<Rc<dyn Phrase>>,
 }
 
-/// What a translation knows of the program.
-pub struct Translator {
-    pub(super) scopes: Scopes,
+// glossary
+/// What has declared a name: a `letrec`, or anything else.
+#[derive(Clone, Copy)]
+pub enum Binder {
+    /// A `let` or a procedure, or the initial environment.
+    Plain,
+    /// A `letrec`.
+    Letrec,
 }
 
-impl Translator {
-    /// The translation of a subexpression. It keeps its place in the source, for errors.
-    pub fn node<E: Translate<N>, N>(&self, exp: &Node<E>) -> Result<Node<N>> {
-        stack::deeper(|| Ok(node(exp.span, exp.exp.translate(self)?)))
+impl Senv {
+    // helper
+    /// The book's `extend-senv`.
+    pub fn extend_senv(&self, var: Name, binder: Binder) -> Senv {
+        Senv { names: self.names.extend(var, binder), ..Senv::default() }
     }
 
-    pub(super) fn code<E: Translate<N>, N>(&self, lambda: &Lambda<E>) -> Result<Rc<Code<N>>> {
-        Ok(Rc::new(Code { arity: lambda.vars.len(), body: self.node(&lambda.body)? }))
+    // helper
+    /// The book's `apply-senv`: how many names come before `var`, which is its lexical address.
+    pub fn apply_senv(&self, var: Name) -> Option<(usize, Binder)> {
+        self.names.find(var)
     }
 
-    /// The book's `apply-senv`, and the kind of scope that declares the variable.
-    pub(super) fn apply_senv(&self, var: Span) -> Option<(usize, ScopeKind)> {
-        let (scopes, used) = (&self.scopes, self.scopes.use_at(var)?);
-        let declaration = used.declaration?;
-        let kind = scopes.scopes[scopes.declarations[declaration].scope].kind;
-        Some((scopes.distance(used.scope, declaration), kind))
+    // helper
+    /// Extends it by each of `vars` in turn, so that the last is the nearest.
+    pub fn extend_senv_all<'v>(
+        &self,
+        vars: impl IntoIterator<Item = &'v Identifier>,
+        binder: Binder,
+    ) -> Senv {
+        let mut senv = self.clone();
+        for (count, var) in vars.into_iter().enumerate() {
+            // Of two equal names the first wins, and the second only takes up its place.
+            let is_second = senv.apply_senv(var.name).is_some_and(|(depth, _)| depth < count);
+            senv = senv.extend_senv(if is_second { Name::new("") } else { var.name }, binder);
+        }
+        senv
     }
 }

@@ -7,7 +7,7 @@ use crate::procedure::Apply;
 use crate::productions;
 use front::parse::{self, Input, Parse, Parsed, expression, keyword};
 use front::{Describe, Form, Node, Rebuild, Result, Span};
-use machine::{Eval, Machine, Next, Operands, Step, aside};
+use machine::{Eval, Machine, Next, Operands, Step};
 use nom::Parser;
 use values::{Inspect, Value};
 
@@ -18,7 +18,8 @@ pub struct Call<E: 'static> {
     pub(crate) rands: Vec<Node<E>>,
 }
 
-pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Call<E>> {
+#[doc(hidden)]
+pub fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Call<E>> {
     let (rest, rator) = expression(input.advance())?;
     let takes_any =
         [multi_arg::EXERCISE, prefix_calls::EXERCISE].iter().any(|e| e.is_on(input.grammar()));
@@ -31,7 +32,13 @@ pub(super) fn parse<E: Parse>(input: Input<'_>) -> Parsed<'_, Call<E>> {
 }
 
 impl<E: Describe> Call<E> {
-    pub(crate) fn describe(&self) -> Form<'_> {
+    #[doc(hidden)]
+    pub fn rands(&self) -> &[Node<E>] {
+        &self.rands
+    }
+
+    #[doc(hidden)]
+    pub fn describe(&self) -> Form<'_> {
         match &self.rands[..] {
             [rand] => Form::new(&productions::CALL).child(&self.rator).child(rand),
             rands => Form::new(&multi_arg::CALL).child(&self.rator).repeat(rands, Form::child),
@@ -43,7 +50,7 @@ impl<E: Describe> Call<E> {
         Ok(Call { span: self.span, rator, rands: self.rands.iter().map(f).collect::<Result<_>>()? })
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of<Env: Inspect + Clone, P: Apply<E, Env>>(
         &self,
         env: &Env,
@@ -52,7 +59,7 @@ impl<E: Describe> Call<E> {
     where
         E: Eval<Env>,
     {
-        aside(|| self.value_passing::<Env, P>(env, m, |rand, m| m.value_of(rand, env)))
+        self.value_passing::<Env, P>(env, m, |rand, m| m.value_of(rand, env))
     }
 
     /// Its clause, where `argument` makes what a closure gets for an operand.

@@ -8,13 +8,15 @@ pub mod prefix_calls;
 pub mod traceproc;
 
 pub use call::Call;
+#[doc(hidden)]
+pub use call::parse as any_call;
 pub(crate) use multi_arg::describe_proc;
 
 use crate::procedure::{Lambda, Procedures};
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form};
 use language::Exercise;
-use machine::{Eval, Machine, Next, Step, aside};
+use machine::{Eval, Machine, Next, Step};
 use nom::Parser;
 use std::rc::Rc;
 
@@ -76,18 +78,18 @@ impl<E: Describe> Exp<E> {
         }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(crate) fn value_of<Env>(&self, env: &Env, m: &mut Machine) -> Step<'_, E, Env>
     where
         E: Eval<Env>,
         Env: Procedures<E>,
     {
-        aside(|| match self {
+        match self {
             Exp::LetProc(exp) => Ok(exp.value_of(env)),
             Exp::TraceProc(lambda) => Ok(Next::Done(traceproc::value_of(lambda, env))),
             Exp::DynamicCall(call) => {
                 dynamic::value_of(call, env, m, |rand, m| m.value_of(rand, env))
             }
-        })
+        }
     }
 }

@@ -10,6 +10,7 @@ impl<E: Describe> Procedures<E> for Procedural {
     type Closure = Function<E>;
 }
 
+// helper: procedure (procedural)
 /// A procedure as a Rust closure. Only that closure can reach the saved environment.
 pub struct Function<E: 'static> {
     lambda: Rc<Lambda<E>>,
@@ -39,6 +40,7 @@ impl<E: Describe> Apply<E, Procedural> for Function<E> {
         self.lambda.vars.len()
     }
 
+    // helper: apply_procedure, enter (procedural)
     fn enter(&self, mut args: impl Values) -> (Node<E>, Procedural) {
         (self.function)(&mut args)
     }

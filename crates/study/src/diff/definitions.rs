@@ -1,7 +1,7 @@
 //! What one language adds to, removes from and changes in another.
 
 use super::Side;
-use crate::tables::{productions, syntax};
+use crate::tables::{syntax, with_translated};
 use front::{Production, Result};
 use language::Session;
 
@@ -10,7 +10,7 @@ use language::Session;
 pub fn diff(old: &Side, new: &Side) -> Result<String> {
     let (a, b) = (&old.session, &new.session);
     let mut files = Vec::new();
-    let forms = forms(&productions(a)?, &productions(b)?, &mut files);
+    let forms = forms(&with_translated(a)?.0, &with_translated(b)?.0, &mut files);
     let of = |facts: fn(&Session) -> Vec<String>| changes(&facts(a), &facts(b));
     let sections = [
         ("Values", of(values)),
@@ -56,6 +56,8 @@ fn evaluation(session: &Session) -> Vec<String> {
     if session.language().types.is_some() && !session.options().is_unchecked {
         facts.push("the program's types are checked before it runs".to_owned());
     }
+    let settings = session.options().settings.iter();
+    facts.extend(settings.map(|(name, value)| format!("{name} is {value}")));
     facts
 }
 

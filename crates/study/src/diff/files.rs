@@ -1,6 +1,6 @@
 //! The source files that hold what one language changes in another.
 
-use crate::clauses::running;
+use crate::source::clauses::running;
 use language::{Session, SourceFile};
 
 /// The files of its language and of its variant.

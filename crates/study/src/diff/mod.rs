@@ -10,7 +10,7 @@ mod runs;
 
 pub use code::diff_code;
 pub use definitions::diff;
-pub use runs::{Comparison, diff_runs};
+pub use runs::{Comparison, diff_runs, diff_runs_of};
 
 use language::Session;
 

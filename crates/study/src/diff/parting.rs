@@ -8,9 +8,9 @@ use machine::Entry;
 use rustc_hash::FxHashMap;
 
 /// The step on each side. What a run would have done after a limit stopped it is not known, so the
-/// comparison ends there.
-pub(super) fn first_difference(runs: [&Recording; 2]) -> Option<[usize; 2]> {
-    let mut both = Alignment { runs, partners: Default::default() };
+/// comparison ends there. Two texts have no places in common, so their forms are compared.
+pub(super) fn first_difference(runs: [&Recording; 2], is_one_text: bool) -> Option<[usize; 2]> {
+    let mut both = Alignment { runs, is_one_text, partners: Default::default() };
     let mut at = runs.map(|run| compared_from(run, 0));
     loop {
         let has_ended = |side: usize| at[side] >= runs[side].steps.len();
@@ -36,6 +36,7 @@ pub(super) fn first_difference(runs: [&Recording; 2]) -> Option<[usize; 2]> {
 
 struct Alignment<'r> {
     runs: [&'r Recording; 2],
+    is_one_text: bool,
     /// For each side, the other's number for each of its locations that has been met.
     partners: [FxHashMap<usize, usize>; 2],
 }
@@ -45,9 +46,13 @@ impl Alignment<'_> {
         let [a, b] = self.runs;
         let (Some(left), Some(right)) = (a.steps.get(i), b.steps.get(j)) else { return false };
         match (&left.action, &right.action) {
-            (Action::Enter, Action::Enter) => span(a, left.judgment) == span(b, right.judgment),
+            (Action::Enter, Action::Enter) if self.is_one_text => {
+                span(a, left.judgment) == span(b, right.judgment)
+            }
+            (Action::Enter, Action::Enter) => form(a, left.judgment) == form(b, right.judgment),
             (Action::Return(_), Action::Return(_)) => match (&a.meanings[&i], &b.meanings[&j]) {
                 (Meaning::Location(one), Meaning::Location(other)) => self.correspond(*one, *other),
+                (Meaning::Procedure(_), Meaning::Procedure(_)) if !self.is_one_text => true,
                 // A form may stand for a procedure, and make no closure of it.
                 (Meaning::Procedure(_), _) if stands_for_a_procedure(b, right.judgment) => true,
                 (_, Meaning::Procedure(_)) if stands_for_a_procedure(a, left.judgment) => true,
@@ -112,6 +117,10 @@ fn is_cut(run: &Recording, number: usize) -> bool {
 
 fn stands_for_a_procedure(run: &Recording, judgment: usize) -> bool {
     run.exps[run.judgments[judgment].exp].production.role == Some(Role::Procedure)
+}
+
+fn form(run: &Recording, judgment: usize) -> &'static str {
+    run.exps[run.judgments[judgment].exp].production.name
 }
 
 pub(super) fn span(run: &Recording, judgment: usize) -> Span {

@@ -41,7 +41,17 @@ pub fn diff_runs(
     source: &Source,
     max_steps: usize,
 ) -> (String, Option<Error>) {
-    let both = Comparison::of(sides, source, max_steps, Replay::default());
+    diff_runs_of(sides, [source; 2], max_steps)
+}
+
+/// The same, where each side has a text of its own.
+#[doc(hidden)]
+pub fn diff_runs_of(
+    sides: [&mut Side; 2],
+    sources: [&Source; 2],
+    max_steps: usize,
+) -> (String, Option<Error>) {
+    let both = Comparison::running(sides, sources, (max_steps, true), Replay::default());
     (format!("Outcomes\n{}\n{}", both.outcomes, both.steps), both.limit)
 }
 
@@ -54,7 +64,7 @@ impl Comparison {
         max_steps: usize,
         input: impl Read + Clone + 'static,
     ) -> Comparison {
-        Comparison::running(sides, source, (max_steps, true), input)
+        Comparison::running(sides, [source; 2], (max_steps, true), input)
     }
 
     /// The same, where a run that is too long to record is not finished.
@@ -65,12 +75,12 @@ impl Comparison {
         max_steps: usize,
         input: impl Read + Clone + 'static,
     ) -> Comparison {
-        Comparison::running(sides, source, (max_steps, false), input)
+        Comparison::running(sides, [source; 2], (max_steps, false), input)
     }
 
     fn running(
         mut sides: [&mut Side; 2],
-        source: &Source,
+        sources: [&Source; 2],
         (max_steps, finishes): (usize, bool),
         input: impl Read + Clone + 'static,
     ) -> Comparison {
@@ -78,7 +88,9 @@ impl Comparison {
         let feed = |session: &mut Session| {
             session.machine().input = Some(Box::new(BufReader::new(input.clone())));
         };
-        let runs = sides.each_mut().map(|Side { session, .. }| {
+        let is_one_text = sources[0].text() == sources[1].text();
+        let runs = [0, 1].map(|side| {
+            let (session, source) = (&mut sides[side].session, sources[side]);
             feed(session);
             if hidden.is_some() {
                 return Run { recording: None, outcome: Outcome::of(session, source) };
@@ -103,7 +115,8 @@ impl Comparison {
         let mut limit = outcomes.iter().find_map(|outcome| outcome.limit());
         let recordings = runs[0].recording.as_ref().zip(runs[1].recording.as_ref());
         let recordings = recordings.map(<[_; 2]>::from);
-        let parting = recordings.and_then(|both| Some((both, first_difference(both)?)));
+        let parting =
+            recordings.and_then(|both| Some((both, first_difference(both, is_one_text)?)));
         let cut = recordings.into_iter().flatten().find_map(Recording::limit);
         let difference = |place: &str| {
             let (what, texts) = Outcome::difference(outcomes)?;
@@ -131,6 +144,7 @@ impl Comparison {
         };
         // Under dynamic binding, a call ignores what a closure keeps.
         if let Some([a, b]) = recordings
+            && is_one_text
             && !sides.iter().any(|side| side.session.binds_dynamically())
         {
             steps += &closures::kept([(&sides[0].label, a), (&sides[1].label, b)]);

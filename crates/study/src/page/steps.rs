@@ -1,13 +1,17 @@
 //! The page's data on what the evaluator did, and by which rules.
 
 use super::json::{bytes, list};
+use crate::Recording;
 use crate::recording::{Action, Exp, Judgment, Shown, Sought, Step};
-use crate::{Recording, clauses};
+use crate::source::clauses::{helpers_of, in_force};
 use front::{Production, Text};
 use language::Session;
 use machine::Schedule;
 use serde_json::{Value, json};
 use std::fmt;
+
+/// The most helpers that are shown under a clause.
+const MOST_HELPERS: usize = 2;
 
 /// `definitions` are those of the recording's environments.
 pub(super) fn write(
@@ -25,12 +29,17 @@ pub(super) fn write(
         json!([exp.text, bytes(exp.span), rule, exp.sought.map(Sought::text)])
     };
     list(out, "exps", recording.exps.iter().map(exp))?;
-    let clauses = clauses::in_force(session);
+    let clauses = in_force(session);
     let rule = |rule: &Production| {
         let own =
             clauses.iter().filter(|clause| (clause.job, clause.form) == ("clause", rule.name));
-        let own: Vec<_> =
-            own.map(|clause| json!([clause.path, clause.line, clause.text])).collect();
+        // The functions that it calls say what it does, but the panel has no room for the types.
+        let mut helpers = helpers_of(own.clone(), &clauses);
+        helpers.retain(|helper| helper.text.contains("fn "));
+        let own: Vec<_> = own
+            .chain(helpers.into_iter().take(MOST_HELPERS))
+            .map(|clause| json!([clause.path, clause.line, clause.text]))
+            .collect();
         json!([rule.name, rule.origin, rule.rule, own])
     };
     list(out, "rules", rules.iter().map(rule))?;

@@ -223,6 +223,14 @@ impl Recording {
         self.steps.get(number).map(|step| step.judgment).or(self.stuck).or_else(root).unwrap_or(0)
     }
 
+    /// The form and the place of the expression at each step, and at the end.
+    #[doc(hidden)]
+    pub fn forms(&self) -> impl Iterator<Item = (&'static str, Span)> {
+        let judgments = (0..=self.steps.len()).map(|number| self.judgment_at(number));
+        let exps = judgments.filter_map(|at| Some(&self.exps[self.judgments.get(at)?.exp]));
+        exps.map(|exp| (exp.production.name, exp.span))
+    }
+
     /// The steps that change the store.
     pub(crate) fn writes(&self) -> impl Iterator<Item = &Step> {
         self.steps.iter().filter(|step| matches!(step.action, Action::Write { .. }))
