@@ -138,8 +138,6 @@ test("a `with:` comment ticks its exercises, and either pane can untick them", a
   await shows("#other-choices summary", "Exercises: 3.28");
   await page.click("#other-choices summary");
   await page.uncheck("#other-choices [name='3.28']");
-  // Headless Chromium may lose `sessionStorage` when it reloads a file, and the page then has only its URL.
-  await page.waitForURL((url) => url.hash !== "" && savedIn(url.hash).includes('"without":["3.28"]'));
   for (const isReloaded of [false, true]) {
     if (isReloaded) await page.reload();
     await shows("#other-result .value", /^3$/);

@@ -200,9 +200,7 @@ test("what cannot be stored outlasts a reload, and is warned of whichever progra
   await append("2");
   await page.reload();
   await shows("#result .value", /^42$/);
-  const linked = page.url();
   await page.selectOption("#example", "counter.refs");
-  await page.waitForURL((url) => url.href !== linked);
   await page.reload();
   await shows("#kind", "an example");
   await shows("#storage", /Not saved: (?=.*“My closures.proc”)(?=.*“Linked program”)/);

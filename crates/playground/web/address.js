@@ -20,6 +20,12 @@ const bareUrl = () => location.href.split("#")[0];
 /** The program that this entry of the history has shown, if it has shown any. @returns {?string} */
 export const shownId = () => (typeof history.state?.id === "string" ? history.state.id : null);
 
+/** Chromium drops an entry's state if its URL changes while it is reloaded. */
+export function isLostInReload() {
+  const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+  return shownId() === null && navigation?.type === "reload";
+}
+
 /** @param {"pushState" | "replaceState"} how @param {string} id @param {string} url */
 function record(how, id, url) {
   try {

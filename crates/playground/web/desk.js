@@ -80,10 +80,10 @@ export class Desk extends EventTarget {
     return known?.kind === "own" ? { ...known, kind: "deleted", stored: null } : known ?? null;
   }
 
-  /** The same, where this tab may have had it open before a reload. @param {string} id @returns {?Sheet} */
+  /** The same, where this tab may have had it open before a reload. Without an `id`, whichever it had. @param {?string} id @returns {?Sheet} */
   recover(id) {
     const sheet = tab.lastOpen();
-    return sheet?.id === id ? { ...sheet, undo: shelf.readUndo(id) } : this.find(id);
+    return sheet && sheet.id === (id ?? sheet.id) ? { ...sheet, undo: shelf.readUndo(sheet.id) } : this.find(id ?? "");
   }
 
   /** The open program is now `state`. @param {State} state */

@@ -1,6 +1,6 @@
 // Starting the playground, and what comes from outside it: links, the history, and the buttons that act on it all.
 
-import { claim, forgetLink, linkSoon, linkTo, shownId } from "./address.js";
+import { claim, forgetLink, isLostInReload, linkSoon, linkTo, shownId } from "./address.js";
 import { copy } from "./clipboard.js";
 import { Desk, newSheet } from "./desk.js";
 import { activity, Evaluator, isBusy, stopAll } from "./evaluator.js";
@@ -45,7 +45,7 @@ async function start() {
   });
 
   // The user may go Back or Forward while a link is read.
-  let [moves, first] = [0, desk.recover(shownId() ?? "")];
+  let [moves, first] = [0, desk.recover(isLostInReload() ? null : shownId() ?? "")];
   window.addEventListener("popstate", () => (moves += 1));
   for (let mine = -1; !first || (mine >= 0 && mine !== moves);) {
     mine = moves;
