@@ -69,7 +69,7 @@ test("only the interpreter's clauses are marked, and a shared one is marked for 
     while (entry.tagName !== "H2") entry = entry.previousElementSibling;
     return entry.textContent;
   });
-  assert.equal(chapter, "The interpreter");
+  assert.equal(chapter, "The interpreter, which runs the program with its types erased");
   await page.goto(link({ choices: { language: "exceptions" }, view: "source" }, "null?(list())"));
   await shows(".form.running", "It shares a clause with");
   assert.ok(await isInSight(), await form());

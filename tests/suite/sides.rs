@@ -54,6 +54,7 @@ fn each_side_may_have_its_own_text() {
     };
     let renamed = compared("(proc (a) -(a,1) 5)", "% renamed\n(proc (other) -(other, 1)   5)");
     assert!(renamed.ends_with("No step differs.\n"), "{renamed}");
+    assert!(compared("-(x,1)", "-(x,1)").ends_with("No step differs.\n"));
     let changed = compared("(proc (a) -(a,1) 5)", "% with: minus\n(proc (a) -(a,minus(1)) 5)");
     assert!(changed.contains("proc-lang: 4\n  letrec-lang: 6\n"), "{changed}");
     assert!(changed.contains("(value-of <<minus(1)>>"), "{changed}");

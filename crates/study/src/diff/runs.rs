@@ -88,7 +88,7 @@ impl Comparison {
         let feed = |session: &mut Session| {
             session.machine().input = Some(Box::new(BufReader::new(input.clone())));
         };
-        let is_one_text = sources[0].text() == sources[1].text();
+        let is_one_text = std::ptr::eq(sources[0], sources[1]);
         let runs = [0, 1].map(|side| {
             let (session, source) = (&mut sides[side].session, sources[side]);
             feed(session);
