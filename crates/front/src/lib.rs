@@ -29,8 +29,8 @@ mod text;
 pub mod tree;
 
 #[doc(hidden)]
-#[doc(hidden)]
 pub use bindings::Bindings;
+#[doc(hidden)]
 pub use cause::{Cause, Flag, Wanted};
 pub use decode::{MAX_SOURCE_BYTES, ReadError};
 pub use encoding::Encoding;
