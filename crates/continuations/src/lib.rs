@@ -17,6 +17,8 @@ mod recipes;
 mod released;
 mod rules;
 pub mod sources;
+#[doc(hidden)]
+pub mod speed;
 mod stack;
 pub mod tail_call;
 pub mod trampolined;

@@ -94,6 +94,7 @@ impl<E: Describe, F: View + Clone> Stack<E, F> {
     }
 
     /// Drops the frames above the nearest that `is_sought`, and takes that one off too.
+    #[inline(never)]
     pub(crate) fn unwind_to(
         &mut self,
         is_sought: impl Fn(&F) -> bool,

@@ -57,6 +57,7 @@ impl<E, Env, K> Bounce<E, Env, K> {
         }
     }
 
+    #[inline(always)]
     pub(crate) fn map<L>(self, f: impl FnOnce(K) -> L) -> Bounce<E, Env, L> {
         match self {
             Bounce::ValueOfK(exp, env, cont) => Bounce::ValueOfK(exp, env, f(cont)),

@@ -3,6 +3,7 @@
 //! No clause calls another, so the native stack stays as it is however much work is pending.
 
 use crate::continuation::{Cont, View};
+use crate::speed;
 use crate::tail_call::{Application, Bounce};
 use front::{Describe, Node, Result};
 use machine::{Entry, Machine};
@@ -52,9 +53,10 @@ pub trait Interp: Sized {
 /// The final answer that `bounce` leads to.
 pub fn trampoline<I: Interp>(
     interp: &mut I,
-    mut bounce: BounceOf<I>,
+    bounce: BounceOf<I>,
     m: &mut Machine,
 ) -> Result<Value> {
+    let mut bounce = speed::rebuilt(bounce);
     loop {
         // An error lists the calls that were pending. They are in one stack until control jumps.
         let Some(pending) = bounce.cont().map(|cont| cont.0.clone()) else {
@@ -81,7 +83,7 @@ fn next<I: Interp>(interp: &mut I, bounce: BounceOf<I>, m: &mut Machine) -> Resu
         Bounce::ApplyCont(cont, val) => return interp.apply_cont(cont, val, m),
         Bounce::ApplyProcedureK(call, cont) => {
             cont.0.borrow_mut().announce(m)?;
-            return interp.apply_procedure_k(*call, cont, m);
+            return speed::aside(|| interp.apply_procedure_k(*call, cont, m));
         }
         Bounce::Stuck(error, _) => return Err(error),
         done @ Bounce::Done(_) => return Ok(done),

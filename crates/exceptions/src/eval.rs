@@ -69,7 +69,9 @@ impl Interp for Exceptions {
             // clause: zero?-unop, null?-unop, car-unop, cdr-unop
             Frame::UnopArg(unop) => ApplyCont(saved_cont, unop.apply_unop(val, m)?),
             // clause: try-exp
-            Frame::Try { .. } => ApplyCont(saved_cont, val),
+            Frame::Try { var: _, handler_exp: _handler_exp, env: _env } => {
+                ApplyCont(saved_cont, val)
+            }
             // clause: raise-exp
             Frame::Raise1 => apply_handler(val, saved_cont, m)?,
             Frame::Exercise(frame) => {
@@ -89,6 +91,7 @@ impl Interp for Exceptions {
 // helper
 /// The book's `apply-handler`. `unwind_to` drops frames until it meets such a one, and gives that
 /// frame and the continuation under it.
+#[inline(always)]
 fn apply_handler(val: Value, cont: Cont, m: &mut Machine) -> Bounced {
     match cont.unwind_to(|frame| matches!(frame, Frame::Try { .. }), m)? {
         Some((Frame::Try { var, handler_exp, env }, saved_cont)) => {

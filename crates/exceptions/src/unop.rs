@@ -128,7 +128,8 @@ impl UnopArg {
         if let Some(demand) = self.demand.filter(|demand| !(demand.is_met)(&val)) {
             return Err(m.mismatch(demand.kind, &val, self.at));
         }
-        self.row.apply(&[val], &|_| self.at, Truth::Booleans, m)
+        let at = self.at;
+        self.row.apply(&[val], &move |_| at, Truth::Booleans, m)
     }
 
     // Only keeps a released method working.

@@ -114,7 +114,7 @@ impl Location {
     }
 
     /// The book's `setref!`.
-    #[inline]
+    #[inline(never)]
     pub fn set(&self, val: Value) {
         self.replace(Content::Value(val));
     }

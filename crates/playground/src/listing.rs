@@ -14,6 +14,7 @@ pub(crate) fn of(session: &Session, run: Result<Recording>, places: &Places) -> 
     let error = run.as_ref().map_or_else(Some, Recording::error);
     Ok(json!({
         "listing": {
+            "text": listing.text(),
             "title": listing.title,
             "glossary": listing.glossary,
             "chapters": Vec::from_iter(listing.chapters.iter().map(chapter)),

@@ -6,18 +6,6 @@ const TOKEN = /("(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)'|\/\/.*|\b(?:as|else|enum|fn|f
 
 /** An entry as it is drawn, with its clauses and without its helpers. @typedef {{block: HTMLElement, clauses: HTMLElement[], asFor: string[]}} Drawn */
 
-/** As `eopl source` prints it. @param {Listing} listing */
-export function listingText({ title, glossary, chapters }) {
-  const heading = (/** @type {string} */ words) => ["", words, "=".repeat(words.length)];
-  const indented = (/** @type {string} */ text, /** @type {string} */ margin) => text.split("\n").map((line) => (margin + line).trimEnd());
-  const entry = (/** @type {ListingEntry} */ { form, origin, rules, remark, quotations }) => [
-    "", `${form} (${origin})`, ...rules.flatMap((rule) => indented(rule, "  ")), ...(remark ? ["", `  ${remark}`] : []),
-    ...quotations.flatMap(({ place, text }) => ["", `  ${place}`, ...indented(text, "    ")]),
-  ];
-  const words = glossary.flatMap(([word, meaning]) => [word, `    ${meaning}`]);
-  return [title, ...heading(GLOSSARY), ...words, ...chapters.flatMap((own) => [...heading(own.title), ...own.entries.flatMap(entry)]), ""].join("\n");
-}
-
 /** The listing, and by form the entries that a run goes through. @param {Listing} listing @param {boolean} isGlossaryOpen */
 export function drawListing({ title, glossary, chapters }, isGlossaryOpen) {
   const words = glossary.flatMap(([word, meaning]) => [element("dt", "", element("code", "", word)), element("dd", "", ...prose(meaning))]);

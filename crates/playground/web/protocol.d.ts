@@ -71,6 +71,7 @@ interface Tree {
 /** A language's whole interpreter, and the form and the place of the expression at each step of a run. */
 interface Listing {
   title: string;
+  text: string;
   glossary: [word: string, meaning: string][];
   chapters: { title: string; isInterpreter: boolean; entries: ListingEntry[] }[];
   steps: [form: string, place: Place | null][];

@@ -2,6 +2,7 @@
 // touches another. docs/playground.md gives the format.
 
 import { blankState, programOf, readState, writeState } from "./state.js";
+import { guarded } from "./storage.js";
 
 const PROGRAM = "eopl-playground-program:";
 const UNDO = "eopl-playground-undo:";
@@ -14,17 +15,7 @@ const LONGEST_UNDO = 300_000;
 
 export const newId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
-/** A browser may refuse to have a storage at all. @template T @param {(storage: Storage) => T} action */
-function attempt(action) {
-  try {
-    return action(localStorage);
-  } catch {
-    return null;
-  }
-}
-
-/** @param {string} prefix */
-const keys = (prefix) => attempt((storage) => Object.keys(storage).filter((key) => key.startsWith(prefix))) ?? [];
+const { attempt, keys } = guarded(() => localStorage);
 
 /** Where the choices cannot be read, the program still can. @param {string} saved */
 function salvaged(saved) {

@@ -1,22 +1,15 @@
 // What a tab keeps for a reload: its open program, and each that the browser's storage would not take.
 
 import { readState, writeState } from "./state.js";
+import { guarded } from "./storage.js";
 
 const OPEN = "eopl-playground-open";
 const UNSTORED = "eopl-playground-unstored:";
 
 /** @typedef {import("./desk.js").Sheet} Sheet */
 
-/** A browser may refuse this storage too. @template T @param {(storage: Storage) => T} action */
-function attempt(action) {
-  try {
-    return action(sessionStorage);
-  } catch {
-    return null;
-  }
-}
-
-const unstoredKeys = () => attempt((storage) => Object.keys(storage).filter((key) => key.startsWith(UNSTORED))) ?? [];
+const { attempt, keys } = guarded(() => sessionStorage);
+const unstoredKeys = () => keys(UNSTORED);
 
 /** @param {string} key @returns {?Sheet} */
 function read(key) {

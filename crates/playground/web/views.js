@@ -5,7 +5,6 @@ import { button, field } from "./controls.js";
 import { passingDrops } from "./drops.js";
 import { Evaluator } from "./evaluator.js";
 import { faultBlock } from "./fault.js";
-import { listingText } from "./listing.js";
 import { isCutOff, unasked, unaskedPage } from "./runaway.js";
 import { SourceView } from "./source.js";
 import { treeBlock, treeText } from "./tree.js";
@@ -109,7 +108,7 @@ export class Views {
     this.#clear(...parts, ...(error && !whole ? [viewFault(error, running, (own) => faultBlock(own, isCut ? () => [] : remedies))] : []));
     if (isCut) byId("view-limit").replaceChildren(viewFault(error, running, (own) => faultBlock(own, remedies, "this view stops early", false)));
     clearTimeout(this.#timer);
-    [this.#timer, this.#shown, this.#text] = [0, shown, listing ? listingText(listing) : answer.text ?? trees.map(treeText).join("\n\n")];
+    [this.#timer, this.#shown, this.#text] = [0, shown, listing?.text ?? answer.text ?? trees.map(treeText).join("\n\n")];
     [this.#panel.scrollLeft, this.#panel.scrollTop] = this.#scrolls.get(shown) ?? [0, 0];
     if (listing) this.#sources[pane].resume(this.#step, { isFirst: !this.#scrolls.has(shown), isTyping });
     this.#panel.ariaBusy = "false";

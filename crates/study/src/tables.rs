@@ -1,7 +1,8 @@
 //! A language's productions, for its reference page and for comparing it with another.
 
+use crate::translation::{self, same_exercises};
 use front::{Production, Result};
-use language::{Options, Session};
+use language::Session;
 
 /// The productions in force, then those that a flag such as `--translated` lets a program use.
 pub(crate) fn productions(session: &Session) -> Result<Vec<Production>> {
@@ -16,20 +17,12 @@ pub(crate) fn productions(session: &Session) -> Result<Vec<Production>> {
 }
 
 /// The productions in force with those of any translation; and of these, the ones that are run.
-pub(crate) fn with_translated(session: &Session) -> Result<(Vec<Production>, Vec<Production>)> {
-    let (language, mut all) = (session.language(), session.grammar().productions().to_vec());
-    let flagged = language.dialects.iter().find(|dialect| dialect.value.is_none());
-    let Some(target) = language.target.or(flagged.map(|dialect| dialect.language)) else {
-        return Ok((all.clone(), all));
-    };
-    let run = Session::new(&target(), &same_exercises(session))?.grammar().productions().to_vec();
+pub(crate) fn with_translated(session: &Session) -> (Vec<Production>, Vec<Production>) {
+    let mut all = session.grammar().productions().to_vec();
+    let Some(reader) = translation::reader(session) else { return (all.clone(), all) };
+    let run = reader.grammar().productions().to_vec();
     all.extend(run.iter().filter(|form| session.grammar().production(form.name).is_none()));
-    Ok((all, run))
-}
-
-/// The exercises of `session`, and none of its other options.
-pub(crate) fn same_exercises(session: &Session) -> Options {
-    session.exercises().iter().fold(Options::new(), |options, it| options.with(it.number))
+    (all, run)
 }
 
 /// `Expression ::= zero?(Expression)`.

@@ -1,9 +1,8 @@
 //! A program's translation, as text.
 
 use crate::format::unparsed;
-use crate::tables::same_exercises;
 use front::{Result, Source, print};
-use language::{Header, Session};
+use language::{Header, Options, Session};
 
 const WIDTH: usize = 80;
 
@@ -74,4 +73,9 @@ pub(crate) fn reader(session: &Session) -> Option<Session> {
     let mut options = same_exercises(session);
     options.limits = session.options().limits.clone();
     Session::new(&target(), &options).ok()
+}
+
+/// The exercises of `session`, and none of its other options.
+pub(crate) fn same_exercises(session: &Session) -> Options {
+    session.exercises().iter().fold(Options::new(), |options, it| options.with(it.number))
 }

@@ -150,6 +150,7 @@ fn apply_frame(
 // helper
 /// Goes on with the part `index` of the `begin` that `exp` is. The book runs one as nested `let`s,
 /// and so each part but the last starts with a tick.
+#[inline(always)]
 fn value_of_begin(
     exp: &Node<Exp>,
     index: usize,

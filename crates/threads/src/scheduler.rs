@@ -3,6 +3,7 @@
 use crate::deadlock::{self, Waiter, thread};
 use crate::frame::Bounce;
 use crate::mutex::Mutex;
+use continuations::speed::aside;
 use front::Result;
 use machine::{Event, Machine, Schedule};
 use resources::memory;
@@ -56,7 +57,7 @@ impl Scheduler {
     // helper
     /// The book's `run-next-thread`. `why` tells the views what has become of the one that ran, and
     /// each `report` is only for them too.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn run_next_thread(&mut self, why: &str, m: &mut Machine) -> Result<Bounce> {
         self.report(m, || Some(why.to_owned()))?;
         let Some(Thread { number, next, owes_a_tick }) = self.ready_queue.pop_front() else {
@@ -91,7 +92,7 @@ impl Scheduler {
 
     // helper
     /// Spends a tick and goes on with `next`. If the time is up, both wait for this thread's next turn.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn after_a_tick(&mut self, next: Bounce, m: &mut Machine) -> Result<Bounce> {
         if self.time_expired() {
             self.place_on_ready_queue(Thread { owes_a_tick: true, ..self.this_thread(next) })?;
@@ -123,6 +124,7 @@ impl Scheduler {
 
     // helper
     /// The book's `wait-for-mutex`. The running thread goes on with `next` once the mutex is its own.
+    #[inline(always)]
     pub(crate) fn wait_for_mutex(
         &mut self,
         mutex: &Mutex,
@@ -163,22 +165,25 @@ impl Scheduler {
     }
 
     /// No thread is ready, and the main one waits.
+    #[inline(always)]
     fn deadlock(&mut self, m: &mut Machine) -> Result<Bounce> {
-        self.running = 0;
-        self.report(m, || Some("can never go on".to_owned()))?;
-        let (mut waiters, mut main) = (Vec::new(), None);
-        for (mutex, (holder, queue)) in std::mem::take(&mut self.waiting) {
-            for Thread { number, next, .. } in queue {
-                let Bounce::ApplyCont(cont, _) = next else { continue };
-                waiters.push(Waiter { thread: number, mutex, holder, exp: cont.exp() });
-                main = if number == 0 { Some(cont) } else { main };
+        aside(|| {
+            self.running = 0;
+            self.report(m, || Some("can never go on".to_owned()))?;
+            let (mut waiters, mut main) = (Vec::new(), None);
+            for (mutex, (holder, queue)) in std::mem::take(&mut self.waiting) {
+                for Thread { number, next, .. } in queue {
+                    let Bounce::ApplyCont(cont, _) = next else { continue };
+                    waiters.push(Waiter { thread: number, mutex, holder, exp: cont.exp() });
+                    main = if number == 0 { Some(cont) } else { main };
+                }
             }
-        }
-        let error = deadlock::error(waiters);
-        match main {
-            Some(cont) => Ok(Bounce::Stuck(error, cont)),
-            None => Err(error),
-        }
+            let error = deadlock::error(waiters);
+            match main {
+                Some(cont) => Ok(Bounce::Stuck(error, cont)),
+                None => Err(error),
+            }
+        })
     }
 
     /// Tells any observer of the state, and of what the running thread has just done.

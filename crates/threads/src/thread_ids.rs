@@ -22,11 +22,13 @@ pub(crate) const EXERCISE: Exercise =
     .changing();
 
 // clause: spawn-exp (5.53)
+#[inline(always)]
 pub(crate) fn value_of_k(exp1: &Node<Exp>, env: Env, cont: Cont) -> Bounce {
     Bounce::ValueOfK(exp1.clone(), env, cont.with(Frame::Exercise(exp1.span)))
 }
 
 // clause: spawn-exp (5.53)
+#[inline(always)]
 pub(crate) fn apply_cont(
     at: Span,
     saved_cont: Cont,

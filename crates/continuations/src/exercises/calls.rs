@@ -63,6 +63,7 @@ pub(super) fn apply_by<E, Env: Procedures<E>, K: Continuation<Frame<E, Env>>>(
 
 // clause: traceproc-exp
 /// The clause of `apply-cont` for the frame that awaits the body of a `traceproc`.
+#[inline(always)]
 pub(crate) fn leave_traced<E, Env, K>(
     val: Value,
     saved_cont: K,

@@ -10,6 +10,7 @@ use crate::Tree;
 use crate::continuation::Continuation;
 use crate::frame::{Frame, Partway};
 use crate::gathered::Gathered;
+use crate::speed::aside;
 use crate::tail_call::Bounce::{ApplyCont, ValueOfK};
 use crate::tail_call::{Application, Bounced};
 use calls::apply_by;
@@ -29,26 +30,31 @@ use proc_lang::procedure::{Apply, Closure, Procedures, procedure};
 use std::cell::OnceCell;
 use values::Value;
 
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn start<E: Tree, Env: Procedures<E>, K: Continuation<Frame<E, Env>>>(
     exp: &Node<E>,
     env: Env,
     cont: K,
     m: &mut Machine,
 ) -> Bounced<E, Env, K> {
-    let so_far = Partway { exp: exp.clone(), vals: Gathered::none(), env, name: OnceCell::new() };
-    go_on(exp, so_far, cont, m)
+    aside(move || {
+        let so_far =
+            Partway { exp: exp.clone(), vals: Gathered::none(), env, name: OnceCell::new() };
+        go_on(exp, so_far, cont, m)
+    })
 }
 
-#[inline(never)]
+#[inline(always)]
 pub(crate) fn deliver<E: Tree, Env: Procedures<E>, K: Continuation<Frame<E, Env>>>(
     mut so_far: Partway<E, Env>,
     val: Value,
     cont: K,
     m: &mut Machine,
 ) -> Bounced<E, Env, K> {
-    so_far.vals.push(val);
-    go_on(&so_far.exp.clone(), so_far, cont, m)
+    aside(move || {
+        so_far.vals.push(val);
+        go_on(&so_far.exp.clone(), so_far, cont, m)
+    })
 }
 
 /// What `exp` does next, now that it has got so far.

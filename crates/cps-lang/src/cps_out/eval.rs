@@ -5,7 +5,7 @@ use super::syntax::{Simple, SimpleExp, TfExp};
 use front::Error;
 use letrec_lang::environment::extend_env_rec;
 use machine::Next::{Call, Done, Tail, TailIn};
-use machine::{Eval, Machine, Step};
+use machine::{Eval, Machine, Operands, Step};
 use proc_lang::procedure::{Apply, Record, procedure};
 use values::{Environment, Integer, List, Value};
 
@@ -61,10 +61,13 @@ impl Eval<List> for TfExp {
             TfExp::Call { rator, rands, added } => {
                 let val = m.value_of(rator, env)?;
                 let proc = m.to_closure::<Closure>(&val, rator.span)?;
-                let args = m.values_of(rands, env)?;
+                let mut args = Operands::new();
+                for rand in rands {
+                    args.push(m.value_of(rand, env)?);
+                }
                 // An error does not count the `added` continuation, which the source does not show.
                 m.check_arity(proc.arity().saturating_sub(*added), args.len() - added)?;
-                let (body, env) = proc.enter(args.into_iter());
+                let (body, env) = proc.enter(args.drain(..));
                 Call(body, env)
             }
             // clause: cps-printk-exp

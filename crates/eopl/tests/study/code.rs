@@ -119,6 +119,25 @@ fn a_diff_has_the_clauses_that_are_added_and_replaced() {
 }
 
 #[test]
+fn the_diff_between_neighbours_fits_a_slide() {
+    for language in &catalog::own_languages()[1..20] {
+        let earlier = language.built_on().expect("it is a later stage").name;
+        let diff = eopl(&format!("diff --code {earlier} {}", language.name), "");
+        let (clauses, _) = diff.split_once("\nThe rest, ").unwrap_or((&diff, ""));
+        let clauses = clauses.split("\n+ the variant").next().unwrap_or_default();
+        let is_code = |line: &&str| line.starts_with("  +") || line.starts_with("  -");
+        assert!((1..=60).contains(&clauses.lines().filter(is_code).count()), "{diff}");
+    }
+}
+
+#[test]
+fn an_operator_has_its_row_under_any_name() {
+    let row = "|a| a.answer(matches!(a.values[0], Value::Empty))";
+    assert_has(&eopl("--lang threads source", ""), &[row, "a.m.print(&a.values[0])"]);
+    assert_has(&eopl("--lang checked --with lists source", ""), &[row]);
+}
+
+#[test]
 fn the_source_files_are_all_listed() {
     assert_has(
         &eopl("diff letrec-lang nameless-lang", ""),

@@ -6,6 +6,7 @@ pub(crate) mod letcc;
 pub(crate) mod resume;
 
 use continuations::continuation::{Cont, View};
+use continuations::speed::aside;
 use continuations::tail_call::{Application, Bounce};
 use derive_where::derive_where;
 use front::parse::{Input, Parse, Parsed};
@@ -92,7 +93,7 @@ impl<E: Describe> State<E> {
         State { handlers: None, resumes, calls_continuations, captures: 0 }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn value_of_k<F: Frames<E>>(
         &mut self,
         exp: &Exp<E>,
@@ -100,17 +101,17 @@ impl<E: Describe> State<E> {
         cont: Cont<E, F>,
         m: &mut Machine,
     ) -> Bounced<E, F> {
-        match exp {
+        aside(move || match exp {
             Exp::Divide(exp) => Ok(exp.value_of_k(env, cont)),
             Exp::Resume(exp) => Ok(exp.value_of_k(env, cont, &mut self.handlers)),
             Exp::Letcc(exp) => exp.value_of_k(env, cont, |cont| {
                 letcc::capture(cont, &mut self.captures, &self.handlers, m)
             }),
-        }
+        })
     }
 
     /// `apply_handler` is the section's own.
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn apply_cont<F: Frames<E>>(
         &mut self,
         frame: Frame<E>,
@@ -120,7 +121,7 @@ impl<E: Describe> State<E> {
         m: &mut Machine,
     ) -> Bounced<E, F> {
         let handlers = &mut self.handlers;
-        match frame {
+        aside(|| match frame {
             Frame::Divide(frame) if self.resumes => frame.apply_cont(
                 saved_cont,
                 val,
@@ -132,7 +133,7 @@ impl<E: Describe> State<E> {
             Frame::Letcc(frame) => {
                 frame.apply_cont(saved_cont, val, (&mut self.captures, handlers), m)
             }
-        }
+        })
     }
 
     /// Whether `call` is of a continuation, where that is allowed.

@@ -6,60 +6,57 @@ use crate::source::clauses::running;
 use crate::source::markers::{Clause, HELPER, JOBS};
 use front::Result;
 use language::{Session, SourceFile};
+use rustc_hash::FxHashMap;
 use std::fmt::Write;
 
 /// How many lines of Rust fit a slide, in two columns.
 const SLIDE: usize = 60;
 
-/// The clauses that `new` adds (`+`), and those that it has in the place of `old`'s (`~`).
-///
-/// The helpers that it adds are quoted too if all of that fits a slide, and are otherwise named.
-pub fn diff_code(old: &Side, new: &Side) -> Result<String> {
-    let whole = changes(old, new, true)?;
-    let quoted = whole.lines().filter(|line| line.starts_with("  +") || line.starts_with("  -"));
-    if quoted.count() <= SLIDE { Ok(whole) } else { changes(old, new, false) }
+/// What two languages have for one form and one job, where they differ.
+struct Change<'a> {
+    was: Vec<&'a Clause>,
+    /// At least one.
+    is: Vec<&'a Clause>,
 }
 
-fn changes(old: &Side, new: &Side, quotes_helpers: bool) -> Result<String> {
+/// The clauses that `new` adds (`+`), and those that it has in the place of `old`'s (`~`).
+///
+/// It quotes as much as fits a slide, and names the rest.
+pub fn diff_code(old: &Side, new: &Side) -> Result<String> {
     let (a, b) = (&old.session, &new.session);
-    let (before, after) = (running(a)?, running(b)?);
+    let (before, after) = (running(a), running(b));
+    let all = changes(&before, &after);
+    let (chosen, quotes_old) = for_a_slide(&all, a, b);
     let mut text = String::new();
-    let (mut shown, mut named): (Vec<&Clause>, Vec<&str>) = (Vec::new(), Vec::new());
-    let jobs = JOBS.into_iter().chain([HELPER]);
-    for first in jobs.flat_map(|job| after.iter().filter(move |clause| clause.job == job)) {
-        let is_alike = |other: &&Clause| (other.job, other.form) == (first.job, first.form);
-        let [was, is] =
-            [&before, &after].map(|all| all.iter().filter(is_alike).collect::<Vec<_>>());
-        let is_same = was.len() == is.len() && was.iter().zip(&is).all(|(was, is)| was.is_at(is));
-        let is_quoted = |other: &&Clause| first.job == HELPER && other.is_at(first);
-        if is_same || shown.iter().any(|other| is_alike(other) || is_quoted(other)) {
-            continue;
-        }
-        if first.job == HELPER && was.is_empty() && !quotes_helpers {
-            named.push(first.form);
-            shown.extend(is);
-            continue;
-        }
-        let job = match first.job {
-            "clause" => String::new(),
-            HELPER => ", a helper".to_owned(),
-            job => format!(", its {job}"),
+    let (mut shown, mut named): (Vec<&Clause>, Vec<String>) = (Vec::new(), Vec::new());
+    for (Change { was, is }, is_chosen) in all.iter().zip(chosen) {
+        let sign = if was.is_empty() { '+' } else { '~' };
+        let heading = match is[0].job {
+            "clause" => format!("{sign} {}", is[0].form),
+            HELPER => format!("{sign} {}, a helper", is[0].form),
+            job => format!("{sign} {}, its {job}", is[0].form),
         };
-        let _ = writeln!(text, "\n{} {}{job}", if was.is_empty() { '+' } else { '~' }, first.form);
-        was.iter().for_each(|clause| quote_clause('-', clause, &mut text));
-        for clause in is {
+        if !is_chosen {
+            named.push(heading);
+            continue;
+        }
+        let _ = writeln!(text, "\n{heading}");
+        for (sign, clause) in was.iter().map(|it| ('-', it)).chain(is.iter().map(|it| ('+', it))) {
+            let place = format!("{}:{}", clause.path, clause.line);
             match shown.iter().find(|other| other.is_at(clause)) {
+                Some(_) if sign == '-' => {}
                 Some(other) => text += &format!("  as for {}\n", other.form),
-                None => quote_clause('+', clause, &mut text),
+                None if sign == '-' && !quotes_old => text += &format!("  in place of {place}\n"),
+                None => quote(sign, &place, &clause.text, &mut text),
             }
             shown.push(clause);
         }
     }
     if !named.is_empty() {
-        text += "\nNew helpers, which `source` shows\n";
-        text.extend(named.chunks(4).map(|names| format!("  {}\n", names.join(", "))));
+        text += "\nThe rest, which `source` shows\n";
+        text.extend(named.chunks(3).map(|names| format!("  {}\n", names.join("; "))));
     }
-    let mut quoted: Vec<_> = shown.iter().map(|clause| clause.path).collect();
+    let mut quoted = Vec::from_iter(all.iter().flat_map(|it| &it.is).map(|clause| clause.path));
     if let Some(file) = representation(a, b).filter(|file| !quoted.contains(&file.path)) {
         let _ = writeln!(text, "\n+ the variant {}", b.variant().name);
         let code = file.text.split("\n\n").filter(|part| !part.starts_with("use "));
@@ -84,8 +81,50 @@ fn changes(old: &Side, new: &Side, quotes_helpers: bool) -> Result<String> {
     })
 }
 
-fn quote_clause(sign: char, clause: &Clause, text: &mut String) {
-    quote(sign, &format!("{}:{}", clause.path, clause.line), &clause.text, text);
+/// In the order of the jobs, and then of the source.
+fn changes<'a>(before: &'a [Clause], after: &'a [Clause]) -> Vec<Change<'a>> {
+    let mut changes: Vec<Change<'a>> = Vec::new();
+    let jobs = JOBS.into_iter().chain([HELPER]);
+    for first in jobs.flat_map(|job| after.iter().filter(move |clause| clause.job == job)) {
+        let is_alike = |other: &&Clause| (other.job, other.form) == (first.job, first.form);
+        let [was, is] = [before, after].map(|all| Vec::from_iter(all.iter().filter(is_alike)));
+        let is_same = was.len() == is.len() && was.iter().zip(&is).all(|(was, is)| was.is_at(is));
+        let is_met = |other: &&Clause| is_alike(other) || first.job == HELPER && other.is_at(first);
+        if !is_same && !changes.iter().flat_map(|change| &change.is).any(is_met) {
+            changes.push(Change { was, is });
+        }
+    }
+    changes
+}
+
+/// Which of `changes` to quote, and whether with the clauses that they replace. The new helpers are
+/// the first to go, then the old clauses, and then whatever `b` has from an earlier stage.
+fn for_a_slide(changes: &[Change<'_>], a: &Session, b: &Session) -> (Vec<bool>, bool) {
+    let fits = |chosen: &[bool], quotes_old: bool| {
+        let chosen = changes.iter().zip(chosen).filter(|(_, is_chosen)| **is_chosen);
+        let clauses = chosen.flat_map(|(it, _)| it.was.iter().filter(|_| quotes_old).chain(&it.is));
+        let lines = clauses.map(|it| ((it.path, it.line), it.text.lines().count()));
+        FxHashMap::from_iter(lines).into_values().sum::<usize>() <= SLIDE
+    };
+    let is_helper = |change: &Change<'_>| change.is[0].job == HELPER;
+    let without_new_helpers = changes.iter().map(|it| !is_helper(it) || !it.was.is_empty());
+    let mut whole = [vec![true; changes.len()], without_new_helpers.collect()].into_iter();
+    if let Some(chosen) = whole.find(|chosen| fits(chosen, true)) {
+        return (chosen, true);
+    }
+    let own = format!("crates/{}/", b.language().name);
+    let mut order = Vec::from_iter(0..changes.len());
+    order.sort_by_key(|&index| {
+        let first = changes[index].is[0];
+        let is_old_form = a.grammar().production(first.form).is_some();
+        (first.job == HELPER, !first.path.starts_with(&own), is_old_form)
+    });
+    let mut chosen = vec![false; changes.len()];
+    for index in order {
+        chosen[index] = true;
+        chosen[index] = fits(&chosen, false);
+    }
+    (chosen, false)
 }
 
 fn quote(sign: char, place: &str, code: &str, text: &mut String) {

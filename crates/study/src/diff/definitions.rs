@@ -10,7 +10,7 @@ use language::Session;
 pub fn diff(old: &Side, new: &Side) -> Result<String> {
     let (a, b) = (&old.session, &new.session);
     let mut files = Vec::new();
-    let forms = forms(&with_translated(a)?.0, &with_translated(b)?.0, &mut files);
+    let forms = forms(&with_translated(a).0, &with_translated(b).0, &mut files);
     let of = |facts: fn(&Session) -> Vec<String>| changes(&facts(a), &facts(b));
     let sections = [
         ("Values", of(values)),

@@ -32,7 +32,7 @@ pub(super) fn paths(a: &Session, b: &Session, others: Vec<&'static str>) -> Vec<
             paths.push(path);
         }
     }
-    let [before, after] = [a, b].map(|session| running(session).unwrap_or_default());
+    let [before, after] = [a, b].map(running);
     let new = after.iter().filter(|clause| !before.iter().any(|old| old.is_at(clause)));
     paths.extend(new.map(|clause| clause.path.to_owned()));
     paths.extend((a.variant().name != b.variant().name).then(|| in_checkout(b.variant().file)));

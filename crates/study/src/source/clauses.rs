@@ -2,7 +2,7 @@
 
 use super::markers::{Clause, HELPER, in_file, words};
 use crate::tables::with_translated;
-use front::Result;
+use front::Production;
 use language::Session;
 
 /// The clauses and helpers in force in `session`. A form may have several clauses for one job.
@@ -35,19 +35,34 @@ pub(crate) fn in_force(session: &Session) -> Vec<Clause> {
 }
 
 /// Those that can run: none for a form that is off or is translated away, and no idle helper.
-pub(crate) fn running(session: &Session) -> Result<Vec<Clause>> {
-    let (read, run) = (session.grammar().productions(), with_translated(session)?.1);
+pub(crate) fn running(session: &Session) -> Vec<Clause> {
+    let (read, run) = (session.grammar().productions(), with_translated(session).1);
     let variant = session.variant();
     let (helpers, mut clauses): (Vec<_>, Vec<_>) =
         in_force(session).into_iter().partition(|clause| clause.job == HELPER);
+    let rows = rows_under_other_names(&run, &clauses);
     clauses.retain(|clause| {
         let forms = if clause.job == "clause" { &run } else { read };
         forms.iter().any(|form| form.name == clause.form) || clause.condition == variant.name
     });
+    clauses.extend(rows);
     let used = helpers_of(clauses.iter(), &helpers);
     let used = helpers.iter().filter(|helper| used.iter().any(|it| it.is_at(helper))).cloned();
     clauses.extend(Vec::from_iter(used));
-    Ok(clauses)
+    clauses
+}
+
+/// A later stage may have its own name for an operator, and still run its row: for a `unop-exp`, or
+/// for a form that is erased to the operator.
+fn rows_under_other_names(forms: &[Production], all: &[Clause]) -> Vec<Clause> {
+    let row_for = |form: &Production| {
+        let mut row = all.iter().find(|clause| clause.is_row_for(form))?.clone();
+        if all.iter().any(|clause| (clause.job, clause.form) == ("clause", form.name)) {
+            row.form = Some(form.name).filter(|name| name.ends_with("-unop"))?;
+        }
+        Some(row)
+    };
+    forms.iter().filter_map(row_for).collect()
 }
 
 /// The helpers among `all` that `clauses` name, then those that these name, and so on.

@@ -54,7 +54,7 @@ pub struct Quotation {
 impl Listing {
     /// That of the language, the switches and the variant of `session`.
     pub fn of(session: &Session) -> Result<Listing> {
-        let (all, forms) = (running(session)?, with_translated(session)?.0);
+        let (all, forms) = (running(session), with_translated(session).0);
         let mut shown = Vec::new();
         let interpreter = match session.language().types {
             Some(_) => "The interpreter, which runs the program with its types erased",
@@ -71,7 +71,14 @@ impl Listing {
             for name in names {
                 let clauses = Vec::from_iter(own.iter().copied().filter(|it| it.form == name));
                 if !clauses.is_empty() && entries.iter().all(|entry| entry.form != name) {
-                    let mut entry = Entry::of(name, forms.iter().find(|it| it.name == name), job);
+                    let own_form = forms.iter().find(|it| it.name == name);
+                    let form =
+                        own_form.or_else(|| forms.iter().find(|it| clauses[0].is_row_for(it)));
+                    let mut entry = Entry::of(name, form, job);
+                    // Only where a program means its translation are the rules the translator's.
+                    if job == "translation" && session.language().target.is_none() {
+                        entry.rules.truncate(1);
+                    }
                     entry.quote(&clauses, &all, &mut shown);
                     entries.push(entry);
                 }

@@ -8,6 +8,7 @@
 //! `// helper: procedure` over one that they know by another. `// glossary` is the same,
 //! but only the item's documentation is shown, with the words of the shared crates.
 
+use front::Production;
 use language::SourceFile;
 
 /// What a clause does for its form, in the order in which a program meets them.
@@ -30,12 +31,18 @@ pub(crate) struct Clause {
     pub(crate) text: String,
     /// The exercises or variants under which it holds, or nothing.
     pub(super) condition: &'static str,
+    is_row: bool,
 }
 
 impl Clause {
     /// Whether the two are the same lines of the same file.
     pub(crate) fn is_at(&self, other: &Clause) -> bool {
         (self.path, self.line) == (other.path, other.line)
+    }
+
+    /// Whether it is the row of a table for the operator that is written as `form` is.
+    pub(super) fn is_row_for(&self, form: &Production) -> bool {
+        self.is_row && self.text.contains(&format!("\"{}\"", form.text))
     }
 
     /// Its file and line, and any function that it is an arm of.
@@ -53,7 +60,16 @@ pub(super) fn in_file(file: &SourceFile) -> Vec<Clause> {
         let mut add = |form, first: usize| {
             let (text, inside) = (without_margin(item(&lines[first..])), function(&lines, first));
             let (path, line) = (file.path, first + 1);
-            clauses.push(Clause { job, form, path, line, inside, text, condition });
+            clauses.push(Clause {
+                job,
+                form,
+                path,
+                line,
+                inside,
+                text,
+                condition,
+                is_row: forms == "each row",
+            });
         };
         match forms {
             "" => own_name(&lines[at + 1..]).into_iter().for_each(|name| add(name, at + 1)),
