@@ -55,7 +55,8 @@ fn main() -> Result<()> {
         "| geometric mean |{} |\n",
         String::from_iter(rungs[..7].iter().map(|rung| format!(" {:.2} |", rung.mean())))
     );
-    Ok(std::fs::write(root().join("docs/images/ladder.svg"), chart::svg(rungs))?)
+    std::fs::write(root().join("docs/images/ladder.svg"), chart::svg(rungs))?;
+    later_chapters()
 }
 
 fn twin(workload: &Shipped, folder: &str, extension: &str) -> PathBuf {
@@ -78,10 +79,6 @@ fn race(workload: &Shipped, scratch: &Path) -> Result<Vec<f64>> {
         copy(twin(workload, "lua", "lua"))?,
         copy(twin(workload, "scheme", "ss"))?,
     );
-    let with = |mut command: Command, words: &[&str], file: &Path| {
-        command.args(words).arg(file);
-        command
-    };
     let mut commands = Vec::new();
     for variant in OURS {
         commands.push(with(eopl()?, &["--variant", variant], &own));
@@ -90,13 +87,54 @@ fn race(workload: &Shipped, scratch: &Path) -> Result<Vec<f64>> {
         with(Command::new("lua5.4"), &[], &lua),
         with(Command::new("luajit"), &["-joff"], &lua),
         with(Command::new("luajit"), &[], &lua),
-        with(
-            Command::new("chezscheme"),
-            &["--script", &root().join("benches/ladder/chez.ss").to_string_lossy()],
-            &scheme,
-        ),
+        chez(&scheme),
     ]);
 
+    medians(commands)
+}
+
+/// The later chapters' workloads on the compilers.
+fn later_chapters() -> Result<()> {
+    const VARIANTS: [&str; 2] = ["vm", "native"];
+    println!(
+        "| workload | {} | Chez Scheme, s |\n| --- | ---: | ---: | ---: |",
+        VARIANTS.join(" | ")
+    );
+    let mut rungs = VARIANTS.map(|name| chart::Rung { name, is_ours: true, ratios: Vec::new() });
+    for workload in Shipped::all_in("benches/workloads/later") {
+        let mut commands = vec![chez(&workload.path.with_extension("ss"))];
+        for variant in VARIANTS {
+            commands.push(with(eopl()?, &["--variant", variant], &workload.path));
+        }
+        let times = medians(commands)?;
+        rungs
+            .iter_mut()
+            .zip(&times[1..])
+            .for_each(|(rung, time)| rung.ratios.push(time / times[0]));
+        println!(
+            "| {} | {:.2} | {:.2} | {:.3} |",
+            workload.name,
+            times[1] / times[0],
+            times[2] / times[0],
+            times[0]
+        );
+    }
+    println!("| geometric mean | {:.2} | {:.2} | |\n", rungs[0].mean(), rungs[1].mean());
+    Ok(())
+}
+
+fn with(mut command: Command, words: &[&str], file: &Path) -> Command {
+    command.args(words).arg(file);
+    command
+}
+
+fn chez(file: &Path) -> Command {
+    let script = root().join("benches/ladder/chez.ss");
+    with(Command::new("chezscheme"), &["--script", &script.to_string_lossy()], file)
+}
+
+/// The seconds that each command takes. They take turns, and must give the same answer.
+fn medians(mut commands: Vec<Command>) -> Result<Vec<f64>> {
     let (mut times, mut first) = (vec![Vec::new(); commands.len()], None);
     for _ in 0..ROUNDS {
         for (command, times) in

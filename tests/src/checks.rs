@@ -29,7 +29,12 @@ pub fn switches(language: &Language, mask: u64) -> Options {
 /// Every variant gives what the default gives: value, output, and all the text of an error.
 pub fn variants_agree(language: &Language, options: &Options, text: &str) {
     let expected = run(language, options, text);
-    for options in each_variant(language, options) {
+    // A compiler takes other ways where it knows that no other program will come.
+    let compiled =
+        language.variants.iter().filter(|variant| !variant.is_observable && variant.resolves_names);
+    let alone = compiled.map(|variant| options.clone().variant(variant.name).alone());
+    let alone = alone.filter(|options| quiet_session(language, options).is_ok());
+    for options in each_variant(language, options).into_iter().chain(alone) {
         let outcome = run(language, &options, text);
         if !expected.ran_out_of_memory() && !outcome.ran_out_of_memory() {
             assert_eq!(comparable(outcome), comparable(expected.clone()), "{options:?}\n{text}");

@@ -58,14 +58,13 @@ pub fn hints(data: &[u8]) {
 
 /// A well-formed program, on which every variant must agree.
 pub fn variants(data: &[u8]) {
-    let stages = ["explicit-refs", "continuations", "inferred"];
-    let Some((language, options, choices)) = one_of(&stages, data) else { return };
+    let Some((language, options, choices)) = one_of(&book(), data) else { return };
     variants_agree(&language, &options, &program(&language, &options, choices));
 }
 
 /// A well-formed program, on which machine code must agree with the default variant.
 pub fn native(data: &[u8]) {
-    let Some((language, options, choices)) = one_of(&["explicit-refs"], data) else { return };
+    let Some((language, options, choices)) = one_of(&book(), data) else { return };
     let language = with_native_under_stress(language);
     variants_agree(&language, &options, &program(&language, &options, choices));
 }

@@ -79,7 +79,7 @@ fn the_variants_are_listed_without_a_language() {
     let all = run(&["eopl", "variants"], "").stdout;
     let line = |name| all.lines().find(|line| line.starts_with(name)).unwrap_or_default();
     assert!(
-        line("vm ").ends_with("explicit-refs, checked, inferred")
+        line("vm ").ends_with("proc-modules, classes, typed-oo")
             && line("registers ").ends_with("in continuations"),
         "{all}"
     );

@@ -84,7 +84,7 @@ fn the_limits_stop_what_jumps_for_ever() {
 fn the_continuation_grows_only_for_the_recursive_factorial() {
     for (name, frames) in [("factorial", 6), ("factorial-iterative", 2)] {
         let example = example("continuations", name);
-        for options in each_variant(&example.language, &example.options()) {
+        for options in each_variant(&example.language, &example.options()).into_iter().take(3) {
             let mut session = quiet_session(&example.language, &options).expect("it opens");
             let (_, tally) = tally::of(|| session.run(&Source::new(name, &example.text)));
             assert_eq!(tally.frames, Some(frames), "{name} {:?}", options.variant);

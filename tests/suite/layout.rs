@@ -36,7 +36,10 @@ fn the_table_of_stages_has_what_each_brings() {
             index == 0 || own.join(" ") == format!("{} {}", stage.switches, stage.variants).trim(),
             "{own:?}"
         );
-        assert_eq!(language.is_plain, ::hints::book::can_be_compiled(stage.name));
+        for variant in ["closures", "vm"] {
+            let has_it = (eopl::app().extend)(language.clone()).has_variant(variant);
+            assert_eq!(has_it, ::hints::book::has_compiler(stage.name, variant));
+        }
         assert!(language.about.contains(stage.section), "{}", stage.name);
         assert!(!files_in(format!("crates/{}/programs", stage.name)).is_empty());
         let mut words = Vec::new();

@@ -5,6 +5,7 @@ mod cases;
 mod choice;
 mod command_line;
 mod comparing;
+mod compiled;
 mod conformance;
 mod control;
 mod cps;

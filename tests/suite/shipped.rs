@@ -33,6 +33,17 @@ fn workloads_give_their_values_as_bytecode_and_as_machine_code() {
 }
 
 #[test]
+fn the_later_chapters_workloads_give_their_values_as_machine_code() {
+    let workloads = Shipped::all_in("benches/workloads/later");
+    assert_eq!(workloads.len(), 9);
+    for workload in workloads {
+        let outcome =
+            run(&workload.language, &workload.options().variant("native").alone(), &workload.text);
+        assert_eq!(outcome.brief(), workload.value, "{}", workload.name);
+    }
+}
+
+#[test]
 #[ignore = "slow"]
 fn workloads_give_their_values_by_default() {
     check_workloads("list");

@@ -1,36 +1,32 @@
 //! Closure conversion: which of its free variables each procedure must carry.
 //!
-//! NAMELESS's analysis gives the free variables and the known procedures. Three kinds of free
+//! The core's analysis gives the free variables and the known procedures. Three kinds of free
 //! variable need no carrying:
 //!
 //! - one declared outside every procedure, which gets its value once, and so has a static slot;
 //! - the procedure's own name, since a running procedure has its closure at hand;
 //! - a known procedure that carries nothing itself, whose one closure is a constant.
 
+use core_lang::Analysis;
 use front::Result;
-use nameless_lang::analysis::Analysis;
 use resources::memory;
 use rustc_hash::FxHashMap;
 
 /// Procedures and variables are numbered as in [`Analysis`].
 pub(crate) struct Closures {
-    /// For each procedure, its free variables.
-    pub(crate) free: Vec<Vec<usize>>,
-    /// For each procedure, those that its closure carries, in order.
+    /// For each procedure, the variables that its closure carries, in order.
     pub(crate) carried: Vec<Vec<usize>>,
 }
 
 impl Closures {
-    pub(crate) fn of(analysis: &Analysis) -> Result<Closures> {
-        let scopes = &analysis.scopes;
-        let free = scopes.free_variables()?;
-        let known = |variable| analysis.known(variable).map(|known| known.procedure);
+    pub(crate) fn of(analysis: &Analysis<'_>) -> Result<Closures> {
+        let (free, known) = (&analysis.free, |variable| analysis.known(variable));
         let may_carry = |procedure: usize| {
             let is_own = move |&variable: &usize| known(variable) == Some(procedure);
             free[procedure]
                 .iter()
                 .copied()
-                .filter(move |v| !is_top_level(analysis, *v) && !is_own(v))
+                .filter(move |v| !analysis.is_top_level(*v) && !is_own(v))
         };
 
         // A procedure carries something if it has a local free variable that is not a known
@@ -57,16 +53,11 @@ impl Closures {
             memory::check()?;
             Ok(may_carry(procedure).filter(|&variable| !is_constant(variable)).collect())
         };
-        Ok(Closures { carried: (0..free.len()).map(carried).collect::<Result<_>>()?, free })
+        Ok(Closures { carried: (0..free.len()).map(carried).collect::<Result<_>>()? })
     }
 
     /// Whether all closures of `procedure` are alike, so that one serves and a direct call needs none.
     pub(crate) fn is_constant(&self, procedure: usize) -> bool {
         self.carried[procedure].is_empty()
     }
-}
-
-pub(crate) fn is_top_level(analysis: &Analysis, variable: usize) -> bool {
-    let scopes = &analysis.scopes;
-    scopes.scopes[scopes.declarations[variable].scope].procedure.is_none()
 }

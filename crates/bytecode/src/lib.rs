@@ -16,8 +16,10 @@
 //! | --- | --- |
 //! | `instruction.rs` | the instruction set |
 //! | `closures.rs` | closure conversion: where each variable lives |
-//! | `compiler/` | from the nameless tree to instructions |
+//! | `compiler/` | from the core to instructions |
 //! | `word.rs`, `heap.rs`, `collector.rs` | the machine's values, and their collector |
+//! | `dispatch.rs` | finding a method or a member |
+//! | `threads.rs` | the threads that are not running |
 //! | `vm/fast.rs` | the loop, for the common case of each instruction |
 //! | `vm/slow.rs` | every other case: big integers, errors, growth |
 //! | `convert.rs` | between the machine's values and everyone else's |
@@ -28,8 +30,11 @@ mod collector;
 mod compiler;
 mod convert;
 mod listing;
+mod threads;
 
 // The crate `native` is built on these. They are not for other use, and may change.
+#[doc(hidden)]
+pub mod dispatch;
 #[doc(hidden)]
 pub mod heap;
 #[doc(hidden)]
@@ -43,10 +48,10 @@ pub use listing::listing;
 
 use language::Variant;
 
-/// The variant `vm`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
+/// The variant `vm`. It serves all the book's languages.
 pub fn variant() -> Variant {
     let about = "closure conversion, then bytecode on a register machine (3.1)";
-    Variant::new("vm", about, |m| Box::new(vm::Vm::new(m)))
+    Variant::new("vm", about, |m| lowering::interpreter(vm::Vm::new(m)))
         .resolving_names()
         .unobservable()
         .without_links()

@@ -5,26 +5,28 @@
 //! | `0` | an integer of 63 bits |
 //! | `001` | where a closure is in the heap |
 //! | `011` | where a pair is in the heap |
-//! | `101` | the index of a boxed value: a larger integer, an operator, or anything else from outside |
-//! | `0111` | a location in the store |
+//! | `101` | where a record is in the heap |
+//! | `0111` | the index of a boxed value: a larger integer, an operator, or anything else from outside |
 //! | `1111` | one of a few constants |
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(transparent)]
 pub struct Word(pub i64);
 
-/// The kinds of word that the collector must follow.
+/// The kinds of word that point into the heap.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tag {
     Closure = 0b001,
     Pair = 0b011,
-    Boxed = 0b101,
+    Record = 0b101,
 }
 
 impl Word {
     pub const FALSE: Word = Word(0x0f);
     pub const TRUE: Word = Word(0x1f);
     pub const EMPTY: Word = Word(0x2f);
+    /// What a field holds until it is set.
+    pub const UNSET: Word = Word(0x4f);
     /// Left by the collector at the start of an object that it has moved.
     pub(crate) const MOVED: Word = Word(0x3f);
 
@@ -79,6 +81,11 @@ impl Word {
         (self.0 & 0b111 == tag as i64).then_some(self.address())
     }
 
+    /// Whether it is the same word wherever the collector moves things.
+    pub fn is_immediate(self) -> bool {
+        self.0 & 1 == 0 || self.0 & 0b1111 == 0b1111
+    }
+
     /// Where it points, when its tag is known already.
     #[inline(always)]
     pub(crate) fn address(self) -> usize {
@@ -86,12 +93,12 @@ impl Word {
     }
 
     #[inline(always)]
-    pub fn reference(location: usize) -> Word {
-        Word((location as i64) << 4 | 0b0111)
+    pub(crate) fn boxed(index: usize) -> Word {
+        Word((index as i64) << 4 | 0b0111)
     }
 
     #[inline(always)]
-    pub fn as_reference(self) -> Option<usize> {
+    pub fn as_boxed(self) -> Option<usize> {
         (self.0 & 0b1111 == 0b0111).then_some((self.0 as usize) >> 4)
     }
 
@@ -108,7 +115,7 @@ impl Word {
     }
 
     #[inline(always)]
-    pub(crate) fn low(self) -> usize {
+    pub fn low(self) -> usize {
         (self.0 as u32 >> 1) as usize
     }
 }

@@ -57,13 +57,14 @@ impl Operands for ByName {
 
 /// An interpreter that calls by name if the switch is on, and is otherwise that of the tree `E`.
 pub(crate) fn start_either<E: Parse + Variables>(m: &mut Machine) -> Box<dyn Interpreter> {
-    Box::new(Either([implicit_refs::start::<E>(m), implicit_refs::start::<ByName>(m)]))
+    Box::new(Either(EXERCISE, [implicit_refs::start::<E>(m), implicit_refs::start::<ByName>(m)]))
 }
 
-struct Either([Box<dyn Interpreter>; 2]);
+/// The first interpreter, or if the exercise is on, the second.
+pub(crate) struct Either(pub(crate) Exercise, pub(crate) [Box<dyn Interpreter>; 2]);
 
 impl Interpreter for Either {
     fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
-        self.0[usize::from(EXERCISE.is_on(program.grammar))].run(program, m)
+        self.1[usize::from(self.0.is_on(program.grammar))].run(program, m)
     }
 }

@@ -15,6 +15,7 @@ mod recipes;
 mod rules;
 mod sources;
 mod thunk;
+mod variants;
 mod view;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
@@ -40,6 +41,7 @@ pub fn language() -> Language {
     language.amend = rules::restate;
     language.exercises.push(by_name::EXERCISE);
     language.variants[0].start = by_name::start_either::<ByNeed>;
+    language.variants.push(variants::cheap::variant::<ByNeed>());
     language.recipes.push(recipes::add);
     language.add_sources(sources::FILES);
     language

@@ -6,6 +6,7 @@ use implicit_refs::environment::{Env, Variables};
 use implicit_refs::store::Thunk;
 use machine::Machine;
 use values::Value;
+use values::tally::{self, Count};
 
 // helper
 /// The book's `a-thunk`: an operand that is yet to be evaluated, and the environment for that.
@@ -18,6 +19,7 @@ impl<E: Variables> Thunk for AThunk<E> {
     // helper
     /// The book's `value-of-thunk`.
     fn value_of_thunk(&self, m: &mut Machine) -> Result<Value> {
+        tally::count(Count::ThunksForced, 1);
         m.value_of(&self.exp1, &self.env)
     }
 

@@ -45,7 +45,7 @@ pub fn language(name: &str) -> Option<Language> {
 /// So it can run on the variants that those bring.
 pub fn with_later_variants(mut language: Language) -> Language {
     let nameless = language.is_plain_and_untyped().then(nameless_lang::own_variants);
-    let compiled = language.is_plain.then(compilers);
+    let compiled = lowering::serves(&language).then(|| compilers(&language));
     for variant in nameless.into_iter().chain(compiled).flatten() {
         if !language.has_variant(variant.name) {
             language.variants.push(variant);
@@ -54,10 +54,11 @@ pub fn with_later_variants(mut language: Language) -> Language {
     language
 }
 
-fn compilers() -> Vec<Variant> {
-    [closures::variant(), bytecode::variant()]
+fn compilers(language: &Language) -> Vec<Variant> {
+    let closures = (!lowering::has_control(language)).then(closures::variant);
+    [closures, Some(bytecode::variant()), machine_code().map(|it| it.variant)]
         .into_iter()
-        .chain(machine_code().map(|it| it.variant))
+        .flatten()
         .collect()
 }
 

@@ -4,8 +4,8 @@
 //! chain of classes shares them, and a method is found by one look-up however far up it is.
 
 use crate::declarations::{ClassDecl, MethodDecl, OBJECT};
+use crate::errors;
 use front::{Error, ErrorKind, Identifier, Name, Node, Result};
-use language::unknown;
 use resources::Deep;
 use rustc_hash::FxBuildHasher;
 use std::cell::OnceCell;
@@ -19,6 +19,8 @@ pub struct Class<E: 'static> {
     /// Those of its ancestors too, the oldest first: each name, and the class that declares it.
     pub(crate) fields: im::Vector<(Name, Name)>,
     pub(crate) methods: im::HashMap<Name, Rc<Method<E>>, FxBuildHasher>,
+    /// In the variant `search`: the methods that it declares itself.
+    pub(crate) own: Option<Vec<Rc<Method<E>>>>,
 }
 
 // helper
@@ -58,9 +60,15 @@ pub(crate) struct ClassEnv<E: 'static> {
 
 impl<E> ClassEnv<E> {
     /// One that has only `object`.
-    pub(crate) fn initial() -> ClassEnv<E> {
+    pub(crate) fn initial(is_searched: bool) -> ClassEnv<E> {
         let (name, (fields, methods)) = (Name::new(OBJECT), Default::default());
-        let object = Rc::new(Class { name, parent: Deep::new(None), fields, methods });
+        let object = Rc::new(Class {
+            name,
+            parent: Deep::new(None),
+            fields,
+            methods,
+            own: is_searched.then(Vec::new),
+        });
         ClassEnv {
             classes: [(name, object)].into_iter().collect(),
             initialize: Name::new("initialize"),
@@ -73,11 +81,7 @@ impl<E> ClassEnv<E> {
         let mut all = ClassEnv { classes: self.classes.clone(), ..*self };
         let receiver = Name::new("self");
         for decl in decls.iter().map(|decl| &*decl.exp) {
-            let parent = all.lookup_class(&decl.parent).map_err(|error| {
-                error.with_help(
-                    "a class can extend only `object`, or a class that is declared before it",
-                )
-            })?;
+            let parent = all.lookup_class(&decl.parent).map_err(errors::as_parent)?;
             let (name, mut fields, mut methods) =
                 (decl.name.name, parent.fields.clone(), parent.methods.clone());
             fields.extend(decl.fields.iter().map(|field| (field.name, name)));
@@ -87,8 +91,11 @@ impl<E> ClassEnv<E> {
                     Method { decl: decl.clone(), host: name, fields: fields.len(), receiver };
                 methods.insert(decl.exp.name.name, Rc::new(method));
             }
+            let own = parent.own.as_ref().map(|_| {
+                decl.methods.iter().map(|it| methods[&it.exp.name.name].clone()).collect()
+            });
             let parent = Deep::new(Some(parent.clone()));
-            all.classes.insert(name, Rc::new(Class { name, parent, fields, methods }));
+            all.classes.insert(name, Rc::new(Class { name, parent, fields, methods, own }));
             resources::memory::check()?;
         }
         Ok(all)
@@ -96,14 +103,7 @@ impl<E> ClassEnv<E> {
 
     /// The book's `lookup-class`.
     pub(crate) fn lookup_class(&self, name: &Identifier) -> Result<&Rc<Class<E>>> {
-        self.classes.get(&name.name).ok_or_else(|| {
-            unknown(
-                ErrorKind::Runtime,
-                "there is no class",
-                name,
-                self.classes.keys().map(|it| it.as_str()),
-            )
-        })
+        self.classes.get(&name.name).ok_or_else(|| errors::no_class(name, self.classes.keys()))
     }
 }
 

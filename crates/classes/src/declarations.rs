@@ -140,8 +140,8 @@ impl<D: Declaration, E: Describe> Describe for Program<D, E> {
 impl<E: Describe> Describe for ClassDecl<E> {
     fn describe(&self) -> Form<'_> {
         Form::new(&CLASS)
-            .atom(self.name.name)
-            .atom(self.parent.name)
+            .word(self.name)
+            .word(self.parent)
             .repeat(&self.fields, Form::name)
             .repeat(&self.methods, Form::child)
     }
@@ -150,7 +150,7 @@ impl<E: Describe> Describe for ClassDecl<E> {
 impl<E: Describe> Describe for MethodDecl<E> {
     fn describe(&self) -> Form<'_> {
         Form::new(&METHOD)
-            .atom(self.name.name)
+            .word(self.name)
             .repeat(&self.vars, Form::name)
             .body(&self.vars, &self.body)
     }

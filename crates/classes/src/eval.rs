@@ -1,12 +1,13 @@
 //! The meaning of what CLASSES adds (section 9.4).
 
+use crate::errors::outside_a_method;
 use crate::object::{new_object, to_object};
 use crate::search::find_method;
 use crate::syntax::Own::{
     Myself as SelfExp, New as NewObject, Send as MethodCall, Sum, Super as SuperCall,
 };
 use crate::syntax::{Exp, Own};
-use front::{Error, ErrorKind, Identifier};
+use front::Identifier;
 use implicit_refs::environment::{Env, Variables};
 use machine::Next::{Call, Done};
 use machine::{Machine, Step};
@@ -67,9 +68,4 @@ fn value_of_own<'e, E: Variables>(exp: &'e Own<E>, env: &Env, m: &mut Machine) -
             Ok(Call(body, env))
         }
     }
-}
-
-#[cold]
-fn outside_a_method(word: &str) -> Error {
-    Error::new(ErrorKind::Runtime, format!("`{word}` has a meaning only inside a method"))
 }

@@ -13,6 +13,8 @@
 mod advice;
 pub mod class;
 pub mod declarations;
+#[doc(hidden)]
+pub mod errors;
 pub mod eval;
 pub mod object;
 mod productions;
@@ -23,6 +25,8 @@ mod sources;
 pub mod syntax;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+#[doc(hidden)]
+pub use program::searching;
 pub use program::{Objects, variant};
 
 use declarations::{ClassDecl, Program};
@@ -50,7 +54,7 @@ pub fn language() -> Language {
     let mut language = Language::stage::<Program<ClassDecl<Classes>, Classes>>(
         "classes", "classes", about, add_to,
     );
-    language.variants = vec![variant::<Classes>()];
+    language.variants = vec![variant::<Classes>(), searching::<Classes>()];
     language
 }
 

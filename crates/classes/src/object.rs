@@ -1,7 +1,8 @@
 //! Objects (section 9.4.1), and the environment in which a method runs (section 9.4.2).
 
 use crate::class::{Class, Method};
-use front::{Error, ErrorKind, Name, Node, Result, Span, counted};
+use crate::errors;
+use front::{Name, Node, Result, Span};
 use implicit_refs::environment::Env;
 use implicit_refs::store::{Content, Location};
 use machine::{Machine, Operands};
@@ -40,11 +41,7 @@ pub fn to_object<'v, E>(val: &'v Value, span: Span, m: &Machine) -> Result<&'v O
 /// The value of a variable that denotes `location`. Only a field can lack one.
 #[inline(always)]
 pub fn value_at(location: &Location) -> Result<Value> {
-    location.value().ok_or_else(|| {
-        Error::new(ErrorKind::Runtime, "this field has not been set").with_help(
-            "`new` runs one `initialize`; a parent's runs too only by `super initialize(...)`",
-        )
-    })
+    location.value().ok_or_else(errors::unset_field)
 }
 
 impl<E> Object<E> {
@@ -64,11 +61,7 @@ impl<E> Object<E> {
     ) -> Result<(Node<E>, Env)> {
         let decl = &*method.decl.exp;
         if decl.vars.len() != args.len() {
-            let (name, takes) = (decl.name.quoted(), counted(decl.vars.len(), "argument"));
-            let message = format!("the method {name} takes {takes}, but was given {}", args.len());
-            return Err(
-                Error::new(ErrorKind::Arity, message).with_related(decl.name.span, "declared here")
-            );
+            return Err(errors::wrong_count(&decl.name, decl.vars.len(), args.len()));
         }
         let env = self.fields[method.fields].extend(method.receiver, receiver.clone());
         Ok((decl.body.clone(), env.extend_all(&decl.vars, args.into_iter())))

@@ -21,16 +21,21 @@ pub trait Objects: Variables {
     fn tree(program: &language::Program<'_>) -> Result<Node<Program<ClassDecl<Self>, Self>>>;
 }
 
-/// The one variant, for the tree `E`.
+/// The default variant, for the tree `E`.
 pub fn variant<E: Objects>() -> Variant {
     let about =
         "a chain of names and their locations, and a table of methods for each class (section 9.4)";
-    Variant::new("list", about, |_| {
-        Box::new(Session::<E> {
-            store: Store::default(),
-            classes: vec![Rc::new(ClassEnv::initial())],
-        })
-    })
+    Variant::new("list", about, |_| start::<E>(false))
+}
+
+/// The other variant.
+pub fn searching<E: Objects>() -> Variant {
+    Variant::new("search", "the same, but a method is sought class by class", |_| start::<E>(true))
+}
+
+fn start<E: Objects>(is_searched: bool) -> Box<dyn Interpreter> {
+    let classes = vec![Rc::new(ClassEnv::initial(is_searched))];
+    Box::new(Session::<E> { store: Store::default(), classes })
 }
 
 /// The programs of one session share a store, and see the classes of those before them.

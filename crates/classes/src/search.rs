@@ -1,9 +1,10 @@
 //! Finding a method, and telling a view which classes the book would have looked through.
 
 use crate::class::{Class, Method};
-use front::{ErrorKind, Identifier, Result, abridged, listed};
-use language::unknown;
+use crate::errors;
+use front::{Identifier, Name, Result, abridged, listed};
 use machine::{Event, Machine};
+use values::tally::{self, Count};
 
 /// The most classes that a view names.
 const MOST_NAMED: usize = 8;
@@ -16,14 +17,27 @@ pub(crate) fn find_method<'c, E>(
     name: &Identifier,
     m: &mut Machine,
 ) -> Result<&'c Method<E>> {
-    let method = class.methods.get(&name.name).map(|method| &**method);
+    let method = method_of(class, name.name);
     if m.observer.is_some() {
         m.report(Event::Note(&search(class, name, method)))?;
     }
-    method.ok_or_else(|| {
-        let lack = format!("the class `{}` has no method", abridged(class.name.as_str()));
-        unknown(ErrorKind::Runtime, &lack, name, class.methods.keys().map(|it| it.as_str()))
-    })
+    method.ok_or_else(|| errors::no_method(class.name, name, class.methods.keys()))
+}
+
+/// One look-up in the class's table. The variant `search` asks each class in turn instead.
+#[inline]
+fn method_of<E>(class: &Class<E>, name: Name) -> Option<&Method<E>> {
+    let count = || tally::count(Count::ClassesSearched, 1);
+    let method = match class.own {
+        None => class.methods.get(&name).inspect(|_| count()),
+        Some(_) => {
+            let classes = class.lineage().inspect(|_| count());
+            classes
+                .flat_map(|class| class.own.iter().flatten())
+                .find(|it| it.decl.exp.name.name == name)
+        }
+    };
+    method.map(|method| &**method)
 }
 
 #[cold]

@@ -2,6 +2,6 @@
 
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
-    "eval.rs", "advice.rs", "class.rs", "declarations.rs", "lib.rs", "object.rs",
-    "productions.rs", "program.rs", "search.rs", "syntax.rs",
+    "eval.rs", "advice.rs", "class.rs", "declarations.rs", "lib.rs", "object.rs", "productions.rs",
+    "program.rs", "search.rs", "syntax.rs", "errors.rs",
 ];

@@ -88,14 +88,14 @@ impl<E: Describe> Own<E> {
         match self {
             Own::Sum { exp1, exp2 } => Form::new(&SUM).child(exp1).child(exp2),
             Own::New { class_name, rands, .. } => {
-                Form::new(&NEW).atom(class_name.name).repeat(rands, Form::child)
+                Form::new(&NEW).word(*class_name).repeat(rands, Form::child)
             }
             Own::Myself(name) => Form::new(&SELF).seeking(*name),
             Own::Send { obj_exp, method_name, rands } => {
-                Form::new(&SEND).child(obj_exp).atom(method_name.name).repeat(rands, Form::child)
+                Form::new(&SEND).child(obj_exp).word(*method_name).repeat(rands, Form::child)
             }
             Own::Super { method_name, rands, .. } => {
-                Form::new(&SUPER).atom(method_name.name).repeat(rands, Form::child)
+                Form::new(&SUPER).word(*method_name).repeat(rands, Form::child)
             }
         }
     }

@@ -44,6 +44,7 @@ impl Code {
                         return Ok(Val::Int(n));
                     }
                     (Val::Closure(closure), None) => return Ok(Val::Closure(closure.clone())),
+                    (Val::Record(record), None) => return Ok(Val::Record(record.clone())),
                     (Val::Other(Value::Ref(reference)), None) => {
                         return Ok(Val::Other(Value::Ref(*reference)));
                     }

@@ -1,31 +1,26 @@
 //! The walk over the tree, and where each variable is.
 
-use crate::code::{self, code, constant};
-use crate::data::{Closure, Code, Run};
+use crate::code::{self, code};
+use crate::data::{Closure, Code, Layout, Methods, Run};
 use crate::value::sibling;
-use explicit_refs::Refs;
-use explicit_refs::variants::NamelessRefs;
-use front::{Node, Result};
-use language::Program;
-use nameless_lang::analysis::Analysis;
-use nameless_lang::translator::translation_of_program;
+use core_lang::{Analysis, Exp, Program, ShapeId, Var};
+use front::Result;
 use resources::{Deep, stack};
 use rustc_hash::FxHashMap;
-use values::Value;
-
-/// The widest tree. A stage's own grammar keeps the later forms out of it.
-pub(crate) type Exp = Node<NamelessRefs>;
+use std::rc::{Rc, Weak};
 
 /// Compiled code looks at the native stack once in this many levels of nesting.
 const UNCHECKED_LEVELS: usize = 16;
 
-pub(crate) fn compile(program: &Program<'_>) -> Result<Code> {
-    let tree = translation_of_program::<Refs, NamelessRefs>(program)?;
-    let analysis = &Analysis::of(&tree, program.globals.names())?;
-    let free = &analysis.scopes.free_variables()?;
-    let globals = program.globals.iter().rev().map(|(_, value)| value).collect();
-    Compiler { analysis, free, globals, places: FxHashMap::default(), top: 0, level: 0 }
-        .exp(&tree, true)
+/// The code of the body of `program`. Its methods are added to `methods`.
+pub(crate) fn compile(program: &Program, methods: &Rc<Methods>) -> Result<Code> {
+    let (analysis, places) = (&Analysis::of(program)?, FxHashMap::default());
+    let mut compiler =
+        Compiler { program, analysis, methods: Rc::downgrade(methods), places, top: 0, level: 0 };
+    for (number, method) in &program.methods {
+        methods.borrow_mut().insert(*number, compiler.method(method)?);
+    }
+    compiler.exp(&program.body, true)
 }
 
 #[derive(Clone, Copy)]
@@ -36,15 +31,12 @@ pub(crate) enum Place {
     Member(usize),
 }
 
-/// Variables and procedures are numbered as in the analysis.
 pub(crate) struct Compiler<'a> {
-    pub(crate) analysis: &'a Analysis,
-    /// Each procedure's free variables.
-    pub(crate) free: &'a [Vec<usize>],
-    /// The values of the first variables.
-    pub(crate) globals: Vec<&'a Value>,
-    /// Where the group that is being compiled has the others.
-    pub(crate) places: FxHashMap<usize, Place>,
+    pub(crate) program: &'a Program,
+    pub(crate) analysis: &'a Analysis<'a>,
+    pub(crate) methods: Weak<Methods>,
+    /// Where the group that is being compiled has each variable.
+    pub(crate) places: FxHashMap<Var, Place>,
     /// The size of the frame, at this point of the code.
     pub(crate) top: usize,
     level: usize,
@@ -73,22 +65,25 @@ impl Compiler<'_> {
     }
 
     /// Gives `variable` the next place in the frame.
-    pub(crate) fn bind(&mut self, variable: usize) {
+    pub(crate) fn bind(&mut self, variable: Var) {
         self.places.insert(variable, Place::Local(self.top));
         self.top += 1;
     }
 
-    pub(crate) fn variable_of(&self, exp: &Exp) -> Option<usize> {
-        self.analysis.use_of(&**exp)?.declaration
+    pub(crate) fn variable(&self, variable: Var) -> Code {
+        match self.places[&variable] {
+            Place::Local(slot) => code::variable(false, slot),
+            Place::Captured(index) => code::variable(true, index),
+            Place::Member(index) => code(move |_, own| Ok(sibling(own, index))),
+        }
     }
 
-    pub(crate) fn variable(&self, variable: usize) -> Code {
-        match self.places.get(&variable) {
-            Some(&Place::Local(slot)) => code::variable(false, slot),
-            Some(&Place::Captured(index)) => code::variable(true, index),
-            Some(&Place::Member(index)) => code(move |_, own| Ok(sibling(own, index))),
-            None => constant(self.globals[variable].clone().into()),
-        }
+    pub(crate) fn layout(&self, id: ShapeId) -> Rc<Layout> {
+        Rc::new(Layout {
+            id,
+            shape: self.program.shapes[id as usize].clone(),
+            methods: self.methods.clone(),
+        })
     }
 
     /// The code of a form that pushes its variables with `bind`, and then has the value of `body`.

@@ -19,24 +19,36 @@
 //! | `run.rs` | how a call is made |
 //! | `compiler.rs` | where each variable is |
 //! | `forms.rs` | a closure for each form |
+//! | `general.rs`, `primitives.rs`, `records.rs` | the same for each primitive |
 //! | `procedures.rs` | the same for `proc`, `letrec` and calls |
 
 mod code;
 mod compiler;
 mod data;
 mod forms;
+mod general;
+mod primitives;
 mod procedures;
+mod records;
 mod run;
 mod value;
 
-use language::{Program, Variant};
+use core_lang::{Backend, Program};
+use data::Session;
+use front::Result;
+use language::Variant;
 use machine::Machine;
+use values::Value;
 
-/// The variant `closures`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
+/// The variant `closures`. It serves all the book's languages but EXCEPTIONS and THREADS.
 pub fn variant() -> Variant {
     let about = "each expression compiled once to a Rust closure, with variables in a stack";
-    let start = |_: &mut Machine| -> Box<dyn language::Interpreter> {
-        Box::new(|program: &Program<'_>, m: &mut Machine| run::main(compiler::compile(program)?, m))
-    };
-    Variant::new("closures", about, start).resolving_names().unobservable().without_counts()
+    let variant = Variant::new("closures", about, |_| lowering::interpreter(Session::default()));
+    variant.resolving_names().unobservable().without_counts()
+}
+
+impl Backend for Session {
+    fn run(&mut self, program: &Program, m: &mut Machine) -> Result<Value> {
+        run::main(compiler::compile(program, &self.methods)?, self, m)
+    }
 }

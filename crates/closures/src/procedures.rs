@@ -1,24 +1,15 @@
 //! The closures for `proc`, `letrec` and calls.
 
 use crate::code::code;
-use crate::compiler::{Compiler, Exp, Place};
-use crate::data::{Closure, Code, Parts, Procedure, Run, Val};
+use crate::compiler::{Compiler, Place};
+use crate::data::{Closure, Code, Methods, Parts, Procedure, Run, Site, Val};
 use crate::value::{first_of, sibling};
-use explicit_refs::variants::NamelessRefs;
-use front::{Result, Span};
+use core_lang::{Call, Callee, Conventions, Exp, Form, Lambda, Member, Var};
+use front::{Error, Result, Span};
 use machine::aside;
-use nameless_lang::syntax;
-use proc_lang::exercises::prefix_calls::Primitive;
-use proc_lang::exercises::traceproc;
-use proc_lang::syntax::Call;
 use resources::Deep;
 use rustc_hash::FxHashMap;
-use std::ops::Range;
-use std::rc::Rc;
-use std::slice;
-use values::Value;
-
-type Text = Rc<syntax::Code<NamelessRefs>>;
+use std::rc::{Rc, Weak};
 
 /// A group's procedures, and where to find what they capture.
 struct Recipe(Rc<[Procedure]>, Vec<Code>);
@@ -36,21 +27,26 @@ impl Recipe {
 }
 
 impl Compiler<'_> {
-    pub(crate) fn proc(&mut self, text: &Text, is_traced: bool) -> Result<Code> {
-        let recipe = self.recipe(slice::from_ref(text), 0..0, is_traced)?;
+    pub(crate) fn proc(&mut self, lambda: &Lambda) -> Result<Code> {
+        let recipe = self.recipe(&[lambda], &[])?;
         Ok(code(move |run, own| Ok(Val::Closure(recipe.closure(run, own)?))))
+    }
+
+    pub(crate) fn method(&mut self, lambda: &Lambda) -> Result<Closure> {
+        let Recipe(group, _) = self.recipe(&[lambda], &[])?;
+        Ok(Rc::new(Deep::new(Parts { group, index: 0, captured: Default::default() })))
     }
 
     pub(crate) fn letrec(
         &mut self,
-        form: &Exp,
-        texts: &[Text],
+        procs: &[(Var, Lambda)],
         body: &Exp,
         is_tail: bool,
     ) -> Result<Code> {
-        let names = self.analysis.declared_by(&**form);
-        let recipe = self.recipe(texts, names.clone(), false)?;
-        names.for_each(|name| self.bind(name));
+        let (names, lambdas): (Vec<_>, Vec<_>) =
+            procs.iter().map(|(name, lambda)| (*name, lambda)).unzip();
+        let recipe = self.recipe(&lambdas, &names)?;
+        names.into_iter().for_each(|name| self.bind(name));
         self.scope(
             move |run, own| {
                 let first = recipe.closure(run, own)?;
@@ -62,99 +58,131 @@ impl Compiler<'_> {
     }
 
     /// Compiles a group, whose procedures call each other by `names`.
-    fn recipe(&mut self, texts: &[Text], names: Range<usize>, is_traced: bool) -> Result<Recipe> {
-        let mut places: FxHashMap<_, _> = names.zip((0..).map(Place::Member)).collect();
+    fn recipe(&mut self, lambdas: &[&Lambda], names: &[Var]) -> Result<Recipe> {
+        let mut places: FxHashMap<_, _> =
+            names.iter().copied().zip((0..).map(Place::Member)).collect();
         let mut captured = Vec::new();
-        for &variable in texts.iter().flat_map(|text| &self.free[self.analysis.procedure(text)]) {
-            if variable >= self.globals.len() && !places.contains_key(&variable) {
-                places.insert(variable, Place::Captured(captured.len()));
+        for &variable in lambdas.iter().flat_map(|it| &self.analysis.free[self.analysis.number(it)])
+        {
+            places.entry(variable).or_insert_with(|| {
                 captured.push(self.variable(variable));
-            }
+                Place::Captured(captured.len() - 1)
+            });
         }
         resources::memory::check()?;
         let outer = (std::mem::replace(&mut self.places, places), self.top);
         let procedures =
-            texts.iter().map(|text| self.procedure(text, is_traced)).collect::<Result<_>>()?;
+            lambdas.iter().map(|lambda| self.procedure(lambda)).collect::<Result<_>>()?;
         (self.places, self.top) = outer;
         Ok(Recipe(procedures, captured))
     }
 
-    fn procedure(&mut self, text: &Text, is_traced: bool) -> Result<Procedure> {
+    fn procedure(&mut self, Lambda { params, body }: &Lambda) -> Result<Procedure> {
         self.top = 0;
-        let parameters =
-            self.analysis.scopes.scopes[self.analysis.procedure(text)].declarations.clone();
-        parameters.for_each(|parameter| self.bind(parameter));
-        let mut body = self.exp(&text.body, !is_traced)?;
-        if is_traced {
-            let untraced = body;
-            body = code(move |run, own| {
-                traceproc::log_entry(&run.values_from(run.base), run.m)?;
-                let value = untraced.value(run, own)?;
-                traceproc::log_exit(&value, run.m).map(|()| value.into())
-            });
-        }
-        Ok(Procedure { arity: text.arity, body, span: text.body.span })
+        params.iter().for_each(|parameter| self.bind(*parameter));
+        Ok(Procedure { arity: params.len(), body: self.exp(body, true)?, span: body.span })
     }
 
-    pub(crate) fn call(
-        &mut self,
-        call: &Call<NamelessRefs>,
-        span: Span,
-        is_tail: bool,
-    ) -> Result<Code> {
-        let (rator, rands) = call.parts();
+    pub(crate) fn call(&mut self, call: &Call, span: Span, is_tail: bool) -> Result<Code> {
+        let site = Site { span, manner: call.manner };
+        let Callee::Value { rator, is_checked_first } = call.callee.clone() else {
+            return self.method_call(call, site, is_tail);
+        };
         // A procedure of the same group needs no closure, and no check.
-        let place = self.analysis.callee(call).and_then(|known| self.places.get(&known.variable));
-        if let Some(&Place::Member(index)) = place {
-            let rands = self.pushed(rands)?;
+        if let (Form::Var(variable), Some(_)) = (&*rator.exp, self.analysis.callee(call))
+            && let Place::Member(index) = self.places[variable]
+        {
+            let rands = self.pushed(&call.rands)?;
             return Ok(code(move |run, own| {
                 let base = run.frame(&rands, own, is_tail)?;
                 if is_tail {
-                    run.tail_call(None, index, span)
+                    run.tail_call(None, index, &site)
                 } else {
-                    run.call(own, index, base, span)
+                    run.call(own, index, base, &site)
                 }
             }));
         }
-        let places = Vec::from_iter([rator].into_iter().chain(rands).map(|exp| exp.span));
-        let (rator, rands) = (self.operand(rator)?, self.pushed(rands)?);
+        let places = Vec::from_iter([&rator].into_iter().chain(&call.rands).map(|exp| exp.span));
+        let (rator, rands) = (self.operand(&rator)?, self.pushed(&call.rands)?);
+        let conventions = self.program.conventions.clone();
         Ok(code(move |run, own| {
             let closure = match rator.val(run, own)? {
                 Val::Closure(closure) => closure,
                 other => {
                     return aside(|| {
-                        call_primitive(other.into(), &rands, &places, run, own)
+                        let callee = other.into();
+                        is_checked_first.then(|| run.m.to_proc(&callee, places[0])).transpose()?;
+                        call_other(&callee, &rands, &places, &conventions, run, own)
                             .map_err(|error| error.at(span))
                     });
                 }
             };
             let (index, closure) = (closure.index, first_of(closure));
             let base = run.frame(&rands, own, is_tail)?;
-            run.m
-                .check_arity(closure.group[index].arity, rands.len())
-                .map_err(|error| error.at(span))?;
+            if closure.group[index].arity != rands.len() {
+                conventions
+                    .check_arity(closure.group[index].arity, rands.len(), run.m)
+                    .map_err(|error| error.at(span))?;
+            }
             if is_tail {
-                run.tail_call(Some(closure), index, span)
+                run.tail_call(Some(closure), index, &site)
             } else {
-                run.call(&closure, index, base, span)
+                run.call(&closure, index, base, &site)
+            }
+        }))
+    }
+
+    fn method_call(&mut self, call: &Call, site: Site, is_tail: bool) -> Result<Code> {
+        let (rands, callee, methods) =
+            (self.pushed(&call.rands)?, call.callee.clone(), self.methods.clone());
+        let place = call.rands.last().map_or(site.span, |receiver| receiver.span);
+        Ok(code(move |run, own| {
+            let base = run.frame(&rands, own, is_tail)?;
+            let receiver = &run.stack[base + rands.len() - 1];
+            let method = match (&callee, receiver) {
+                (Callee::Method(number), _) => method_numbered(*number, &methods),
+                (Callee::Send(name, _), Val::Record(object))
+                    if let Some(&Member::Method { number, arity, .. }) =
+                        object.layout.shape.members.get(name)
+                        && arity == rands.len() =>
+                {
+                    method_numbered(number, &object.layout.methods)
+                }
+                (Callee::Send(_, refusal), _) => {
+                    refusal(&[receiver.clone().into()], &[place], run.m)
+                        .map(|_| unreachable!("its meaning is to fail"))
+                }
+                (Callee::Value { .. }, _) => unreachable!("that is no method"),
+            };
+            let method = method.map_err(|error| error.at(site.span))?;
+            if is_tail {
+                run.tail_call(Some(method), 0, &site)
+            } else {
+                run.call(&method, 0, base, &site)
             }
         }))
     }
 }
 
+fn method_numbered(number: usize, methods: &Weak<Methods>) -> Result<Closure> {
+    let method = methods.upgrade().and_then(|methods| methods.borrow().get(&number).cloned());
+    method.ok_or_else(|| Error::usage("the session that had this class has ended"))
+}
+
 /// A call of anything but a closure. `places` are the operator's, and then the operands'.
-fn call_primitive(
-    callee: Value,
+fn call_other(
+    callee: &values::Value,
     rands: &[Code],
     places: &[Span],
+    conventions: &Conventions,
     run: &mut Run<'_>,
     own: &Closure,
 ) -> Result<Val> {
-    run.m.to_proc(&callee, places[0])?;
     let base = run.stack.len();
     run.push_all(rands, own)?;
     let arguments = run.values_from(base);
     run.pop_to(base);
-    let primitive: &Primitive = run.m.to_closure(&callee, places[0])?;
-    primitive.apply(&arguments, &|index| places[index + 1], run.m).map(Val::from)
+    let prim = (conventions.call_other)(callee, places[0], rands.len(), run.m)?;
+    prim.meaning.expect("what can be called has a meaning")(&arguments, &places[1..], run.m)
+        .map(Val::from)
 }

@@ -1,7 +1,8 @@
 //! The stack of frames, and how a call is made.
 
-use crate::data::{Closure, Code, Parts, Run, Val};
-use front::{Result, Span};
+use crate::data::{Closure, Code, Parts, Run, Session, Site, Val};
+use core_lang::Manner;
+use front::{Error, Result};
 use machine::{Machine, aside};
 use resources::{Deep, memory, stack};
 use std::rc::Rc;
@@ -10,10 +11,11 @@ use values::Value;
 /// What a body gives when it has left a call to be made.
 const NO_VALUE: Val = Val::Int(0);
 
-pub(crate) fn main(body: Code, m: &mut Machine) -> Result<Value> {
+pub(crate) fn main(body: Code, session: &mut Session, m: &mut Machine) -> Result<Value> {
     let own =
         Rc::new(Deep::new(Parts { group: Rc::new([]), index: 0, captured: Default::default() }));
-    let mut run = Run { m, stack: Vec::new(), base: 0, tail_call: None, tail_closure: None };
+    let mut run =
+        Run { m, session, stack: Vec::new(), base: 0, tail_call: None, tail_closure: None };
     stack::deeper(|| {
         let val = body.val(&mut run, &own)?;
         Ok(run.finish(val, &own)?.into())
@@ -71,14 +73,6 @@ impl Run<'_> {
         self.stack[base..].iter().cloned().map(Value::from).collect()
     }
 
-    #[inline(always)]
-    pub(crate) fn is_zero(&mut self, operand: &Code, place: Span, own: &Closure) -> Result<bool> {
-        match operand.val(self, own)? {
-            Val::Int(n) => Ok(n == 0),
-            other => aside(|| Ok(self.m.to_num(other.into(), place)?.is_zero())),
-        }
-    }
-
     /// Calls the procedure at `index` in the group of `closure`, on the stack from `base` up.
     #[inline(always)]
     pub(crate) fn call(
@@ -86,12 +80,12 @@ impl Run<'_> {
         closure: &Closure,
         index: usize,
         base: usize,
-        span: Span,
+        site: &Site,
     ) -> Result<Val> {
-        self.m.count_call().map_err(|error| error.at(span))?;
+        self.count(site)?;
         let caller = std::mem::replace(&mut self.base, base);
-        let val = self.body(closure, index, span)?;
-        let val = self.finish(val, closure)?;
+        let val = self.body(closure, index, site).and_then(|val| self.finish(val, closure));
+        let val = val.map_err(|error| listed(error, site, Manner::Awaited))?;
         self.pop_to(base);
         self.base = caller;
         // A recursion may allocate on its way back, where it makes no call.
@@ -100,14 +94,20 @@ impl Run<'_> {
     }
 
     #[inline(always)]
-    fn body(&mut self, closure: &Closure, index: usize, call: Span) -> Result<Val> {
+    fn count(&mut self, site: &Site) -> Result<()> {
+        let is_free = matches!(site.manner, Manner::Free | Manner::Jump { is_counted: false });
+        if is_free { Ok(()) } else { self.m.count_call().map_err(|error| error.at(site.span)) }
+    }
+
+    #[inline(always)]
+    fn body(&mut self, closure: &Closure, index: usize, site: &Site) -> Result<Val> {
         let body = &closure.group[index].body;
         let val = if stack::is_low() {
             aside(|| stack::grow(|| body.val(self, closure))?)
         } else {
             body.val(self, closure)
         };
-        val.map_err(|error| error.at(call).within_call(call))
+        val.map_err(|error| listed(error, site, Manner::Plain))
     }
 
     /// The same in tail position, where it is left for [`finish`](Run::finish).
@@ -116,10 +116,10 @@ impl Run<'_> {
         &mut self,
         closure: Option<Closure>,
         index: usize,
-        span: Span,
+        site: &Site,
     ) -> Result<Val> {
-        self.m.count_call().map_err(|error| error.at(span))?;
-        (self.tail_call, self.tail_closure) = (Some((span, index)), closure);
+        self.count(site)?;
+        (self.tail_call, self.tail_closure) = (Some((*site, index)), closure);
         Ok(NO_VALUE)
     }
 
@@ -132,14 +132,21 @@ impl Run<'_> {
         val.release();
         aside(|| {
             let (mut other, mut val) = (None, NO_VALUE);
-            while let Some((span, index)) = self.tail_call.take() {
+            while let Some((site, index)) = self.tail_call.take() {
                 if self.tail_closure.is_some() {
                     other = self.tail_closure.take();
                 }
                 val.release();
-                val = self.body(other.as_ref().unwrap_or(own), index, span)?;
+                val = self.body(other.as_ref().unwrap_or(own), index, &site)?;
             }
             Ok(val)
         })
     }
+}
+
+/// `error`, which was met within the call at `site`. That is among its pending calls if it is of this `manner`.
+#[cold]
+fn listed(error: Error, site: &Site, manner: Manner) -> Error {
+    let error = error.at(site.span);
+    if site.manner == manner { error.within_call(site.span) } else { error }
 }

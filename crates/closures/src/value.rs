@@ -1,6 +1,7 @@
 //! Closures of one group, and the way between our values and the interpreters'.
 
-use crate::data::{Closure, Parts, Val};
+use crate::data::{Closure, Parts, Record, Val};
+use core_lang::{Contents, shape};
 use front::Span;
 use resources::Deep;
 use smallvec::smallvec;
@@ -36,12 +37,35 @@ impl values::Procedure for Exported {
     }
 }
 
+/// The same, for a record.
+struct Held(Rc<Deep<Record>>);
+
+impl Contents for Held {
+    fn first(&self) -> Option<Value> {
+        self.0.fields.borrow().first().cloned().map(Value::from)
+    }
+}
+
+#[inline(never)]
+fn exported(record: Rc<Deep<Record>>) -> Value {
+    let (id, shape, fields) =
+        (record.layout.id, record.layout.shape.clone(), record.fields.borrow());
+    let number = match (id, fields.get(1)) {
+        (shape::CELL | shape::LOCATION, Some(Val::Int(number))) => Some(*number as usize),
+        _ => None,
+    };
+    let contents = Box::new(Held(record.clone()));
+    Value::from_datum(core_lang::Exported { id, shape, length: fields.len(), number, contents })
+}
+
 impl From<Val> for Value {
     #[inline(always)]
     fn from(val: Val) -> Value {
         match val {
             Val::Int(n) => Value::Int(n),
             Val::Closure(closure) => Value::procedure(Exported(closure)),
+            Val::Record(record) => exported(record),
+            Val::Unset => core_lang::unset(),
             Val::Other(value) => value,
         }
     }
@@ -55,6 +79,12 @@ impl From<Value> for Val {
             Value::Proc(proc) if let Some(Exported(closure)) = proc.downcast() => {
                 Val::Closure(closure.clone())
             }
+            Value::Datum(_)
+                if let Some(Held(record)) =
+                    value.datum().and_then(core_lang::Exported::contents) =>
+            {
+                Val::Record(record.clone())
+            }
             _ => Val::Other(value),
         }
     }
@@ -65,7 +95,8 @@ impl Val {
     #[inline(always)]
     pub(crate) fn release(self) {
         match self {
-            Val::Int(_) => std::mem::forget(self),
+            Val::Int(_) | Val::Unset => std::mem::forget(self),
+            Val::Record(record) => drop(record),
             Val::Closure(closure) => drop(closure),
             Val::Other(value) => drop(value),
         }

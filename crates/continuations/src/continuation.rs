@@ -59,6 +59,19 @@ impl<E: Describe, F: View + Clone> Cont<E, F> {
         Ok(found.map(|frame| (frame, self)))
     }
 
+    /// Marks the innermost frame. `unwind_to` goes to the nearest marked one with no search.
+    #[doc(hidden)]
+    pub fn mark(&self) {
+        self.0.borrow_mut().mark();
+    }
+
+    /// Takes off any mark that the innermost frame has.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn unmark(&self) {
+        self.0.borrow_mut().unmark();
+    }
+
     /// The same continuation once more. The two share their frames.
     pub fn copy(&self) -> Result<Self> {
         Ok(Cont(Rc::new(RefCell::new(self.0.borrow_mut().shared()?))))

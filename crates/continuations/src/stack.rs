@@ -9,7 +9,8 @@ use machine::{Entry, Event, FrameView, Machine};
 use resources::{Deep, memory};
 use std::mem::replace;
 use std::rc::Rc;
-use values::{Inspect, Value, tally};
+use values::tally::{self, Count};
+use values::{Inspect, Value};
 
 /// A frame that a view can show.
 pub trait View {
@@ -28,6 +29,15 @@ pub struct Stack<E: 'static, F: 'static> {
     shared_depth: usize,
     /// Whether the innermost frame has been put there, and is yet to await anything.
     is_new: bool,
+    /// The depths of the frames that have been [marked](Stack::mark), the innermost first.
+    marks: Marks,
+}
+
+type Marks = Option<Rc<Deep<Mark>>>;
+
+struct Mark {
+    depth: usize,
+    outer: Marks,
 }
 
 #[derive_where(Clone)]
@@ -52,7 +62,7 @@ impl<E: Describe, F: View + Clone> Stack<E, F> {
     /// A continuation with no frame yet, at `exp`.
     pub fn new(exp: &Node<E>) -> Self {
         let place = Place { exp: exp.clone(), call: None };
-        Stack { place, own: Vec::new(), shared: None, shared_depth: 0, is_new: false }
+        Stack { place, own: Vec::new(), shared: None, shared_depth: 0, is_new: false, marks: None }
     }
 
     /// The expression whose clause or frame is at work.
@@ -100,10 +110,36 @@ impl<E: Describe, F: View + Clone> Stack<E, F> {
         is_sought: impl Fn(&F) -> bool,
         m: &mut Machine,
     ) -> Result<Option<F>> {
-        let Some(above) = self.frames().position(is_sought) else { return Ok(None) };
+        let (above, searched) = match self.marks.take() {
+            Some(mark) => {
+                self.marks.clone_from(&mark.outer);
+                (self.depth() - mark.depth, 1)
+            }
+            None if let Some(above) = self.frames().position(is_sought) => (above, above + 1),
+            None => return Ok(None),
+        };
+        tally::count(Count::FramesSearched, searched);
         m.report(Event::Unwind(above + 1))?;
         (0..above).for_each(|_| drop(self.take()));
         Ok(Some(self.take()))
+    }
+
+    /// Marks the innermost frame, so that `unwind_to` goes to it with no search.
+    pub(crate) fn mark(&mut self) {
+        self.marks =
+            Some(Rc::new(Deep::new(Mark { depth: self.depth(), outer: self.marks.take() })));
+    }
+
+    /// Takes off any mark that the innermost frame has.
+    #[inline(always)]
+    pub(crate) fn unmark(&mut self) {
+        if let Some(mark) = self.marks.as_ref().filter(|mark| mark.depth == self.depth()) {
+            self.marks = mark.outer.clone();
+        }
+    }
+
+    fn depth(&self) -> usize {
+        self.shared_depth + self.own.len()
     }
 
     /// Puts `frame` on top, to await `exp`.
@@ -132,7 +168,7 @@ impl<E: Describe, F: View + Clone> Stack<E, F> {
             return Ok(false);
         }
         // The frame at the bottom is no work, and is not counted.
-        tally::frames(self.shared_depth + self.own.len() - 1);
+        tally::frames(self.depth() - 1);
         if m.observer.is_some() {
             self.frames().take(1).try_for_each(|frame| m.report(Event::Push(frame.view())))?;
         }

@@ -20,6 +20,8 @@ mod sources;
 mod translator;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+#[doc(hidden)]
+pub use program::translation_of;
 
 use front::{Source, print};
 use language::{Dialect, Variant};

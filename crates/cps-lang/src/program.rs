@@ -16,6 +16,11 @@ fn translation(program: &Program<'_>) -> Result<Tf> {
     cps_of_program(&program.tree()?, program.globals.names())
 }
 
+/// The translation, in which a continuation that stands in several places is one node.
+pub fn translation_of(program: &Program<'_>) -> Result<Rc<dyn Phrase>> {
+    Ok(translation(program)?)
+}
+
 /// The value of a CPS-IN program. An error shows no pending call, as that would mostly be one of a
 /// continuation, which the source does not have.
 pub(crate) fn value_of_source(program: &Program<'_>, m: &mut Machine) -> Result<Value> {

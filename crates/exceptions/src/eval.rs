@@ -16,19 +16,32 @@ use let_lang::variants::init_env;
 use machine::Machine;
 use values::{Environment, List, Value};
 
-type Cont = ContOf<Exceptions>;
-type Bounced = Result<BounceOf<Exceptions>>;
+pub(crate) type Cont = ContOf<Exceptions>;
+pub(crate) type Bounced = Result<BounceOf<Exceptions>>;
 
 /// The book's `value-of-program`.
 pub(crate) fn value_of_program(program: &Program<'_>, m: &mut Machine) -> Result<Value> {
+    value_with(Exceptions::new(program), program, m)
+}
+
+pub(crate) fn value_with(
+    mut interp: impl Interp<Exp = Exp, Env = List, Frame = Frame>,
+    program: &Program<'_>,
+    m: &mut Machine,
+) -> Result<Value> {
     let exp = program.tree()?;
     let end_cont = Cont::ending_with(Frame::Letrec(End), &exp);
-    let mut interp = Exceptions { exercises: exercises::State::new(program.grammar) };
     trampoline(&mut interp, ValueOfK(exp, init_env(program), end_cont), m)
 }
 
-struct Exceptions {
+pub(crate) struct Exceptions {
     exercises: exercises::State<Exp>,
+}
+
+impl Exceptions {
+    pub(crate) fn new(program: &Program<'_>) -> Exceptions {
+        Exceptions { exercises: exercises::State::new(program.grammar) }
+    }
 }
 
 impl Interp for Exceptions {

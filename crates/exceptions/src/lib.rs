@@ -19,6 +19,10 @@ pub mod sources;
 mod syntax;
 mod uncaught;
 pub mod unop;
+mod variants;
+
+#[doc(hidden)]
+pub use {exercises::divide::RAISED as RAISED_BY_DIVISION, uncaught::uncaught};
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
@@ -41,6 +45,7 @@ pub fn language() -> Language {
     language.recipes.push(recipes::add);
     let about = "continuations as a stack of frames, on a trampoline (5.1, 5.2)";
     language.variants = vec![Variant::new("frames", about, |_| Box::new(eval::value_of_program))];
+    language.variants.push(variants::handlers::variant());
     language.add_sources(sources::FILES);
     language
 }

@@ -3,6 +3,6 @@
 #[rustfmt::skip]
 pub static FILES: &[language::SourceFile] = language::source_files![
     "eval.rs", "frame.rs", "lib.rs", "lists.rs", "productions.rs", "syntax.rs", "uncaught.rs",
-    "unop.rs", "exercises/divide.rs", "exercises/letcc.rs", "exercises/mod.rs",
-    "exercises/resume.rs",
+    "unop.rs", "variants/handlers.rs", "variants/mod.rs", "exercises/divide.rs",
+    "exercises/letcc.rs", "exercises/mod.rs", "exercises/resume.rs",
 ];

@@ -6,7 +6,7 @@ use values::Value;
 
 /// The error. It gets the place of the expression that raised `val`.
 #[cold]
-pub(crate) fn uncaught(val: &Value, m: &Machine) -> Error {
+pub fn uncaught(val: &Value, m: &Machine) -> Error {
     let val = m.notation.brief(val, 60);
     Error::new(ErrorKind::Runtime, format!("uncaught exception: {val}"))
         .with_label(format!("this raises {val}, and no `try` is waiting"))

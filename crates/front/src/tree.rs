@@ -155,6 +155,7 @@ pub struct Form<'e> {
     sought: Option<Name>,
     /// The modules that it uses, each by the name that an environment binds.
     pub(crate) modules: Vec<Identifier>,
+    words: Vec<Identifier>,
 }
 
 // Every tree has its own copy of each `describe`. So that those stay short, and quick to compile,
@@ -163,8 +164,8 @@ impl<'e> Form<'e> {
     /// A form of `production`, with no fields yet.
     #[inline(never)]
     pub fn new(production: &'static Production) -> Self {
-        let (fields, ribs, modules) = Default::default();
-        Form { production, fields, ribs, current: None, sought: None, modules }
+        let (fields, ribs, modules, words) = Default::default();
+        Form { production, fields, ribs, current: None, sought: None, modules, words }
     }
 
     /// The same fields and scopes, as another language writes them.
@@ -186,6 +187,20 @@ impl<'e> Form<'e> {
     #[inline(never)]
     fn any_atom(self, atom: &dyn Display) -> Self {
         self.field(Field::Atom(atom.to_string()))
+    }
+
+    /// Adds a name that is no variable, such as a class's, as a literal.
+    #[doc(hidden)]
+    #[inline(never)]
+    pub fn word(mut self, word: Identifier) -> Self {
+        self.words.push(word);
+        self.atom(word.name)
+    }
+
+    /// Those names, with their places.
+    #[doc(hidden)]
+    pub fn words(&self) -> &[Identifier] {
+        &self.words
     }
 
     /// Adds a name that is being declared.

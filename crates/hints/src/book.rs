@@ -53,10 +53,11 @@ pub const STAGES: &[Stage] = &[
         switches: "4.32 4.34 letref 4.36 array-refs 4.37 value-result",
         ..stage("4.5.1", "call-by-reference", "letref")
     },
-    Stage { switches: "4.39 by-name", ..stage("4.5.2", "call-by-need", "") },
+    Stage { switches: "4.39 by-name", variants: "cheap", ..stage("4.5.2", "call-by-need", "") },
     Stage { variants: "frames registers", ..stage("5.1", "continuations", "") },
     Stage {
         switches: "5.38 divide 5.39 resume 5.42 letcc 5.44 callcc",
+        variants: "handlers",
         ..stage("5.4", "exceptions", "try raise letcc throw callcc")
     },
     Stage { switches: "5.53 thread-ids", ..stage("5.5", "threads", "spawn yield mutex wait signal") },
@@ -64,13 +65,13 @@ pub const STAGES: &[Stage] = &[
     Stage { switches: "7.5 multi 7.8 7.9 lists 7.10 refs", ..stage("7.3", "checked", "unpair") },
     Stage {
         switches: "7.23 7.24 7.25 7.26 7.29 algorithm-w 7.30 value-restriction",
-        variants: "direct substitution",
+        variants: "direct substitution lazy",
         ..stage("7.4", "inferred", "")
     },
     stage("8.1", "simple-modules", "module from"),
     stage("8.2", "opaque-types", "opaque transparent type"),
     stage("8.3", "proc-modules", "module-proc"),
-    stage("9.3", "classes", "class method new send self super"),
+    Stage { variants: "search", ..stage("9.3", "classes", "class method new send self super") },
     stage("9.5", "typed-oo", "interface cast instanceof"),
 ];
 
@@ -116,7 +117,9 @@ pub fn elsewhere(error: Error, language: &Language, options: &Options) -> Error 
         {
             format!("{} has `{name}`", stage.name)
         }
-        (None, Some(name @ ("closures" | "vm" | "native"))) if language.is_plain => {
+        (None, Some(name @ ("closures" | "vm" | "native")))
+            if has_compiler(language.name, name) =>
+        {
             format!(
                 "the binary `eopl` has `{name}`: run `eopl --lang {} --variant {name}`",
                 language.name
@@ -142,5 +145,11 @@ pub fn has_later_variants(name: &str) -> bool {
 
 #[doc(hidden)]
 pub fn can_be_compiled(name: &str) -> bool {
-    has_later_variants(name) || ["checked", "inferred"].contains(&name)
+    position(name).is_some()
+}
+
+/// Whether `eopl` gives the one called `stage` this `variant` of the three that compile.
+#[doc(hidden)]
+pub fn has_compiler(stage: &str, variant: &str) -> bool {
+    can_be_compiled(stage) && (variant != "closures" || !["exceptions", "threads"].contains(&stage))
 }

@@ -3,8 +3,9 @@
 //! To extend one by a value makes a new location for it. So the clauses of chapter 3's exercises are
 //! right for this section as they are.
 
+use crate::errors;
 use crate::store::{self, Location};
-use front::{Describe, Error, ErrorKind, Identifier, Name, Result, abridged};
+use front::{Describe, Error, Identifier, Name, Result};
 use machine::{Eval, Machine};
 use proc_lang::procedure::{Procedures, Record};
 use resources::Deep;
@@ -56,14 +57,7 @@ impl Env {
     /// constant.
     pub fn assignable(&self, var: &Identifier) -> Result<Location> {
         let location = self.location(var)?;
-        if location.is_constant() {
-            let message = format!("`{}` is a constant", abridged(var.name.as_str()));
-            let error = Error::new(ErrorKind::Runtime, message).at(var.span);
-            return Err(
-                error.with_help("only `letmutable` and parameters make variables that can change")
-            );
-        }
-        Ok(location)
+        if location.is_constant() { Err(errors::constant(var)) } else { Ok(location) }
     }
 
     // glossary

@@ -12,7 +12,8 @@ use values::Value;
 
 // helper
 /// The value of a `set`. Any would do; this is the one in the book's code.
-const ASSIGN_VALUE: i64 = 27;
+#[doc(hidden)]
+pub const ASSIGN_VALUE: i64 = 27;
 
 /// The book's `value-of`, for the forms of IMPLICIT-REFS.
 #[inline(always)]

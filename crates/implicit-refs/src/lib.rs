@@ -12,6 +12,8 @@
 pub mod cases;
 mod cycles;
 pub mod environment;
+#[doc(hidden)]
+pub mod errors;
 pub mod eval;
 pub mod exercises;
 mod journal;

@@ -3,13 +3,14 @@
 //! The book's only grows. Here every call makes a location, so each is a counted reference of its
 //! own, and is freed when nothing denotes it. Its number is only for people to read.
 
-use crate::journal;
-use front::{Error, ErrorKind, Result};
+use crate::{errors, journal};
+use front::Result;
 use machine::Machine;
 use resources::{Deep, Sweeper};
 use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::{Rc, Weak};
+use values::tally::{self, Count};
 use values::{Datum, Proc, Reference, Value};
 
 // glossary
@@ -81,6 +82,9 @@ impl Location {
     #[inline]
     pub fn holding(content: Content) -> Location {
         let number = next_number(|| content.shown());
+        if let Content::Thunk(_) = content {
+            tally::count(Count::ThunksMade, 1);
+        }
         let (is_constant, is_suspect) = Default::default();
         Location(Rc::new(Deep::new(Place {
             number,
@@ -110,7 +114,7 @@ impl Location {
     /// The book's `deref`.
     #[inline]
     pub fn deref(&self) -> Result<Value> {
-        self.value().ok_or_else(|| Error::new(ErrorKind::Runtime, "this variable has no value yet"))
+        self.value().ok_or_else(errors::no_value)
     }
 
     /// The book's `setref!`.
@@ -189,6 +193,7 @@ impl Location {
 pub(crate) fn next_number(val: impl FnOnce() -> Value) -> usize {
     let number = NEXT.replace(NEXT.get().wrapping_add(1));
     journal::note(number, val, true);
+    tally::count(Count::Locations, 1);
     number
 }
 

@@ -2,7 +2,7 @@
 
 use crate::checker::{self, Infer};
 use crate::polymorphism::{self, Generalize};
-use crate::substitutions::{book, direct};
+use crate::substitutions::{book, direct, lazy};
 use crate::syntax::{Exp, OptionalType};
 use crate::unifier::{Substitution, unifier, unknown};
 use front::{Error, ErrorKind, Identifier, Node, Result, Span};
@@ -18,6 +18,7 @@ pub(crate) fn type_of_program(program: &Program<'_>, context: &mut Context) -> R
     let is_polymorphic = polymorphism::EXERCISE.is_on(program.grammar);
     let found = match program.options.variant.as_deref() {
         Some(book::NAME) => infer::<book::List>(program, context, is_polymorphic),
+        Some(lazy::NAME) => infer::<lazy::Lazy>(program, context, is_polymorphic),
         _ => infer::<direct::Slots>(program, context, is_polymorphic),
     };
     found.map(|(ty, _)| ty).map_err(|error| {

@@ -205,7 +205,8 @@ impl Language {
 
     /// The value of the program `text`. What it prints goes to standard output.
     pub fn run(&self, text: &str, options: &Options) -> Result<Value> {
-        let value = Session::new(self, options)?.run(&Source::new("<program>", text))?;
+        let value =
+            Session::new(self, &options.clone().alone())?.run(&Source::new("<program>", text))?;
         Ok(value.unwrap_or(Value::Empty))
     }
 }

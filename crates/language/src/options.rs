@@ -19,6 +19,9 @@ pub struct Options {
     pub settings: Vec<(String, u64)>,
     /// Whether a program is run without a check of its types.
     pub is_unchecked: bool,
+    /// Whether the session is to run just one program. A compiler can then assume more.
+    #[doc(hidden)]
+    pub is_alone: bool,
     /// The limits.
     pub limits: Limits,
 }
@@ -73,6 +76,12 @@ impl Options {
     /// As `--unchecked`.
     pub fn unchecked(self) -> Options {
         Options { is_unchecked: true, ..self }
+    }
+
+    /// For a session that is to run just one program.
+    #[doc(hidden)]
+    pub fn alone(self) -> Options {
+        Options { is_alone: true, ..self }
     }
 
     /// As `--max-steps`.

@@ -44,8 +44,17 @@ impl crate::Language {
     /// variants, since a binary holds only what it can run.
     #[doc(hidden)]
     pub fn built_on(&self) -> Option<&crate::Language> {
-        let mut stages = std::iter::successors(Some(self), |stage| stage.last_stage.as_deref());
-        stages.find(|stage| stage.name != self.name)
+        self.stages().find(|stage| stage.name != self.name)
+    }
+
+    /// Whether it is the stage called `name`, or is built on that.
+    #[doc(hidden)]
+    pub fn has_stage(&self, name: &str) -> bool {
+        self.stages().any(|stage| stage.name == name)
+    }
+
+    fn stages(&self) -> impl Iterator<Item = &crate::Language> {
+        std::iter::successors(Some(self), |stage| stage.last_stage.as_deref())
     }
 
     /// The same, for the files of another stage, some of whose clauses it uses.

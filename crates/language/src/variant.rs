@@ -1,6 +1,6 @@
 //! Variants: the ways to run one language.
 
-use crate::{Options, SourceFile};
+use crate::{Language, Options, SourceFile};
 use front::parse::{self, ParseProgram};
 use front::{Describe, Grammar, Name, Node, Phrase, Result, Source};
 use machine::Machine;
@@ -101,6 +101,9 @@ pub struct Program<'a> {
     pub options: &'a Options,
     /// Whether an unbound variable is an error before the run.
     pub resolves_names: bool,
+    /// Its language.
+    #[doc(hidden)]
+    pub language: &'a Language,
     /// Its tree, if that has been made already.
     pub(crate) prepared: Option<Rc<dyn Phrase>>,
 }
@@ -109,6 +112,12 @@ impl Program<'_> {
     /// Its tree: the one that is left of it once its types are erased, or else the one that it reads as.
     pub fn tree<E: ParseProgram>(&self) -> Result<Node<E>> {
         self.erased().map_or_else(|| parse::program(self.source, self.grammar), Ok)
+    }
+
+    /// The same, for one who does not know the type of the tree.
+    #[doc(hidden)]
+    pub fn phrase(&self) -> Result<Rc<dyn Phrase>> {
+        self.prepared.clone().map_or_else(|| (self.language.parser)(self.source, self.grammar), Ok)
     }
 
     /// What is left of it once its types are erased, if that is a tree `E`.

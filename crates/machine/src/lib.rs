@@ -25,6 +25,7 @@ pub use tree::{tree_parts, tree_parts as knot_parts};
 
 use front::{Error, ErrorKind, Result};
 use std::io::BufRead;
+use values::tally::{self, Count};
 use values::{Notation, Reference, Store, Value};
 
 /// What an evaluation has beside its expression and environment.
@@ -63,6 +64,7 @@ impl Machine {
     /// A new location that holds `val`.
     pub fn newref(&mut self, val: Value) -> Result<Reference> {
         let reference = self.store.newref(val)?;
+        tally::count(Count::Locations, 1);
         self.report_write(reference, true)?;
         Ok(reference)
     }

@@ -8,10 +8,12 @@ use machine::{Machine, Step};
 
 // helper
 /// The value of a `setleft`. Any would do; this is the one in the book's code.
-const SETLEFT_VALUE: i64 = 82;
+#[doc(hidden)]
+pub const SETLEFT_VALUE: i64 = 82;
 // helper
 /// The value of a `setright`, likewise.
-const SETRIGHT_VALUE: i64 = 83;
+#[doc(hidden)]
+pub const SETRIGHT_VALUE: i64 = 83;
 
 /// The book's `value-of`, for the forms of MUTABLE-PAIRS.
 #[inline(always)]

@@ -25,7 +25,8 @@ const LENGTH: Exercise =
 pub(crate) const ALL: [Exercise; 2] = [ARRAYS, LENGTH];
 
 /// The value of an `arrayset`. Any would do.
-const ARRAYSET_VALUE: i64 = 73;
+#[doc(hidden)]
+pub const ARRAYSET_VALUE: i64 = 73;
 
 const NEWARRAY: Production = Production::new(
     "exercise 4.29",
@@ -160,13 +161,31 @@ impl<E: Variables> Element<E> {
         let Array(locations) = m.to_datum(&val, "an array", self.array.span)?;
         let index = Value::from(integer(&self.index, env, m)?);
         let place = index.clone().into_word().and_then(|index| usize::try_from(index).ok());
-        Ok(place.and_then(|place| locations.get(place)).cloned().ok_or_else(|| {
-            let (index, last) = (m.notation.brief(&index, 60), locations.len() - 1);
-            let message =
-                format!("the index {index} is out of bounds: it must be from 0 to {last}");
-            Error::new(ErrorKind::Runtime, message).at(self.index.span)
-        }))
+        Ok(place
+            .and_then(|place| locations.get(place))
+            .cloned()
+            .ok_or_else(|| out_of_bounds(&index, locations.len(), self.index.span, m)))
     }
+}
+
+/// The error for `index`, the value at `span`, in an array of this `length`.
+#[doc(hidden)]
+pub fn out_of_bounds(index: &Value, length: usize, span: Span, m: &Machine) -> Error {
+    let (index, last) = (m.notation.brief(index, 60), length - 1);
+    let message = format!("the index {index} is out of bounds: it must be from 0 to {last}");
+    Error::new(ErrorKind::Runtime, message).at(span)
+}
+
+/// `count`, the value at `span`, if an array of that length can be made.
+#[doc(hidden)]
+pub fn length_of(count: Integer, span: Span) -> Result<usize> {
+    if count < 1.into() {
+        return Err(Error::new(ErrorKind::Runtime, "an array's length must be at least 1").at(span));
+    }
+    let count = Value::from(count).into_word().and_then(|count| usize::try_from(count).ok());
+    let count = count.unwrap_or(usize::MAX);
+    memory::check_room(count.saturating_mul(size_of::<Location>()))?;
+    Ok(count)
 }
 
 fn integer<E: Variables>(exp: &Node<E>, env: &Env, m: &mut Machine) -> Result<Integer> {
@@ -179,14 +198,7 @@ struct Array(Vec<Location>);
 
 impl Array {
     fn new(count: Integer, span: Span, val: &Value) -> Result<Array> {
-        if count < 1.into() {
-            return Err(
-                Error::new(ErrorKind::Runtime, "an array's length must be at least 1").at(span)
-            );
-        }
-        let count = Value::from(count).into_word().and_then(|count| usize::try_from(count).ok());
-        let (count, mut locations) = (count.unwrap_or(usize::MAX), Vec::new());
-        memory::check_room(count.saturating_mul(size_of::<Location>()))?;
+        let (count, mut locations) = (length_of(count, span)?, Vec::new());
         for _ in 0..count {
             memory::reserve(&mut locations, 1)?;
             memory::check()?;

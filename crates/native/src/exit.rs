@@ -5,7 +5,7 @@
 
 use crate::raw::FUEL_MARGIN;
 use bytecode::heap::Heap;
-use bytecode::instruction::{CALL_SITE, Code, Pc, Reg};
+use bytecode::instruction::{CALL_SITE, CLOSURE, Code, Pc, Reg};
 use bytecode::vm::Run;
 use bytecode::word::{Tag, Word};
 use front::Result;
@@ -48,6 +48,9 @@ pub(crate) fn resume(run: &mut Run<'_>, records: &[i64], exits: &[Exit]) -> Resu
     run.fuel = FUEL_MARGIN.wrapping_add_signed(records[1]);
     let innermost = run.base + each().map(|(exit, _)| exit.base as usize).sum::<usize>();
     run.make_frame(innermost)?;
+    // A register that is no longer needed is not written, and must not keep what it once held.
+    let end = innermost + run.code.largest_frame.min(u128::BITS as usize);
+    run.stack[run.base + CLOSURE as usize..end].fill(Word::default());
 
     let (mut base, mut inner_call) = (innermost, Word::default());
     for (exit, values) in each() {

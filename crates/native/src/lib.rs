@@ -40,11 +40,12 @@ pub use listing::{assembly, listing};
 pub use tier::Tuning;
 
 use bytecode::vm::Vm;
-use language::{Interpreter, Program, Result, Value, Variant};
+use core_lang::{Backend, Program};
+use language::{Interpreter, Result, Value, Variant};
 use machine::Machine;
 use tier::{Tier, watched_vm};
 
-/// The variant `native`. It serves any stage up to EXPLICIT-REFS, and CHECKED and INFERRED.
+/// The variant `native`. It serves all the book's languages.
 pub fn variant() -> Variant {
     let about = "bytecode, with each busy procedure compiled to machine code by Cranelift";
     Variant::new("native", about, |m| Tuning::default().start(m))
@@ -63,18 +64,18 @@ impl Tuning {
     pub fn start(self, m: &mut Machine) -> Box<dyn Interpreter> {
         let vm = watched_vm(m);
         vm.heap.borrow_mut().fixed_room = self.room;
-        Box::new(Native(vm, self))
+        lowering::interpreter(Native(vm, self))
     }
 }
 
 struct Native(Vm, Tuning);
 
-impl Interpreter for Native {
-    fn run(&mut self, program: &mut Program<'_>, m: &mut Machine) -> Result<Option<Value>> {
+impl Backend for Native {
+    fn run(&mut self, program: &Program, m: &mut Machine) -> Result<Value> {
         // Machine code lasts for one program, so a REPL does not pile it up.
         let mut tier = Tier::new(self.1);
         let run =
             || self.0.run_watched(program, m, &mut |run, template, m| tier.enter(run, template, m));
-        resources::stack::deeper(run).map(Some)
+        resources::stack::deeper(run)
     }
 }

@@ -52,18 +52,19 @@ type Show<'a> = dyn Fn(&mut Text, &Code, &Function, &Context) -> fmt::Result + '
 
 fn each_function(program: &Program<'_>, show: &Show<'_>) -> Result<String> {
     let mut vm = watched_vm(&mut Machine::new(Limits::default()));
-    vm.load(program)?;
+    vm.load(&lowering::lowered(program)?)?;
+    if !vm.code.is_watched {
+        return Ok("a program of THREADS stays bytecode\n".to_owned());
+    }
     let (code, source) = (&vm.code, program.source);
     let set = code
         .instructions
         .iter()
         .filter_map(|it| if let Instruction::SetStatic(slot, _) = it { Some(*slot) } else { None });
-    let known = Known {
-        code,
-        heap: &vm.heap.borrow(),
-        profile: &Profile::new(0),
-        unset: Some(&Vec::from_iter(set)),
-    };
+    let mut set = Vec::from_iter(set);
+    set.sort_unstable();
+    let known =
+        Known { code, heap: &vm.heap.borrow(), profile: &Profile::new(0), unset: Some(&set) };
     let refusal = || Error::usage("machine code cannot be made here, or within the memory limit");
     let mut compiler = Compiler::new(code).ok_or_else(refusal)?;
     let heading = |version: Version| {

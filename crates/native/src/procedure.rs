@@ -33,15 +33,16 @@ impl Procedure {
         let (start, mut live) = (entry + 1, vec![0; own.len() + 1]);
         for (index, instruction) in own.iter().enumerate().rev() {
             let (reads, writes) = operands(code, **instruction)?;
-            let target = |pc: Pc| live[(pc - start) as usize];
-            let after = match **instruction {
-                Jump(pc) => target(pc),
-                IfTrue(_, pc) | IfNull(_, pc) | If(.., pc) | IfK(.., pc) => {
-                    live[index + 1] | target(pc)
-                }
-                Return(_) | ReturnK(_) | Unbound | NoTestHolds => 0,
+            let mut instruction = **instruction;
+            let jumped = instruction.target().map_or(0, |pc| live[(*pc - start) as usize]);
+            let after = match instruction {
+                Jump(_) => jumped,
+                Return(_) | ReturnK(_) | Deliver(_) => 0,
                 TailCall { .. } | TailCallOne { .. } | TailCallKnown { .. } => 0,
-                _ => live[index + 1],
+                TailSend { .. } | TailCallFree { .. } => 0,
+                // It writes its result only where it jumps.
+                Ready(to, ..) => live[index + 1] | jumped & !bit(to)?,
+                _ => live[index + 1] | jumped,
             };
             live[index] = after & !writes | reads;
         }
@@ -84,37 +85,80 @@ fn operands(code: &Code, instruction: Instruction) -> Option<(Registers, Registe
                 | set((!callee.captures.is_empty()).then_some(frame + CLOSURE))?,
         )
     };
+    let captured = |template: u32| {
+        let captures = Some(&code.templates[template as usize].captures)
+            .filter(|it| it.len() <= MOST_CARRIED)?;
+        set(captures.iter().filter_map(|capture| match *capture {
+            Capture::Register(register) => Some(register),
+            Capture::Captured(_) => Some(CLOSURE),
+            Capture::Continuation => None,
+        }))
+    };
     Some(match instruction {
-        Int(to, _) | Static(to, _) => (0, bit(to)?),
+        Int(to, _) | Static(to, _) | Blank(to, ..) | Mutex(to) => (0, bit(to)?),
         Captured(to, _) | CapturedCallee(to, _) => (bit(CLOSURE)?, bit(to)?),
-        Move(to, a) | AddK(to, a, _) | SubK(to, a, _) | KSub(to, _, a) => (bit(a)?, bit(to)?),
-        Car(to, a) | Cdr(to, a) | Newref(to, a) | Deref(to, a) => (bit(a)?, bit(to)?),
-        Add(to, a, b) | Sub(to, a, b) | Mul(to, a, b) | Div(to, a, b) | Cons(to, a, b) => {
-            (set([a, b])?, bit(to)?)
-        }
+        Move(to, a)
+        | AddK(to, a, _)
+        | SubK(to, a, _)
+        | KSub(to, _, a)
+        | Car(to, a)
+        | Cdr(to, a)
+        | Record1(_, to, a)
+        | Field(to, a, _)
+        | Filled(to, a, _)
+        | Part(_, to, a, _)
+        | Member(to, a, _)
+        | Newref(to, a)
+        | Length(to, a)
+        | Peek(to, a)
+        | Spawn(to, a)
+        | CallFree { frame: to, callee: a } => (bit(a)?, bit(to)?),
+        Add(to, a, b)
+        | Sub(to, a, b)
+        | Mul(to, a, b)
+        | Div(to, a, b)
+        | Cons(to, a, b)
+        | Record2(_, to, a, b)
+        | Array(to, a, b)
+        | Element(to, a, b)
+        | Update(to, a, b)
+        | CallOne { frame: to, callee: a, argument: b } => (set([a, b])?, bit(to)?),
         Operate { to, first, count } => (set(first..first + count)?, bit(to)?),
-        Unpack { first, count, list } => (bit(list)?, set(first..first + count)?),
-        Closure(to, template) => {
-            let captures = Some(&code.templates[template as usize].captures)
-                .filter(|it| it.len() <= MOST_CARRIED)?;
-            let source = |capture: &Capture| match *capture {
-                Capture::Register(register) => register,
-                Capture::Captured(_) => CLOSURE,
-            };
-            (set(captures.iter().map(source))?, bit(to)?)
-        }
-        SetStatic(_, a) | IfTrue(a, _) | IfNull(a, _) | IfK(_, a, ..) | Return(a) => (bit(a)?, 0),
-        CheckCallee(a) | CheckReference(a) | TraceExit(a) => (bit(a)?, 0),
-        If(_, a, b, _) | Tie { closure: a, value: b, .. } | Setref { reference: a, value: b } => {
-            (set([a, b])?, 0)
-        }
-        TailCallOne { callee, argument } => (set([callee, argument])?, 0),
-        CallOne { frame, callee, argument } => (set([callee, argument])?, bit(frame)?),
+        ArrayOfCells(to, first) => (set(first..first + 3)?, bit(to)?),
+        Closure(to, template) => (captured(template)?, bit(to)?),
+        Push(template) => (captured(template)?, 0),
+        Resume(_) => (bit(CLOSURE)?, 0),
+        SetStatic(_, a)
+        | IfTrue(a, _)
+        | IfNull(a, _)
+        | IfK(_, a, ..)
+        | IfClosure(a, _)
+        | IfShape(a, ..)
+        | IfUnderstands(a, ..)
+        | Ready(_, a, _)
+        | CheckCallee(a)
+        | CheckInteger(a)
+        | CheckList(a)
+        | CheckLength(a, _)
+        | CheckShape(a, _)
+        | Return(a)
+        | Deliver(a)
+        | Wait(a)
+        | Signal(a) => (bit(a)?, 0),
+        If(_, a, b, _)
+        | IfSmall(a, b, _)
+        | SetField(a, _, b)
+        | SetPart(_, a, _, b)
+        | Tie { closure: a, value: b, .. }
+        | TailCallOne { callee: a, argument: b }
+        | TailCallFree { callee: a, argument: b } => (set([a, b])?, 0),
+        SetElement(a, b, c) => (set([a, b, c])?, 0),
         Call { frame, callee, count } => (bit(callee)? | arguments(frame, count)?, bit(frame)?),
         TailCall { callee, count } => (bit(callee)? | arguments(0, count)?, 0),
+        Send { frame, count, .. } => (arguments(frame, count)?, bit(frame)?),
+        TailSend { count, .. } => (arguments(0, count)?, 0),
         CallKnown { frame, entry } => (of_known(frame, entry)?, bit(frame)?),
         TailCallKnown { entry } => (of_known(0, entry)?, 0),
-        TraceEntry { count } => (arguments(0, count)?, 0),
-        Jump(_) | ReturnK(_) | Enter(_) | Halt | Unbound | NoTestHolds => (0, 0),
+        Jump(_) | ReturnK(_) | Enter(_) | Halt | Tick(_) | Yield => (0, 0),
     })
 }

@@ -3,7 +3,9 @@
 //! It rests on what `translate` guarantees of its code:
 //!
 //! - it follows a word only after testing its tag, and every word of the machine is valid;
-//! - it tests for room before it adds to the heap or the store;
+//! - it reads a field only of a record that has it: by a test, or because the lowering gives that
+//!   instruction nothing else, and a value from outside the session is never a record;
+//! - it tests for room before it adds to the heap or notes a change;
 //! - every function tests the stack pointer on entry, and writes at most one record on exit.
 #![allow(unsafe_code)]
 
@@ -29,9 +31,13 @@ pub(crate) enum Field {
     Heap,
     HeapUsed,
     HeapSize,
-    Store,
-    StoreUsed,
-    StoreSize,
+    /// Where the young objects start.
+    Old,
+    Changed,
+    ChangesUsed,
+    ChangesSize,
+    Rows,
+    Answers,
     Statics,
     /// For each instruction that starts a compiled procedure, its code; for any other, 0.
     Entries,
@@ -57,6 +63,15 @@ impl Shared {
         Shared { fields: Box::default(), entries: vec![0; instructions], records: vec![0; RECORDS] }
     }
 
+    /// How many times [`RECORDS`] it has room for.
+    pub(crate) fn scale(&self) -> usize {
+        self.records.len() / RECORDS
+    }
+
+    pub(crate) fn set_scale(&mut self, scale: usize) {
+        self.records = vec![0; scale * RECORDS];
+    }
+
     /// Where the fields are. That never changes.
     pub(crate) fn address(&self) -> usize {
         self.fields.as_ptr().expose_provenance()
@@ -78,10 +93,13 @@ impl Shared {
             (Field::Heap, heap.words.as_mut_ptr().expose_provenance()),
             (Field::HeapUsed, heap.used * WORD),
             (Field::HeapSize, heap.words.len() * WORD),
-            (Field::Store, heap.store.as_mut_ptr().expose_provenance()),
-            (Field::StoreUsed, heap.store.len() * WORD),
-            (Field::StoreSize, heap.store.capacity() * WORD),
-            (Field::Statics, heap.statics.as_ptr().expose_provenance()),
+            (Field::Old, heap.old * WORD),
+            (Field::Changed, heap.changed.as_mut_ptr().expose_provenance()),
+            (Field::ChangesUsed, heap.changes * WORD),
+            (Field::ChangesSize, heap.changed.len() * WORD),
+            (Field::Rows, heap.dispatch.rows.as_ptr().expose_provenance()),
+            (Field::Answers, heap.dispatch.answers.as_ptr().expose_provenance()),
+            (Field::Statics, heap.statics.as_mut_ptr().expose_provenance()),
             (Field::Entries, self.entries.as_ptr().expose_provenance()),
             (Field::StackLimit, std::ptr::from_ref(&records).addr().saturating_sub(stack)),
             (Field::Records, records),
@@ -100,8 +118,7 @@ impl Shared {
         };
         let get = |field: Field| self.fields[field as usize].get();
         heap.used = get(Field::HeapUsed) / WORD;
-        // SAFETY: the code counts a location only within the capacity, and after it has written it.
-        unsafe { heap.store.set_len(get(Field::StoreUsed) / WORD) };
+        heap.changes = get(Field::ChangesUsed) / WORD;
         let written = (get(Field::Records) - records) / WORD;
         (Word(value), get(Field::Fuel) as i64, &self.records[..written])
     }

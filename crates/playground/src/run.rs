@@ -32,6 +32,7 @@ pub(crate) fn run(program: &Program, is_trial: bool, listener: Listener) -> Resu
         ["output", "log"].map(|name| Stream { name, listener, kept: Rc::default() });
     session.machine().output = Output::Stream(Box::new(output.clone()));
     session.machine().log = Output::Stream(Box::new(log.clone()));
+    session.expect_one_program();
     let result = session.run_to_text(&source);
     Ok(json!({
         "label": program.choices.label(&session),

@@ -54,7 +54,8 @@ impl Procedure for ProcModule {
     }
 }
 
-pub(crate) fn cannot_apply(rator: &ModuleName) -> Error {
+/// The error for `rator`, which is a simple module.
+pub fn cannot_apply(rator: &ModuleName) -> Error {
     type_error(
         format!("{} cannot be applied: it is no module procedure", rator.id.quoted()),
         rator.id.span,

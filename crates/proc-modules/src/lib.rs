@@ -21,6 +21,8 @@ mod recipes;
 mod sources;
 mod syntax;
 
+#[doc(hidden)]
+pub use eval::cannot_apply;
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use front::Source;

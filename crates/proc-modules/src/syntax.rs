@@ -92,7 +92,7 @@ impl Describe for Interface {
         match self {
             Interface::Simple(iface) => iface.describe(),
             Interface::Proc { param, param_iface, result_iface } => Form::new(&PROC_IFACE)
-                .atom(param.id.name)
+                .word(param.id)
                 .child(param_iface)
                 .open(ScopeKind::Module, [&param.placed()])
                 .child(result_iface),
@@ -105,14 +105,14 @@ impl Describe for Body {
         match self {
             Body::Defns(body) => body.describe(),
             Body::Proc { param, param_iface, body } => Form::new(&PROC_BODY)
-                .atom(param.id.name)
+                .word(param.id)
                 .child(param_iface)
                 .open(ScopeKind::Module, [&param.placed()])
                 .child(body),
-            Body::Var(name) => Form::new(&VAR_BODY).atom(name.id.name).using(name.placed()),
+            Body::Var(name) => Form::new(&VAR_BODY).word(name.id).using(name.placed()),
             Body::App { rator, rand } => Form::new(&APP_BODY)
-                .atom(rator.id.name)
-                .atom(rand.id.name)
+                .word(rator.id)
+                .word(rand.id)
                 .using(rator.placed())
                 .using(rand.placed()),
         }
@@ -123,13 +123,9 @@ impl Describe for Erased {
     fn describe(&self) -> Form<'_> {
         match self {
             Erased::Defns(body) => body.describe(),
-            Erased::Proc { param, body } => {
-                Form::new(&ERASED_PROC_BODY).atom(param.id.name).child(body)
-            }
-            Erased::Var(name) => Form::new(&VAR_BODY).atom(name.id.name).seeking(name.key),
-            Erased::App { rator, rand } => {
-                Form::new(&APP_BODY).atom(rator.id.name).atom(rand.id.name)
-            }
+            Erased::Proc { param, body } => Form::new(&ERASED_PROC_BODY).word(param.id).child(body),
+            Erased::Var(name) => Form::new(&VAR_BODY).word(name.id).seeking(name.key),
+            Erased::App { rator, rand } => Form::new(&APP_BODY).word(rator.id).word(rand.id),
         }
     }
 }

@@ -42,7 +42,7 @@ pub(crate) fn exp(exp: &Node<Exp>) -> Result<Node<Untyped>> {
 impl<B: Describe> Describe for Program<B> {
     fn describe(&self) -> Form<'_> {
         Form::new(&ERASED_PROGRAM)
-            .repeat(&self.modules, |form, (name, body)| form.atom(name.id.name).child(body))
+            .repeat(&self.modules, |form, (name, body)| form.word(name.id).child(body))
             .child(&self.exp)
     }
 }

@@ -52,8 +52,13 @@ impl ModuleName {
 
     /// Parses one.
     pub fn parse(input: Input<'_>) -> Parsed<'_, ModuleName> {
-        let key = |id: Identifier| Name::new(&format!("{}{}", Self::PREFIX, id.name));
-        identifier.map(|id| ModuleName { id, key: key(id) }).parse(input)
+        identifier.map(ModuleName::new).parse(input)
+    }
+
+    /// The one that is written as `id`.
+    #[doc(hidden)]
+    pub fn new(id: Identifier) -> ModuleName {
+        ModuleName { id, key: Name::new(&format!("{}{}", Self::PREFIX, id.name)) }
     }
 
     /// The key, at the name's place.
@@ -72,8 +77,8 @@ impl Take {
 
     pub(crate) fn describe(&self, production: &'static Production) -> Form<'_> {
         Form::new(production)
-            .atom(self.module.id.name)
-            .atom(self.member.name)
+            .word(self.module.id)
+            .word(self.member)
             .seeking(self.module.key)
             .using(self.module.placed())
     }

@@ -13,6 +13,8 @@
 pub mod check_modules;
 pub mod checker;
 pub mod erase;
+#[doc(hidden)]
+pub mod errors;
 pub mod eval;
 pub mod expressions;
 pub mod members;

@@ -1,8 +1,8 @@
 //! Modules as a run has them. They share the environment with variables, under names of their own.
 
+use crate::errors::{has_no_members, lacks, no_module};
 use crate::expressions::{ModuleName, Take};
-use front::{Error, ErrorKind, Name, Result};
-use language::unknown;
+use front::{Name, Result};
 use rustc_hash::FxHashMap;
 use std::fmt;
 use std::rc::Rc;
@@ -28,15 +28,9 @@ impl SimpleModule {
 
 /// The book's `lookup-module-name-in-env`.
 pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
-    env.apply(name.key).filter(|module| !matches!(module, Value::Empty)).ok_or_else(|| {
-        let modules = names(env).filter_map(|key| key.strip_prefix(ModuleName::PREFIX));
-        unknown(
-            ErrorKind::Runtime,
-            "there is no module",
-            &name.id,
-            modules.filter(|it| *it != name.id.name.as_str()),
-        )
-    })
+    env.apply(name.key)
+        .filter(|module| !matches!(module, Value::Empty))
+        .ok_or_else(|| no_module(name, names(env)))
 }
 
 // helper
@@ -44,18 +38,7 @@ pub fn lookup_module(name: &ModuleName, env: &List) -> Result<Value> {
 pub(crate) fn lookup_qualified_var(Take { module, member }: &Take, env: &List) -> Result<Value> {
     let val = lookup_module(module, env)?;
     let SimpleModule { bindings, by_name } = val.datum().ok_or_else(|| has_no_members(module))?;
-    by_name.get(&member.name).cloned().ok_or_else(|| lacks(module, member, bindings))
-}
-
-fn lacks(module: &ModuleName, member: &front::Identifier, bindings: &List) -> Error {
-    let lack = format!("the module {} has no value", module.id.quoted());
-    unknown(ErrorKind::Runtime, &lack, member, names(bindings))
-}
-
-pub(crate) fn has_no_members(module: &ModuleName) -> Error {
-    let message =
-        format!("nothing can be taken from {}, which is no simple module", module.id.quoted());
-    typing::type_error(message, module.id.span)
+    by_name.get(&member.name).cloned().ok_or_else(|| lacks(module, member, names(bindings)))
 }
 
 fn names(env: &List) -> impl Iterator<Item = &'static str> {

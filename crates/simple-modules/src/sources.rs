@@ -3,5 +3,5 @@
 #[rustfmt::skip]
 pub(crate) static FILES: &[language::SourceFile] = language::source_files![
     "eval.rs", "checker.rs", "erase.rs", "expressions.rs", "lib.rs", "members.rs", "module.rs",
-    "productions.rs", "program.rs", "syntax.rs", "check_modules.rs", "tenv.rs",
+    "productions.rs", "program.rs", "syntax.rs", "check_modules.rs", "tenv.rs", "errors.rs",
 ];

@@ -1,8 +1,8 @@
 //! The type environments of chapter 8, which know of modules and of the names of types too.
 
+use crate::errors::has_no_members;
 use crate::expressions::{ModuleName, Take};
 use crate::members::Members;
-use crate::module::has_no_members;
 use front::{Error, ErrorKind, Identifier, Name, Result, Text};
 use language::unknown;
 use std::fmt;

@@ -13,7 +13,8 @@
 //! Read `syntax.rs`, `frame.rs`, `scheduler.rs` and `eval.rs`.
 
 mod cases;
-mod deadlock;
+#[doc(hidden)]
+pub mod deadlock;
 mod eval;
 mod frame;
 mod mutex;
@@ -27,6 +28,8 @@ mod syntax;
 mod thread_ids;
 
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
+#[doc(hidden)]
+pub use program::TIME_SLICE;
 
 use language::Variant;
 

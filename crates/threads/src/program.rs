@@ -12,7 +12,8 @@ use let_lang::variants::init_env;
 use machine::Machine;
 use values::Value;
 
-pub(crate) const TIME_SLICE: Setting =
+/// The option `--time-slice`.
+pub const TIME_SLICE: Setting =
     Setting::new("time-slice", "The ticks that a thread has in one turn", 50);
 
 pub(crate) fn start(_: &mut Machine) -> Box<dyn Interpreter> {

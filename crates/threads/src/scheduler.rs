@@ -174,11 +174,12 @@ impl Scheduler {
             for (mutex, (holder, queue)) in std::mem::take(&mut self.waiting) {
                 for Thread { number, next, .. } in queue {
                     let Bounce::ApplyCont(cont, _) = next else { continue };
-                    waiters.push(Waiter { thread: number, mutex, holder, exp: cont.exp() });
+                    waiters.push(Waiter::new(number, mutex, holder, &*cont.exp()));
                     main = if number == 0 { Some(cont) } else { main };
                 }
             }
-            let error = deadlock::error(waiters);
+            let count = waiters.len();
+            let error = deadlock::error(waiters, count);
             match main {
                 Some(cont) => Ok(Bounce::Stuck(error, cont)),
                 None => Err(error),

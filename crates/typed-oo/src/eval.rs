@@ -24,7 +24,7 @@ pub(crate) enum Untyped {
 // helper
 /// A class gets a method of this name for itself, and one for each interface that it implements. No
 /// program can write the name, and descendants inherit the method, so a test is one look-up.
-pub(crate) fn marker(supertype: Name) -> Name {
+pub fn marker(supertype: Name) -> Name {
     Name::new(&format!("is an instance of {supertype}"))
 }
 
@@ -38,7 +38,7 @@ impl Eval<Env> for Untyped {
                 let val = m.value_of(&test.exp, env)?;
                 let class = to_object::<Untyped>(&val, test.exp.span, m)?.class();
                 if !is_subclass(class, &test.class_name, *marker) {
-                    return Err(cannot_cast(class, &test.class_name));
+                    return Err(cannot_cast(class.name(), &test.class_name));
                 }
                 Ok(Done(val))
             }
@@ -58,9 +58,10 @@ fn is_subclass(class: &Class<Untyped>, name: &Identifier, marker: Name) -> bool 
     class.has_method(marker) || name.name.as_str() == OBJECT
 }
 
+/// The error for an object of `class` that is no instance of `name`.
 #[cold]
-fn cannot_cast(class: &Class<Untyped>, name: &Identifier) -> Error {
-    let (own, wanted) = (abridged(class.name().as_str()), name.quoted());
+pub fn cannot_cast(class: Name, name: &Identifier) -> Error {
+    let (own, wanted) = (abridged(class.as_str()), name.quoted());
     Error::new(
         ErrorKind::Runtime,
         format!("an object of the class `{own}` cannot be cast to {wanted}"),

@@ -25,6 +25,8 @@ mod static_class;
 mod subtype;
 mod syntax;
 
+#[doc(hidden)]
+pub use eval::{cannot_cast, marker};
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use declarations::Program;
@@ -53,7 +55,8 @@ pub fn language() -> Language {
         |program| Ok(erase::program(&program.tree()?)?),
     ));
     language.recipes.push(recipes::add);
-    language.variants = vec![classes::variant::<eval::Untyped>()];
+    language.variants =
+        vec![classes::variant::<eval::Untyped>(), classes::searching::<eval::Untyped>()];
     language.example = "class c extends object method int initialize() 0 instanceof new c() object";
     language.borrow_sources(checked::sources::FILES);
     language.add_sources(sources::FILES);

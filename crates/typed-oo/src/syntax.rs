@@ -60,7 +60,7 @@ impl<E: Describe> Test<E> {
     pub(crate) fn describe(&self) -> Form<'_> {
         Form::new(if self.is_cast { &CAST } else { &INSTANCEOF })
             .child(&self.exp)
-            .atom(self.class_name.name)
+            .word(self.class_name)
     }
 }
 

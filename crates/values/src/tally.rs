@@ -12,11 +12,41 @@ pub struct Tally {
     pub links: u64,
     /// The most frames that a continuation had, if the evaluator has frames.
     pub frames: Option<u64>,
+    /// By [`Count`]: how often that was done, if at all.
+    counts: [Option<u64>; Count::ALL.len()],
+}
+
+/// Work that only some languages have.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Count {
+    Locations,
+    ThunksMade,
+    ThunksForced,
+    FramesSearched,
+    ClassesSearched,
+}
+
+impl Count {
+    pub const ALL: [(Count, &str); 5] = [
+        (Count::Locations, "locations"),
+        (Count::ThunksMade, "thunks made"),
+        (Count::ThunksForced, "thunks forced"),
+        (Count::FramesSearched, "frames searched"),
+        (Count::ClassesSearched, "classes searched"),
+    ];
+}
+
+impl Tally {
+    #[doc(hidden)]
+    pub fn count(&self, count: Count) -> Option<u64> {
+        self.counts[count as usize]
+    }
 }
 
 thread_local! {
     static COUNTING: Cell<bool> = const { Cell::new(false) };
-    static TALLY: Cell<Tally> = const { Cell::new(Tally { closures: 0, links: 0, frames: None }) };
+    static TALLY: Cell<Tally> = const { Cell::new(Tally { closures: 0, links: 0, frames: None, counts: [None; Count::ALL.len()] }) };
 }
 
 /// Runs `work`, and gives what it did.
@@ -38,6 +68,21 @@ pub fn is_counting() -> bool {
 pub fn closures(count: u64) {
     if COUNTING.get() {
         add(count, 0);
+    }
+}
+
+/// Adds `more` to `count`.
+#[inline]
+#[doc(hidden)]
+pub fn count(count: Count, more: usize) {
+    #[cold]
+    fn add(count: Count, more: usize) {
+        let mut so_far = TALLY.get();
+        *so_far.counts[count as usize].get_or_insert(0) += more as u64;
+        TALLY.set(so_far);
+    }
+    if COUNTING.get() {
+        add(count, more);
     }
 }
 

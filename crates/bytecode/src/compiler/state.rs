@@ -3,21 +3,14 @@
 //! Registers are handed out like a stack. `top` is the first free one, and compiling an
 //! expression leaves it as it was.
 
-use crate::closures::{Closures, is_top_level};
+use crate::closures::Closures;
 use crate::heap::Heap;
 use crate::instruction::{Capture, Code, Instruction, Pc, Reg, Site};
 use crate::word::Word;
-use explicit_refs::variants::NamelessRefs;
-use front::{Node, Result, Span};
-use nameless_lang::analysis::Analysis;
-use nameless_lang::syntax;
+use core_lang::{Analysis, Var};
+use front::{Result, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::VecDeque;
 use values::Value;
-
-/// The widest tree. A stage's own grammar keeps the later forms out of it.
-pub(super) type Exp = Node<NamelessRefs>;
-pub(super) type Text = syntax::Code<NamelessRefs>;
 
 /// What is to become of an expression's value.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,30 +19,52 @@ pub(super) enum Goal {
     Into(Reg),
     /// It is returned: the expression is in tail position.
     Return,
+    /// It is not used.
+    Effect,
 }
 
 pub(super) struct Compiler<'a> {
-    pub(super) analysis: &'a Analysis,
+    pub(super) analysis: &'a Analysis<'a>,
     pub(super) closures: &'a Closures,
-    /// The values of the analysis's first variables.
-    pub(super) globals: Vec<&'a Value>,
     pub(super) code: &'a mut Code,
     pub(super) heap: &'a mut Heap,
     pub(super) variables: Variables,
-    /// The variables that are bound to a `newref`, and so need no check.
-    pub(super) references: FxHashSet<usize>,
+    /// That of the analysis's first procedure. The others follow it.
+    pub(super) first_template: u32,
+    /// The template of each of the program's own methods.
+    pub(super) methods: FxHashMap<usize, u32>,
     pub(super) top: Reg,
-    /// The template of each procedure that has been mentioned.
-    pub(super) templates: FxHashMap<usize, u32>,
-    /// The procedures still to be compiled, and whether each is a `traceproc`.
-    pub(super) waiting: VecDeque<(&'a Text, bool)>,
-    /// The static slot of each procedure whose one closure is needed.
-    pub(super) constant_closures: FxHashMap<usize, u32>,
+    /// Whether the procedure that is being compiled has any use for its closure.
+    pub(super) has_closure: bool,
+    /// The ticks that are yet to be emitted. They can wait for as long as nothing could tell.
+    pub(super) ticks: Option<(u32, Span)>,
+    /// The static slot for each template whose one closure is needed.
+    pub(super) constant_closures: FxHashMap<u32, u32>,
 }
 
 impl Compiler<'_> {
     pub(super) fn emit(&mut self, instruction: Instruction, site: impl Into<Site>) -> Result<Pc> {
-        self.code.emit(instruction, site)
+        use Instruction::{Captured, Int, Move, Static};
+        if !matches!(instruction, Move(..) | Int(..) | Static(..) | Captured(..)) {
+            self.emit_ticks()?;
+        }
+        self.code
+            .emit(instruction, Site { top: self.top, has_closure: self.has_closure, ..site.into() })
+    }
+
+    fn emit_ticks(&mut self) -> Result<()> {
+        self.ticks
+            .take()
+            .map_or(Ok(()), |(count, span)| self.emit(Instruction::Tick(count), span).map(drop))
+    }
+
+    /// Makes the jump at `jump` come here.
+    pub(super) fn land(&mut self, jump: Pc) -> Result<()> {
+        self.emit_ticks().map(|()| self.code.land(jump))
+    }
+
+    pub(super) fn template(&self, procedure: usize) -> u32 {
+        self.first_template + procedure as u32
     }
 
     /// Takes `count` registers, and gives the first.
@@ -81,10 +96,23 @@ impl Compiler<'_> {
     /// Meets `goal` with the value in a register.
     pub(super) fn deliver(&mut self, value: Reg, goal: Goal, span: Span) -> Result<()> {
         match goal {
+            Goal::Effect => Ok(()),
             Goal::Into(to) if to == value => Ok(()),
             Goal::Into(to) => self.emit(Instruction::Move(to, value), span).map(drop),
             Goal::Return => self.emit(Instruction::Return(value), span).map(drop),
         }
+    }
+
+    /// Emits an instruction that is only for its effect.
+    pub(super) fn effect(
+        &mut self,
+        instruction: Instruction,
+        site: Site,
+        goal: Goal,
+    ) -> Result<()> {
+        let span = site.span;
+        self.emit(instruction, site)?;
+        if goal == Goal::Return { self.constant(&0.into(), goal, span) } else { Ok(()) }
     }
 
     pub(super) fn constant(&mut self, value: &Value, goal: Goal, span: Span) -> Result<()> {
@@ -94,6 +122,7 @@ impl Compiler<'_> {
             let instruction = match goal {
                 Goal::Into(to) => Instruction::Int(to, n),
                 Goal::Return => Instruction::ReturnK(n),
+                Goal::Effect => return Ok(()),
             };
             return self.emit(instruction, span).map(drop);
         }
@@ -110,35 +139,25 @@ impl Compiler<'_> {
 
 pub(super) struct Variables {
     /// The variables that the procedure being compiled holds or carries.
-    pub(super) local: FxHashMap<usize, Capture>,
+    pub(super) local: FxHashMap<Var, Capture>,
     /// Those in registers, lowest register first.
-    pub(super) in_registers: Vec<(Reg, usize)>,
+    pub(super) in_registers: Vec<(Reg, Var)>,
     /// The top-level variables that some procedure uses.
-    pub(super) wanted_static: FxHashSet<usize>,
-    pub(super) statics: FxHashMap<usize, u32>,
-    /// For each variable, where it is used, in the order of the text.
-    uses: Vec<Vec<Span>>,
+    pub(super) wanted_static: FxHashSet<Var>,
+    pub(super) statics: FxHashMap<Var, u32>,
 }
 
 impl Variables {
-    pub(super) fn new(analysis: &Analysis, closures: &Closures) -> Variables {
-        let free = closures.free.iter().flatten().copied();
-        let wanted_static = free.filter(|&variable| is_top_level(analysis, variable)).collect();
-        let mut uses = vec![Vec::new(); analysis.scopes.declarations.len()];
-        for used in &analysis.scopes.uses {
-            used.declaration.into_iter().for_each(|variable| uses[variable].push(used.span));
-        }
+    pub(super) fn new(analysis: &Analysis<'_>) -> Variables {
+        let free = analysis.free.iter().flatten().copied();
+        let wanted_static = free.filter(|&variable| analysis.is_top_level(variable)).collect();
         let (local, in_registers, statics) = Default::default();
-        Variables { local, in_registers, wanted_static, statics, uses }
+        Variables { local, in_registers, wanted_static, statics }
     }
 
-    /// Whether `register` holds a variable that is used within `text`.
-    pub(super) fn is_needed(&self, register: Reg, text: Span) -> bool {
+    /// The variable that `register` holds.
+    pub(super) fn in_register(&self, register: Reg) -> Option<Var> {
         let held = self.in_registers.binary_search_by_key(&register, |&(register, _)| register);
-        held.is_ok_and(|at| {
-            let uses = &self.uses[self.in_registers[at].1];
-            let next = uses.get(uses.partition_point(|used| used.start() < text.start()));
-            next.is_some_and(|used| text.contains(*used))
-        })
+        held.ok().map(|at| self.in_registers[at].1)
     }
 }

@@ -4,10 +4,13 @@
 //! the loop calls no function, and what it works with stays in the processor's registers.
 
 use super::run::{Run, return_from};
-use crate::heap::{CLOSURE_HEADER, Heap};
+use crate::heap::{CLOSURE_HEADER, Heap, record_header};
 use crate::instruction::Instruction::*;
-use crate::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, Capture, LINK, Reg, Relation};
+use crate::instruction::{
+    ARGUMENTS, CALL_SITE, CLOSURE, Capture, LINK, NO_SITE, Question, Reg, Relation, slot,
+};
 use crate::word::{Tag, Word};
+use core_lang::{ShapeId, shape};
 use std::ops::{Index, IndexMut};
 
 /// The stack, from the current frame on.
@@ -34,7 +37,7 @@ impl Run<'_> {
     #[inline(never)]
     pub(super) fn run_fast(&mut self) {
         let (code, stack) = (&self.code.instructions[..], &mut self.stack[..]);
-        let Heap { words, used, old, statics, store, .. } = &mut *self.heap;
+        let Heap { words, used, old, statics, changed, changes, dispatch, .. } = &mut *self.heap;
         let heap = &mut words[..];
         let last_base = stack.len() - self.code.largest_frame;
         let (mut base, mut fuel) = (self.base, self.fuel);
@@ -69,9 +72,11 @@ impl Run<'_> {
         }
         macro_rules! push_frame {
             ($frame:expr) => {
-                if fuel == 0 || base + $frame as usize > last_base {
-                    break;
-                }
+                usually!((fuel > 0).then_some(()));
+                push_frame!($frame, free);
+            };
+            ($frame:expr, free) => {
+                usually!((base + $frame as usize <= last_base).then_some(()));
                 base += $frame as usize;
                 r = Frame(&mut stack[base..]);
                 r[LINK] = Word::halves((code.len() - rest.len()) as u32, $frame);
@@ -80,6 +85,9 @@ impl Run<'_> {
         macro_rules! enter {
             ($entry:expr) => {{
                 fuel -= 1;
+                enter!($entry, free)
+            }};
+            ($entry:expr, free) => {{
                 r[CALL_SITE] = Word::halves((code.len() - rest.len()) as u32, 0);
                 rest = code[$entry as usize..].iter();
                 // A procedure mostly starts with tests. Looking for them here costs less than the
@@ -101,6 +109,56 @@ impl Run<'_> {
                 }
             }};
         }
+        // Changes a word of the heap. The collector must be told if that makes the old lead to the young.
+        macro_rules! set {
+            ($at:expr, $word:expr) => {{
+                let (at, word): (usize, Word) = ($at, $word);
+                if word.as_int().is_none() && at < *old && word.address() >= *old {
+                    *usually!(changed.get_mut(*changes)) = at;
+                    *changes += 1;
+                }
+                heap[at] = word
+            }};
+        }
+        // Adds an object of this size, and gives its words and where they are.
+        macro_rules! new {
+            ($size:expr) => {{
+                let (at, end) = (*used, *used + $size);
+                let object = usually!(heap.get_mut(at..end));
+                *used = end;
+                (object, at)
+            }};
+        }
+        macro_rules! record {
+            ($shape:expr, $($field:expr),+) => {{
+                let object = [record_header($shape.into(), [$($field),+].len()), $($field),+];
+                let (words, at) = new!(object.len());
+                words.copy_from_slice(&object);
+                Word::pointer(Tag::Record, at)
+            }};
+        }
+        macro_rules! closure {
+            ($template:expr) => {{
+                let template = &self.code.templates[$template as usize];
+                let (words, at) = new!(template.size());
+                words[..CLOSURE_HEADER].copy_from_slice(&template.header());
+                for (index, capture) in template.captures.iter().enumerate() {
+                    heap[at + CLOSURE_HEADER + index] = match *capture {
+                        Capture::Register(from) => r[from],
+                        Capture::Captured(index) => heap[variable(r[CLOSURE], index)],
+                        Capture::Continuation => statics[slot::CONTINUATION as usize],
+                    };
+                }
+                Word::pointer(Tag::Closure, at)
+            }};
+        }
+        macro_rules! answer {
+            ($record:expr, $selector:expr) => {
+                usually!(
+                    shape_of($record, heap).and_then(|shape| dispatch.answer($selector, shape))
+                )
+            };
+        }
 
         while let Some(instruction) = rest.next() {
             match *instruction {
@@ -118,12 +176,75 @@ impl Run<'_> {
                 Mul(to, a, b) => r[to] = usually!(r[a].times(r[b])),
                 Div(to, a, b) => r[to] = usually!(r[a].quotient(r[b])),
                 Cons(to, car, cdr) => {
-                    usually!(heap.get_mut(*used..*used + 2)).copy_from_slice(&[r[car], r[cdr]]);
-                    r[to] = Word::pointer(Tag::Pair, *used);
-                    *used += 2;
+                    let (words, at) = new!(2);
+                    words.copy_from_slice(&[r[car], r[cdr]]);
+                    r[to] = Word::pointer(Tag::Pair, at);
                 }
                 Car(to, pair) => r[to] = heap[usually!(r[pair].index(Tag::Pair))],
                 Cdr(to, pair) => r[to] = heap[usually!(r[pair].index(Tag::Pair)) + 1],
+
+                CheckInteger(a) => _ = usually!(r[a].as_int()),
+                CheckList(a) if r[a] == Word::EMPTY => {}
+                CheckList(a) => _ = usually!(r[a].index(Tag::Pair)),
+                CheckLength(a, count) => {
+                    let end =
+                        (0..count).try_fold(r[a], |list, _| Some(heap[list.index(Tag::Pair)? + 1]));
+                    usually!(end.filter(|end| *end == Word::EMPTY));
+                }
+                CheckShape(a, shape) => _ = usually!(of_shape(r[a], shape, heap)),
+
+                Record1(shape, to, a) => r[to] = record!(shape, r[a]),
+                Record2(shape, to, a, b) => r[to] = record!(shape, r[a], r[b]),
+                Blank(to, shape, count) => {
+                    let header = record_header(shape, count as usize);
+                    let (words, at) = new!(header.high());
+                    words.fill(Word::UNSET);
+                    (words[0], r[to]) = (header, Word::pointer(Tag::Record, at));
+                }
+                Field(to, a, index) => r[to] = heap[field(r[a], index)],
+                Filled(to, a, index) => {
+                    r[to] = usually!(Some(heap[field(r[a], index)]).filter(|it| *it != Word::UNSET))
+                }
+                SetField(a, index, value) => set!(field(r[a], index), r[value]),
+                Part(shape, to, a, index) => {
+                    r[to] = heap[field(usually!(of_shape(r[a], shape.into(), heap)), index)]
+                }
+                SetPart(shape, a, index, value) => {
+                    set!(field(usually!(of_shape(r[a], shape.into(), heap)), index), r[value])
+                }
+                Member(to, a, selector) => {
+                    r[to] = heap[r[a].address() + answer!(r[a], selector) as usize]
+                }
+                Newref(to, value) => {
+                    r[to] = record!(shape::REFERENCE, r[value], statics[slot::COUNT as usize]);
+                    statics[slot::COUNT as usize].0 += Word::small(1).0;
+                }
+                Length(to, a) => {
+                    let header = heap[usually!(of_shape(r[a], shape::ARRAY, heap)).address()];
+                    r[to] = Word::small(header.high() as i32 - 1);
+                }
+                Element(to, a, index) => r[to] = heap[usually!(element(r[a], r[index], heap))],
+                SetElement(a, index, value) => {
+                    set!(usually!(element(r[a], r[index], heap)), r[value])
+                }
+
+                Peek(to, a) => {
+                    r[to] = of_shape(r[a], shape::FORCED, heap)
+                        .map_or(r[a], |thunk| heap[field(thunk, 0)])
+                }
+                Ready(to, a, target) => {
+                    r[to] = match shape_of(r[a], heap) {
+                        Some(shape::PENDING) => continue,
+                        Some(shape::FORCED) => heap[field(r[a], 0)],
+                        _ => r[a],
+                    };
+                    rest = code[target as usize..].iter();
+                }
+                Update(to, thunk, value) => {
+                    set!(field(r[thunk], 0), r[value]);
+                    heap[r[thunk].address()] = record_header(shape::FORCED, 1);
+                    r[to] = r[value];
+                }
 
                 Jump(target) => rest = code[target as usize..].iter(),
                 IfTrue(a, target) => {
@@ -137,24 +258,18 @@ impl Run<'_> {
                 IfK(relation, a, k, target) => {
                     branch!(usually!(relates(relation, r[a], Word::small(k))), target)
                 }
+                IfClosure(a, target) => branch!(r[a].index(Tag::Closure).is_some(), target),
+                IfShape(a, shape, target) => branch!(of_shape(r[a], shape, heap).is_some(), target),
+                IfSmall(a, b, target) => branch!(r[a].doubled(r[b]).is_some(), target),
+                IfUnderstands(a, selector, target) => {
+                    branch!(answer!(r[a], selector) == Question::YES, target)
+                }
 
                 Closure(to, template) => {
-                    let (template, at) = (&self.code.templates[template as usize], *used);
-                    usually!(heap.get_mut(at..at + template.size()))[..CLOSURE_HEADER]
-                        .copy_from_slice(&template.header());
-                    for (index, capture) in template.captures.iter().enumerate() {
-                        heap[at + CLOSURE_HEADER + index] = match *capture {
-                            Capture::Register(from) => r[from],
-                            Capture::Captured(index) => heap[variable(r[CLOSURE], index)],
-                        };
-                    }
-                    r[to] = Word::pointer(Tag::Closure, at);
-                    *used += template.size();
+                    r[to] = closure!(template);
                     self.closures_built += 1;
                 }
-                Tie { closure, index, value } if r[closure].address() >= *old => {
-                    heap[variable(r[closure], index)] = r[value]
-                }
+                Tie { closure, index, value } => set!(variable(r[closure], index), r[value]),
                 CheckCallee(callee) => _ = usually!(r[callee].index(Tag::Closure)),
                 CapturedCallee(to, index) => {
                     r[to] = heap[variable(r[CLOSURE], index)];
@@ -178,6 +293,17 @@ impl Run<'_> {
                     push_frame!(frame);
                     enter!(entry)
                 }
+                Send { frame, count, selector } => {
+                    let entry = answer!(r[frame + ARGUMENTS + count - 1], selector);
+                    push_frame!(frame);
+                    enter!(entry)
+                }
+                CallFree { frame, callee } => {
+                    let closure = r[callee];
+                    push_frame!(frame, free);
+                    r[CLOSURE] = closure;
+                    enter!(heap[closure.address() + 1].high(), free)
+                }
                 TailCall { callee, count } => {
                     let entry = usually!(entry_of(r[callee], count, heap).filter(|_| fuel > 0));
                     r[CLOSURE] = r[callee];
@@ -189,22 +315,38 @@ impl Run<'_> {
                     enter!(entry)
                 }
                 TailCallKnown { entry } if fuel > 0 => enter!(entry),
+                TailSend { count, selector } if fuel > 0 => {
+                    let entry = answer!(r[ARGUMENTS + count - 1], selector);
+                    enter!(entry)
+                }
+                TailCallFree { callee, argument } => {
+                    (r[ARGUMENTS], r[CLOSURE]) = (r[argument], r[callee]);
+                    enter!(heap[r[CLOSURE].address() + 1].high(), free)
+                }
                 Return(value) => leave!(r[value]),
                 ReturnK(n) => leave!(Word::small(n)),
 
-                Newref(to, value) if store.len() < store.capacity() => {
-                    store.push(r[value]);
-                    r[to] = Word::reference(store.len() - 1);
+                Push(template) => {
+                    statics[slot::CONTINUATION as usize] = closure!(template);
+                    r[CALL_SITE] = NO_SITE;
                 }
-                Deref(to, reference) => r[to] = store[usually!(r[reference].as_reference())],
-                CheckReference(reference) => _ = usually!(r[reference].as_reference()),
-                Setref { reference, value } => {
-                    store[usually!(r[reference].as_reference())] = r[value]
+                Resume(index) => {
+                    let at = variable(r[CLOSURE], index);
+                    (statics[slot::CONTINUATION as usize], r[CALL_SITE]) = (heap[at], heap[at + 1]);
+                }
+                Deliver(value) => {
+                    (r[ARGUMENTS], r[CLOSURE]) = (r[value], statics[slot::CONTINUATION as usize]);
+                    enter!(heap[r[CLOSURE].address() + 1].high(), free)
                 }
 
-                TailCallKnown { .. } | Newref(..) | Operate { .. } | Unpack { .. } => break,
-                Tie { .. } | Enter(_) => break,
-                TraceEntry { .. } | TraceExit(_) | Unbound | NoTestHolds | Halt => break,
+                Tick(ticks) => self.timer = usually!(self.timer.checked_sub(ticks.into())),
+                Spawn(..) | Yield | Mutex(_) | Wait(_) | Signal(_) => break,
+                TailCallKnown { .. }
+                | TailSend { .. }
+                | Operate { .. }
+                | Array(..)
+                | ArrayOfCells(..) => break,
+                Enter(_) | Halt => break,
             }
         }
         (self.pc, self.base, self.fuel) = (code.len() - rest.len() - 1, base, fuel);
@@ -213,8 +355,31 @@ impl Run<'_> {
 
 /// Where in the heap a closure keeps its variable numbered `index`.
 #[inline(always)]
-pub(super) fn variable(closure: Word, index: u32) -> usize {
+fn variable(closure: Word, index: u32) -> usize {
     closure.address() + CLOSURE_HEADER + index as usize
+}
+
+#[inline(always)]
+fn field(record: Word, index: u32) -> usize {
+    record.address() + 1 + index as usize
+}
+
+#[inline(always)]
+fn shape_of(word: Word, heap: &[Word]) -> Option<ShapeId> {
+    word.index(Tag::Record).map(|at| heap[at].low() as ShapeId)
+}
+
+/// `word`, if it is a record of this shape.
+#[inline(always)]
+fn of_shape(word: Word, shape: ShapeId, heap: &[Word]) -> Option<Word> {
+    (shape_of(word, heap) == Some(shape)).then_some(word)
+}
+
+/// Where an element is, if `array` is one and has it.
+#[inline(always)]
+fn element(array: Word, index: Word, heap: &[Word]) -> Option<usize> {
+    let (at, index) = (of_shape(array, shape::ARRAY, heap)?.address(), index.as_int()? as u64);
+    (index < heap[at].high() as u64 - 1).then(|| at + 1 + index as usize)
 }
 
 /// The first instruction of `callee`, if it is a closure that takes `count` arguments.

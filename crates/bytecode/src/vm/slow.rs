@@ -1,29 +1,27 @@
-//! Every case that the loop leaves. Most hand their operands to the interpreters' own code, which
-//! is why big integers and errors come out the same.
+//! Every case that the loop leaves. Most hand their operands to the primitive's meaning, which is
+//! the interpreters' own code.
 //!
-//! An instruction that only lacked room or fuel is given it, and left to run again.
+//! An instruction that only lacked room, fuel or an answer is given it, and left to run again.
 
-use super::fast::variable;
 use super::run::Run;
+use crate::heap::record_header;
 use crate::instruction::Instruction::{self, *};
-use crate::instruction::{ARGUMENTS, Pc, Reg, Relation, Site};
+use crate::instruction::{ARGUMENTS, Pc, Reg, Selector};
 use crate::word::{Tag, Word};
-use front::{Error, Result, Span};
-use let_lang::exercises::int_only::Truth;
-use let_lang::exercises::operators::Operator;
-use let_lang::exercises::{cond, unpack};
+use core_lang::{Op, Prim, shape};
+use front::Result;
 use machine::Machine;
-use proc_lang::exercises::prefix_calls::Primitive;
-use proc_lang::exercises::traceproc;
 use resources::memory;
 use values::Value;
 
 /// How many calls are made between checks of the limits and of Ctrl-C.
 const FUEL: u64 = 4096;
 
-impl<'a> Run<'a> {
+impl Run<'_> {
     pub(super) fn run_slowly(&mut self, instruction: Instruction, m: &mut Machine) -> Result<()> {
-        self.make_room(0)?;
+        if self.heap.lacks_room(0) {
+            return self.make_room(0);
+        }
         let site = self.site();
         let r = |register: Reg| self.stack[self.base + register as usize];
         let k = Word::small;
@@ -33,28 +31,34 @@ impl<'a> Run<'a> {
             }
             AddK(to, a, n) | SubK(to, a, n) => self.compute(to, &[r(a), k(n)], m),
             KSub(to, n, b) => self.compute(to, &[k(n), r(b)], m),
-            Car(to, a) | Cdr(to, a) => self.compute(to, &[r(a)], m),
+            Car(to, a) | Cdr(to, a) | Length(to, a) => self.compute(to, &[r(a)], m),
             Operate { to, first, count } => self.compute(to, &self.registers(first, count), m),
-            Unpack { first, count, list } => self.unpack(first, count, r(list), m),
+            CheckInteger(a) | CheckList(a) | CheckLength(a, _) | CheckShape(a, _) => {
+                self.check(&[r(a)], m)
+            }
+            Filled(_, a, _) | Part(_, _, a, _) | SetPart(_, a, ..) => self.check(&[r(a)], m),
+            Element(_, a, b) | SetElement(a, b, _) => self.check(&[r(a), r(b)], m),
 
             IfTrue(a, target) => {
-                let holds = m.to_bool(self.heap.export(r(a))?, site.operands[0])?;
-                self.branch(holds, target)
+                let value = self.heap.export(r(a))?;
+                self.branch(value, target, m)
             }
-            If(relation, a, b, target) => self.compare(relation, r(a), r(b), target, m),
-            IfK(relation, a, n, target) => self.compare(relation, r(a), k(n), target, m),
+            If(_, a, b, target) => {
+                self.mean(&[r(a), r(b)], m).and_then(|holds| self.branch(holds, target, m))
+            }
+            IfK(_, a, n, target) => {
+                self.mean(&[r(a), k(n)], m).and_then(|holds| self.branch(holds, target, m))
+            }
+            Member(_, a, selector) | IfUnderstands(a, selector, _) => self.ask(r(a), selector, m),
 
-            Cons(..) => self.make_room(2),
-            Closure(_, template) => self.make_room(self.code.templates[template as usize].size()),
-            Tie { closure, index, value } => {
-                self.heap.change(variable(r(closure), index), r(value));
-                self.pc += 1;
-                Ok(())
+            Cons(..) | Record1(..) => self.make_room(2),
+            Record2(..) | Newref(..) => self.make_room(3),
+            Blank(_, shape, count) => self.make_room(record_header(shape, count as usize).high()),
+            Closure(_, template) | Push(template) => {
+                self.make_room(self.code.templates[template as usize].size())
             }
-            Newref(..) => Ok(memory::reserve(&mut self.heap.store, 1)?),
-            Deref(_, reference) | CheckReference(reference) | Setref { reference, .. } => {
-                Err(m.mismatch("a reference", &self.heap.export(r(reference))?, site.operands[0]))
-            }
+            Array(to, length, content) => self.array(to, [length, content], None, m),
+            ArrayOfCells(to, first) => self.array(to, [first, first + 1], Some(r(first + 2)), m),
 
             CheckCallee(callee) | CapturedCallee(callee, _) => {
                 m.to_proc(&self.heap.export(r(callee))?, site.operands[0])?;
@@ -73,25 +77,28 @@ impl<'a> Run<'a> {
             TailCallOne { callee, argument } => self.call(None, r(callee), &[r(argument)], m),
             CallKnown { frame, .. } => self.prepare_call(frame, m),
             TailCallKnown { .. } => self.prepare_call(0, m),
-
-            TraceEntry { count } => {
-                let arguments = self.export_all(&self.registers(ARGUMENTS, count))?;
-                traceproc::log_entry(&arguments, m).map(|()| self.pc += 1)
+            CallFree { frame, .. } => self.make_frame(self.base + frame as usize),
+            Send { frame, count, selector } => {
+                self.ask(r(frame + ARGUMENTS + count - 1), selector, m)?;
+                self.prepare_call(frame, m)
             }
-            TraceExit(result) => {
-                traceproc::log_exit(&self.heap.export(r(result))?, m).map(|()| self.pc += 1)
+            TailSend { count, selector } => {
+                self.ask(r(ARGUMENTS + count - 1), selector, m)?;
+                self.prepare_call(0, m)
             }
-            Unbound => Err(Error::unbound(site.span)),
-            NoTestHolds => Err(cond::no_test_holds()),
 
-            Move(..) | Int(..) | Static(..) | SetStatic(..) | Captured(..) | Jump(_)
-            | IfNull(..) => Ok(()),
-            Enter(_) | Return(_) | ReturnK(_) | Halt => Ok(()),
+            Tick(ticks) => self.run_out_of_time(ticks),
+            Yield => self.give_way(0),
+            Spawn(to, closure) => self.spawn(r(closure)).map(|number| self.finish(to, number)),
+            Mutex(to) => self.new_mutex().map(|mutex| self.finish(to, mutex)),
+            Wait(a) | Signal(a) => match (self.heap.record(r(a)), instruction) {
+                (Some((at, shape::MUTEX)), Wait(_)) => self.wait(at),
+                (Some((at, shape::MUTEX)), _) => self.signal(at),
+                _ => self.check(&[r(a)], m),
+            },
+
+            _ => unreachable!("{instruction:?} needs nothing but room"),
         }
-    }
-
-    fn site(&self) -> &'a Site {
-        &self.code.sites[self.pc]
     }
 
     fn registers(&self, first: Reg, count: u32) -> Vec<Word> {
@@ -102,82 +109,82 @@ impl<'a> Run<'a> {
         words.iter().map(|word| self.heap.export(*word)).collect()
     }
 
-    /// Collects, unless the heap has room for `needed` words. Words above the largest frame would
-    /// go stale in a collection, so they are cut off first.
-    pub fn make_room(&mut self, needed: usize) -> Result<()> {
-        if self.heap.lacks_room(needed) {
-            self.stack.truncate(self.base + self.code.largest_frame);
-            let pending = self.pending_in_earlier_programs();
-            self.heap.make_room(needed, &mut self.stack, &pending)?;
-        }
-        Ok(())
-    }
-
     fn finish(&mut self, to: Reg, result: Word) {
         self.stack[self.base + to as usize] = result;
         self.pc += 1;
     }
 
+    /// What the meaning of this instruction gives for `operands`.
+    fn mean(&mut self, operands: &[Word], m: &mut Machine) -> Result<Value> {
+        let site = self.site();
+        let meaning = site.meaning.as_ref().expect("a primitive that can fail has a meaning");
+        meaning(&self.export_all(operands)?, &site.operands, m)
+    }
+
     fn compute(&mut self, to: Reg, operands: &[Word], m: &mut Machine) -> Result<()> {
-        let (operator, truth) = self.site().operator.expect("the compiler gave it a row");
-        self.apply(operator, truth, operands, &self.site().operands, m)
-            .map(|result| self.finish(to, result))
+        let value = self.mean(operands, m)?;
+        self.heap.import(&value).map(|result| self.finish(to, result))
     }
 
-    /// An operator's value. Those of lists are done in place, as exporting a list copies it.
-    fn apply(
-        &mut self,
-        operator: &Operator,
-        truth: Truth,
-        operands: &[Word],
-        spans: &[Span],
-        m: &mut Machine,
-    ) -> Result<Word> {
-        let pair = operands.first().and_then(|first| self.heap.pair(*first));
-        let value = match (operator.name(), operands, pair) {
-            ("car", _, Some((car, _))) => return Ok(car),
-            ("cdr", _, Some((_, cdr))) => return Ok(cdr),
-            ("cons", &[car, cdr], _) => return self.heap.cons(car, cdr),
-            ("list" | "pack", items, _) => {
-                return items
-                    .iter()
-                    .try_rfold(Word::EMPTY, |rest, item| self.heap.cons(*item, rest));
-            }
-            ("null?", &[list], _) => truth.value(list == Word::EMPTY),
-            _ => operator.apply(&self.export_all(operands)?, &|index| spans[index], truth, m)?,
-        };
-        self.heap.import(&value)
+    /// Goes on, unless the meaning fails.
+    fn check(&mut self, operands: &[Word], m: &mut Machine) -> Result<()> {
+        self.mean(operands, m).map(|_| self.pc += 1)
     }
 
-    fn unpack(&mut self, first: Reg, count: u32, list: Word, m: &mut Machine) -> Result<()> {
-        let (mut rest, mut next) = (list, first);
-        while let Some((car, cdr)) = self.heap.pair(rest).filter(|_| next < first + count) {
-            self.stack[self.base + next as usize] = car;
-            (rest, next) = (cdr, next + 1);
-        }
-        if rest != Word::EMPTY || next < first + count {
-            unpack::elements(&self.heap.export(list)?, count as usize, self.site().operands[0], m)?;
-        }
-        self.pc += 1;
+    fn branch(&mut self, test: Value, target: Pc, m: &Machine) -> Result<()> {
+        self.pc = if m.to_bool(test, self.site().span)? { self.pc + 1 } else { target as usize };
         Ok(())
     }
 
-    fn compare(
-        &mut self,
-        relation: Relation,
-        a: Word,
-        b: Word,
-        target: Pc,
-        m: &Machine,
-    ) -> Result<()> {
-        let spans = &self.site().operands;
-        let a = m.to_num(self.heap.export(a)?, spans[0])?;
-        let b = m.to_num(self.heap.export(b)?, spans[spans.len() - 1])?;
-        self.branch(relation.holds(a.cmp(&b)), target)
+    /// Has the table learn the answer of `record` to `selector`, or fails.
+    fn ask(&mut self, record: Word, selector: Selector, m: &mut Machine) -> Result<()> {
+        let Some((_, shape)) = self.heap.record(record) else { return self.refuse(record, m) };
+        let heap = &mut *self.heap;
+        let is_known = heap.dispatch.answer(selector, shape).is_some();
+        if is_known || heap.dispatch.learn(selector, shape, &heap.shapes, self.code)? {
+            Ok(())
+        } else {
+            self.refuse(record, m)
+        }
     }
 
-    fn branch(&mut self, holds: bool, target: Pc) -> Result<()> {
-        self.pc = if holds { self.pc + 1 } else { target as usize };
+    fn refuse(&mut self, record: Word, m: &mut Machine) -> Result<()> {
+        let site = self.site();
+        let (meaning, place) = (
+            site.meaning.as_ref().expect("it can fail"),
+            &site.operands[site.operands.len() - 1..],
+        );
+        meaning(&[self.heap.export(record)?], place, m)
+            .map(|_| unreachable!("its meaning is to fail"))
+    }
+
+    /// With a `first_number`, each element is a new cell.
+    fn array(
+        &mut self,
+        to: Reg,
+        [length, content]: [Reg; 2],
+        first_number: Option<Word>,
+        m: &mut Machine,
+    ) -> Result<()> {
+        let length = self.stack[self.base + length as usize];
+        let Some(count) = length.as_int().filter(|n| (1..1 << 28).contains(n)).map(|n| n as usize)
+        else {
+            return self.check(&[length], m);
+        };
+        let size = 1 + if first_number.is_some() { 4 * count } else { count };
+        memory::check_room(size.saturating_mul(size_of::<Word>()))?;
+        self.make_room(size)?;
+        let (content, at) = (self.stack[self.base + content as usize], self.heap.used);
+        let (array, cells) = self.heap.words[at..at + size].split_at_mut(1 + count);
+        array.fill(content);
+        array[0] = record_header(shape::ARRAY, count);
+        for (index, cell) in cells.chunks_mut(3).enumerate() {
+            let number = Word(first_number.unwrap_or_default().0 + 2 * index as i64);
+            cell.copy_from_slice(&[record_header(shape::CELL, 2), content, number]);
+            array[1 + index] = Word::pointer(Tag::Record, at + 1 + count + 3 * index);
+        }
+        self.heap.used += size;
+        self.finish(to, Word::pointer(Tag::Record, at));
         Ok(())
     }
 
@@ -189,14 +196,17 @@ impl<'a> Run<'a> {
         arguments: &[Word],
         m: &mut Machine,
     ) -> Result<()> {
+        let conventions = self.code.conventions();
         if let Some(at) = callee.index(Tag::Closure) {
-            m.check_arity(self.heap.words[at + 1].low(), arguments.len())?;
+            conventions.check_arity(self.heap.words[at + 1].low(), arguments.len(), m)?;
             return self.prepare_call(frame.unwrap_or(0), m);
         }
-        let (callee, spans) = (self.heap.export(callee)?, &self.site().operands);
-        let primitive: &Primitive = m.to_closure(&callee, spans[0])?;
-        primitive.check_arity(arguments.len(), m)?;
-        let result = self.apply(primitive.operator, primitive.truth, arguments, &spans[1..], m)?;
+        let (callee, place) = (self.heap.export(callee)?, self.site().operands[0]);
+        let result = self.apply(
+            &(conventions.call_other)(&callee, place, arguments.len(), m)?,
+            arguments,
+            m,
+        )?;
         match frame {
             Some(frame) => self.finish(frame, result),
             None => self.leave(result),
@@ -204,21 +214,30 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
+    /// The value of a primitive that has been called. Those of lists are done in place, as exporting a list copies it.
+    fn apply(&mut self, prim: &Prim, arguments: &[Word], m: &mut Machine) -> Result<Word> {
+        let pair = arguments.first().and_then(|first| self.heap.pair(*first));
+        let arguments = match (prim.op, arguments, pair) {
+            (Op::Car, _, Some((car, _))) => return Ok(car),
+            (Op::Cdr, _, Some((_, cdr))) => return Ok(cdr),
+            (Op::Cons, &[car, cdr], _) => return self.heap.cons(car, cdr),
+            (Op::List, items, _) => {
+                return items
+                    .iter()
+                    .try_rfold(Word::EMPTY, |rest, item| self.heap.cons(*item, rest));
+            }
+            (Op::IsNull, _, Some(_)) => vec![0.into()],
+            _ => self.export_all(arguments)?,
+        };
+        let meaning = prim.meaning.as_ref().expect("what can be called has a meaning");
+        let value = meaning(&arguments, &self.site().operands[1..], m)?;
+        self.heap.import(&value)
+    }
+
     fn prepare_call(&mut self, frame: Reg, m: &mut Machine) -> Result<()> {
         if self.fuel == 0 {
             self.fuel = m.grant_calls(FUEL)?;
         }
         self.make_frame(self.base + frame as usize)
-    }
-
-    /// Makes the stack long enough for a frame at `base`.
-    pub fn make_frame(&mut self, base: usize) -> Result<()> {
-        const MORE_STACK: usize = 1024;
-        let length = base + self.code.largest_frame;
-        if let Some(lacking) = length.checked_sub(self.stack.len()).filter(|&lacking| lacking > 0) {
-            memory::reserve(&mut self.stack, lacking + MORE_STACK)?;
-            self.stack.resize(length + MORE_STACK, Word::default());
-        }
-        Ok(())
     }
 }

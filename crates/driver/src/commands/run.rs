@@ -17,6 +17,7 @@ pub(super) fn run(invocation: &Invocation<'_>) -> Result<Status> {
         if invocation.wants_json() {
             session.machine().output = Output::captured();
         }
+        session.expect_one_program();
         (session.run_to_text(source), session.machine().output.take())
     };
     if invocation.files().len() > 1 {

@@ -20,7 +20,7 @@ pub(super) const EXERCISE: Exercise =
 
 // helper
 /// What is raised. Any value would do.
-const RAISED: i64 = 666;
+pub const RAISED: i64 = 666;
 
 const DIVIDE: Production = Production::new(
     "exercise 5.38",

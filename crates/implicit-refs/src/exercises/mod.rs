@@ -6,6 +6,9 @@ mod references;
 mod setdynamic;
 pub(crate) mod statements;
 
+#[doc(hidden)]
+pub use statements::read;
+
 use crate::environment::{Env, Variables};
 use front::parse::{Input, Parse, Parsed};
 use front::{Describe, Form, Wanted};

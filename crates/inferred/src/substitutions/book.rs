@@ -54,18 +54,28 @@ impl Substitution for List {
     }
 
     fn generalized(&mut self, types: &[Type], tenv: &Tenv) -> Result<Vec<Type>> {
-        let done = &mut Rewritten::default();
-        let in_scope = tenv.types().map(|ty| self.apply(ty, done));
-        let reached = unknowns_in(&in_scope.collect::<Result<Vec<_>>>()?)?;
-        let generic = |number| {
-            (!reached.contains(&number)).then(|| Type::new(Constructor::Generic(number), []))
-        };
-        let made_generic = &mut Rewritten::default();
-        types.iter().map(|ty| replaced(&self.apply(ty, done)?, made_generic, generic)).collect()
+        generalized(self, types, tenv)
     }
 }
 
-fn unknowns_in<'t>(types: impl IntoIterator<Item = &'t Type>) -> Result<FxHashSet<usize>> {
+/// Searches the whole of `tenv`, as exercise 7.29 does.
+pub(super) fn generalized(
+    subst: &mut impl Substitution,
+    types: &[Type],
+    tenv: &Tenv,
+) -> Result<Vec<Type>> {
+    let done = &mut Rewritten::default();
+    let in_scope = tenv.types().map(|ty| subst.apply(ty, done));
+    let reached = unknowns_in(&in_scope.collect::<Result<Vec<_>>>()?)?;
+    let generic =
+        |number| (!reached.contains(&number)).then(|| Type::new(Constructor::Generic(number), []));
+    let made_generic = &mut Rewritten::default();
+    types.iter().map(|ty| replaced(&subst.apply(ty, done)?, made_generic, generic)).collect()
+}
+
+pub(super) fn unknowns_in<'t>(
+    types: impl IntoIterator<Item = &'t Type>,
+) -> Result<FxHashSet<usize>> {
     let (mut found, done) = (FxHashSet::default(), &mut Rewritten::default());
     for ty in types {
         replaced(ty, done, |unknown| {

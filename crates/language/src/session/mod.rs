@@ -75,6 +75,12 @@ impl Session {
         Ok(session)
     }
 
+    /// Says that the next program is its only one. A compiler can then assume more.
+    #[doc(hidden)]
+    pub fn expect_one_program(&mut self) {
+        self.options.is_alone = self.sources.is_empty();
+    }
+
     /// Runs a program, and gives its value if it has one. Any types are checked first.
     pub fn run(&mut self, source: &Source) -> Result<Option<Value>> {
         self.run_defining(source, None)
@@ -87,10 +93,11 @@ impl Session {
         self.machine.reset_calls();
         let mut named = self.globals_named_in(source);
         let changes = named.as_ref().map(Globals::changes);
-        let Session { grammar, globals, interpreter, machine, options, .. } = self;
+        let Session { grammar, globals, interpreter, machine, options, language, .. } = self;
         let globals = named.as_mut().unwrap_or(globals);
-        let resolves_names = self.language.resolves_names;
-        let mut program = Program { source, grammar, globals, options, resolves_names, prepared };
+        let resolves_names = language.resolves_names;
+        let mut program =
+            Program { source, grammar, globals, options, resolves_names, language, prepared };
         let limit = machine.limits().max_memory;
         let result =
             memory::limited(self.baseline, limit, || interpreter.run(&mut program, machine));
@@ -141,6 +148,7 @@ impl Session {
 
     /// A session in which to try a hint. It has this one's names, though not all their values.
     pub(crate) fn like(&self, language: &Language, mut options: Options) -> Option<Session> {
+        options.is_alone = false;
         options.variant.take_if(|name| !language.has_variant(name));
         let mut other = Session::new(language, &options).ok()?;
         let own = self.globals.names().filter(|name| self.language.globals.get(*name).is_none());

@@ -69,7 +69,15 @@ impl Session {
         let prepared =
             self.language.types.map(|types| self.with_source(source, types.erase)).transpose()?;
         self.guarded(source, || {
-            tool(&Program { source, grammar, globals, options, resolves_names, prepared })
+            tool(&Program {
+                source,
+                grammar,
+                globals,
+                options,
+                resolves_names,
+                language: &self.language,
+                prepared,
+            })
         })
     }
 }

@@ -92,7 +92,15 @@ impl Session {
             let (grammar, globals, options) =
                 (&self.grammar, &mut Globals::default(), &self.options);
             let prepared = Some((self.language.parser)(source, grammar)?);
-            work(&Program { source, grammar, globals, options, resolves_names: false, prepared })
+            work(&Program {
+                source,
+                grammar,
+                globals,
+                options,
+                resolves_names: false,
+                language: &self.language,
+                prepared,
+            })
         })
     }
 

@@ -7,7 +7,7 @@ use crate::procedure::{Procedure, template_at};
 use crate::raw::{FUEL_MARGIN, Field};
 use crate::version::{Version, general_signature};
 use bytecode::instruction::Instruction::{self, *};
-use bytecode::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, LINK, Pc, Reg};
+use bytecode::instruction::{ARGUMENTS, CALL_SITE, CLOSURE, LINK, Pc, Reg, Selector, slot};
 use bytecode::word::{Tag, Word};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I32;
@@ -34,6 +34,8 @@ struct Call {
     frame: Option<Reg>,
     closure: Held,
     arguments: Vec<Held>,
+    /// The fuel that it takes.
+    cost: i64,
 }
 
 enum Target {
@@ -43,7 +45,9 @@ enum Target {
 
 impl Translator<'_> {
     pub(super) fn call(&mut self, instruction: Instruction, body: &mut Body) {
-        let (now, code) = (&self.now, self.known.code);
+        let continuation =
+            matches!(instruction, Deliver(_)).then(|| self.static_slot(slot::CONTINUATION));
+        let (now, code, none) = (&self.now, self.known.code, Held::Word(Word::default()));
         let in_frame = |frame: Reg, count: u32| {
             Vec::from_iter((0..count).map(|n| now.get(frame + ARGUMENTS + n)))
         };
@@ -64,14 +68,23 @@ impl Translator<'_> {
             }
             CallKnown { frame, entry } => (Some(frame), of_known(frame, entry)),
             TailCall { callee, count } => (None, (now.get(callee), in_frame(0, count), None)),
-            TailCallOne { callee, argument } => {
+            Send { frame, count, .. } => (Some(frame), (none, in_frame(frame, count), None)),
+            TailSend { count, .. } => (None, (none, in_frame(0, count), None)),
+            CallFree { frame, callee } => (Some(frame), (now.get(callee), Vec::new(), None)),
+            Deliver(value) => (None, (continuation.unwrap_or(none), vec![now.get(value)], None)),
+            TailCallOne { callee, argument } | TailCallFree { callee, argument } => {
                 (None, (now.get(callee), vec![now.get(argument)], None))
             }
             TailCallKnown { entry } => (None, of_known(0, entry)),
             _ => unreachable!("only calls come here"),
         };
-        let (call, next) = (Call { frame, closure, arguments }, now.pc + 1);
+        let cost =
+            (!matches!(instruction, CallFree { .. } | TailCallFree { .. } | Deliver(_))).into();
+        let (call, next) = (Call { frame, closure, arguments, cost }, now.pc + 1);
         let returned = match (template, now.kind(&call.closure)) {
+            _ if let Send { selector, .. } | TailSend { selector, .. } = instruction => {
+                self.send(selector, &call)
+            }
             (Some(template), _) | (_, Some(Kind::Closure(template))) => {
                 self.call_known(template, &call)
             }
@@ -81,6 +94,26 @@ impl Translator<'_> {
             Some(_) => returned.into_iter().for_each(|path| body.arrive(next, path)),
             None => body.returned.extend(returned),
         }
+    }
+
+    /// Tries the classes that this `send` has met before, and then any.
+    fn send(&mut self, selector: Selector, call: &Call) -> Vec<State> {
+        let (receiver, code) = (&call.arguments[call.arguments.len() - 1], self.known.code);
+        if let Some(entry) = self.known_answer(receiver, selector) {
+            return self.call_known(template_at(code, entry), call);
+        }
+        let (object, mut returned) = (self.checked(receiver, Kind::Record), Vec::new());
+        for &shape in self.known.profile.receivers(self.now.pc) {
+            let is_right = self.has_shape(object, shape, IntCC::Equal);
+            let otherwise = self.branch(is_right);
+            self.now.learn(object, Kind::Shape(shape));
+            let entry = self.known_answer(receiver, selector).expect("it has been sent that");
+            returned.extend(self.call_known(template_at(code, entry), call));
+            self.resume(otherwise);
+        }
+        let entry = self.answer(receiver, selector);
+        returned.extend(self.call_by_entry(entry, call));
+        returned
     }
 
     /// Tries the procedures that this call has been of before, and then any.
@@ -167,7 +200,7 @@ impl Translator<'_> {
 
     fn inline(&mut self, callee: Rc<Procedure>, call: &Call) -> Vec<State> {
         self.inlined = (self.inlined.0 + 1, self.inlined.1 + callee.len());
-        self.now.fuel = self.cursor.ins().iadd_imm_s(self.now.fuel, -1);
+        self.now.fuel = self.cursor.ins().iadd_imm_s(self.now.fuel, -call.cost);
         self.push_frame(call);
         self.now.set(CLOSURE, call.closure.clone());
         (ARGUMENTS..)
@@ -215,7 +248,7 @@ impl Translator<'_> {
 
     fn pass(&mut self, has_site: bool, closure: &[Held], call: &Call) -> Vec<Value> {
         let site = has_site.then(|| Held::Word(Word::halves(self.now.pc + 1, 0)));
-        let mut values = vec![self.cursor.ins().iadd_imm_s(self.now.fuel, -1)];
+        let mut values = vec![self.cursor.ins().iadd_imm_s(self.now.fuel, -call.cost)];
         values.extend(
             site.iter().chain(closure).chain(&call.arguments).map(|held| self.value_of(held)),
         );

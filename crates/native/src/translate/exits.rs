@@ -6,7 +6,7 @@ use super::translator::{Translator, new_block};
 use crate::exit::{Exit, RECORD_HEADER, Slot};
 use crate::raw::Field;
 use bytecode::instruction::{Pc, Reg};
-use bytecode::word::{Tag, Word};
+use bytecode::word::Tag;
 use cranelift_codegen::cursor::Cursor;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
@@ -37,21 +37,27 @@ impl Translator<'_> {
     /// The value of `held`, which must be of `kind`.
     pub(super) fn checked(&mut self, held: &Held, kind: Kind) -> Value {
         let (known, value) = (self.now.kind(held), self.value_of(held));
-        if known == Some(kind) || kind == Kind::Procedure && matches!(known, Some(Kind::Closure(_)))
-        {
+        if known.is_some_and(|known| known.implies(kind)) {
             return value;
         }
-        let (tag, mask) = match kind {
-            Kind::Int => (0, 0b1),
-            Kind::Pair => (Tag::Pair as i64, 0b111),
-            Kind::Reference => (Word::reference(0).0, 0b1111),
-            Kind::Procedure | Kind::Closure(_) => (Tag::Closure as i64, 0b111),
+        let is_other = match kind {
+            Kind::Int => self.cursor.ins().band_imm_s(value, 1),
+            Kind::Pair => self.lacks_tag(value, Tag::Pair),
+            Kind::Record => self.lacks_tag(value, Tag::Record),
+            Kind::Procedure | Kind::Closure(_) => self.lacks_tag(value, Tag::Closure),
+            Kind::Shape(shape) => {
+                self.checked(held, Kind::Record);
+                self.has_shape(value, shape, IntCC::NotEqual)
+            }
         };
-        let untagged = self.cursor.ins().iadd_imm_s(value, -tag);
-        let is_other = self.cursor.ins().band_imm_s(untagged, mask);
         self.guard_against(is_other);
         self.now.learn(value, kind);
         value
+    }
+
+    pub(super) fn lacks_tag(&mut self, value: Value, tag: Tag) -> Value {
+        let untagged = self.cursor.ins().iadd_imm_s(value, -(tag as i64));
+        self.cursor.ins().band_imm_s(untagged, 0b111)
     }
 
     /// Ends the path with an exit.

@@ -1,17 +1,21 @@
 //! The common case of each instruction, as in the virtual machine's loop.
 
-use super::memory::Region;
 use super::state::{Held, Kind};
 use super::translator::{Body, Translator};
 use bytecode::heap::CLOSURE_HEADER;
 use bytecode::instruction::Instruction::{self, *};
-use bytecode::instruction::{CLOSURE, Capture, Pc, Reg, Relation};
+use bytecode::instruction::{
+    CALL_SITE, CLOSURE, Capture, NO_SITE, Pc, Question, Reg, Relation, slot,
+};
 use bytecode::word::{Tag, Word};
+use core_lang::shape;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 /// A closure that would take more words than this to write down at each exit is built at once.
 const LARGEST_UNBUILT: usize = 10;
+/// A longer record is made, and a longer list is checked, by the virtual machine.
+const LONGEST: u32 = 128;
 
 fn small(n: i32) -> Held {
     Held::Word(Word::small(n))
@@ -44,14 +48,56 @@ impl Translator<'_> {
             Car(to, pair) => (to, self.half(&r(pair), 0)),
             Cdr(to, pair) => (to, self.half(&r(pair), 1)),
             Closure(to, template) => (to, self.closure(template)),
-            Deref(to, reference) => {
-                let address = self.location(&r(reference));
-                (to, Held::Value(self.load(Region::Store, address, 0)))
+            Record1(shape, to, a) => (to, self.record(shape.into(), &[r(a)])),
+            Record2(shape, to, a, b) => (to, self.record(shape.into(), &[r(a), r(b)])),
+            Blank(to, shape, count @ ..LONGEST) => {
+                (to, self.record(shape, &vec![Held::Word(Word::UNSET); count.max(1) as usize]))
             }
+            Field(to, a, index) => (to, self.read(&r(a), index)),
+            Filled(to, a, index) => {
+                let value = self.read(&r(a), index);
+                let is_unset = self.is(&value, Word::UNSET);
+                self.guard_against(is_unset);
+                (to, value)
+            }
+            Part(shape, to, a, index) => {
+                self.checked(&r(a), Kind::Shape(shape.into()));
+                (to, self.read(&r(a), index))
+            }
+            Member(to, a, selector) => (to, self.member(&r(a), selector)),
             Newref(to, value) => {
-                let reference = self.newref(&r(value));
-                self.now.exit = None;
-                (to, Held::Value(reference))
+                let number = self.static_slot(slot::COUNT);
+                let (reference, next) = (
+                    self.record(shape::REFERENCE, &[r(value), number.clone()]),
+                    self.value_of(&number),
+                );
+                let next = self.cursor.ins().iadd_imm_s(next, Word::small(1).0);
+                self.set_static(slot::COUNT, &Held::Value(next));
+                (to, reference)
+            }
+            Array(to, length, content) => (to, self.array(&r(length), &r(content))),
+            Length(to, array) => {
+                let length = self.length(&r(array));
+                (to, self.integer(length))
+            }
+            Element(to, array, index) => {
+                let element = Held::Value(self.element(&r(array), &r(index)));
+                (to, self.read(&element, 0))
+            }
+            Update(to, thunk, value) => {
+                self.update(&r(thunk), &r(value));
+                (to, self.now.get(value))
+            }
+            Push(template) => {
+                let frame = self.closure(template);
+                self.set_static(slot::CONTINUATION, &frame);
+                (CALL_SITE, Held::Word(NO_SITE))
+            }
+            Resume(index) => {
+                let [older, site] =
+                    [index, index + 1].map(|index| self.carried(&r(CLOSURE), index as usize));
+                self.set_static(slot::CONTINUATION, &older);
+                (CALL_SITE, site)
             }
             _ => return self.statement(instruction, &r, body),
         };
@@ -63,18 +109,49 @@ impl Translator<'_> {
     fn statement(&mut self, instruction: Instruction, r: &dyn Fn(Reg) -> Held, body: &mut Body) {
         match instruction {
             CheckCallee(callee) => self.check_callee(&r(callee)),
-            CheckReference(reference) => _ = self.checked(&r(reference), Kind::Reference),
-            Setref { reference, value } => {
-                let (address, value) = (self.location(&r(reference)), self.value_of(&r(value)));
-                self.store(Region::Store, value, address, 0);
-                self.now.exit = None;
+            CheckInteger(a) => _ = self.checked(&r(a), Kind::Int),
+            CheckShape(a, shape) => _ = self.checked(&r(a), Kind::Shape(shape)),
+            CheckList(a) if self.now.kind(&r(a)) == Some(Kind::Pair) => {}
+            CheckList(a) => {
+                let is_empty = self.is(&r(a), Word::EMPTY);
+                let otherwise = self.branch(is_empty);
+                self.go_on(body);
+                self.resume(otherwise);
+                self.checked(&r(a), Kind::Pair);
+            }
+            CheckLength(list, count @ ..LONGEST) => {
+                let end = (0..count).fold(r(list), |list, _| self.half(&list, 1));
+                let ends = self.is(&end, Word::EMPTY);
+                self.guard(ends);
+            }
+            SetStatic(slot, a) => self.set_static(slot, &r(a)),
+            SetField(a, index, value) => self.write(&r(a), index, &r(value)),
+            SetPart(shape, a, index, value) => {
+                self.checked(&r(a), Kind::Shape(shape.into()));
+                self.write(&r(a), index, &r(value));
+            }
+            SetElement(array, index, value) => {
+                let element = self.element(&r(array), &r(index));
+                self.change(element, 8, &r(value));
+            }
+            Peek(to, a) => return self.peek(to, &r(a), None, body),
+            Ready(to, a, target) => return self.peek(to, &r(a), Some(target), body),
+            IfShape(a, shape, target) => {
+                let mut others = Vec::new();
+                self.if_shape(&r(a), shape, &mut others).into_iter().for_each(|_| self.go_on(body));
+                return others.into_iter().for_each(|path| body.arrive(target, path));
+            }
+            IfClosure(a, target) => return self.if_kind(&[r(a)], Kind::Procedure, target, body),
+            IfSmall(a, b, target) => return self.if_kind(&[r(a), r(b)], Kind::Int, target, body),
+            IfUnderstands(a, selector, target) => {
+                let answer = Held::Value(self.answer(&r(a), selector));
+                return self.if_word(&answer, Word(Question::YES.into()), None, target, body);
             }
             // No collection can have come since the closure was built, so it is not old.
             Tie { closure, index, value } => {
                 let (closure, value) = (self.value_of(&r(closure)), self.value_of(&r(value)));
                 self.set_part(closure, Tag::Closure, CLOSURE_HEADER + index as usize, value);
             }
-            Unpack { first, count, list } => self.unpack(first, count, r(list)),
             Jump(target) => return body.arrive(target, self.now.clone()),
             IfNull(a, target) => return self.if_word(&r(a), Word::EMPTY, None, target, body),
             IfTrue(a, target) => {
@@ -91,6 +168,11 @@ impl Translator<'_> {
             Call { .. }
             | CallOne { .. }
             | CallKnown { .. }
+            | Send { .. }
+            | CallFree { .. }
+            | TailSend { .. }
+            | TailCallFree { .. }
+            | Deliver(_)
             | TailCall { .. }
             | TailCallOne { .. }
             | TailCallKnown { .. } => {
@@ -166,22 +248,12 @@ impl Translator<'_> {
         Held::Value(self.part(pair, Tag::Pair, index))
     }
 
-    fn unpack(&mut self, first: Reg, count: u32, mut list: Held) {
-        let mut elements = Vec::new();
-        for _ in 0..count {
-            elements.push(self.half(&list, 0));
-            list = self.half(&list, 1);
-        }
-        let ends = self.is(&list, Word::EMPTY);
-        self.guard(ends);
-        (first..).zip(elements).for_each(|(register, element)| self.now.set(register, element));
-    }
-
     fn closure(&mut self, number: u32) -> Held {
         let template = &self.known.code.templates[number as usize];
         let carried = template.captures.iter().map(|capture| match *capture {
             Capture::Register(register) => self.now.get(register),
             Capture::Captured(index) => self.carried(&self.now.get(CLOSURE), index as usize),
+            Capture::Continuation => self.static_slot(slot::CONTINUATION),
         });
         let closure = Held::Closure(number, carried.collect());
         if template.is_tied || closure.size() > LARGEST_UNBUILT {
@@ -227,6 +299,23 @@ impl Translator<'_> {
             self.guard(is_other);
         }
         body.arrive(target, self.now.clone());
+    }
+
+    /// Goes on if all of `operands` are integers, or all procedures, and else jumps.
+    fn if_kind(&mut self, operands: &[Held], kind: Kind, target: Pc, body: &mut Body) {
+        for held in operands {
+            if !self.now.kind(held).is_some_and(|known| known.implies(kind)) {
+                let value = self.value_of(held);
+                let is_other = match kind {
+                    Kind::Int => self.cursor.ins().band_imm_s(value, 1),
+                    _ => self.lacks_tag(value, Tag::Closure),
+                };
+                let is_such = self.cursor.ins().icmp_imm_s(IntCC::Equal, is_other, 0);
+                body.arrive(target, self.branch(is_such));
+                self.now.learn(value, kind);
+            }
+        }
+        self.go_on(body);
     }
 
     fn compare(&mut self, relation: Relation, a: &Held, b: &Held, target: Pc, body: &mut Body) {

@@ -1,12 +1,13 @@
-//! The code that reads and writes the heap, the store and the static slots.
+//! The code that reads and writes the heap and the static slots.
 
 use super::state::{Held, Kind};
 use super::translator::Translator;
 use crate::procedure::template_at;
 use crate::raw::Field;
 use bytecode::heap::CLOSURE_HEADER;
-use bytecode::instruction::Pc;
-use bytecode::word::{Tag, Word};
+use bytecode::instruction::{Pc, slot};
+use bytecode::word::Tag;
+use core_lang::shape;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{AliasRegionData, InstBuilder, MemFlagsData, Value};
@@ -17,13 +18,22 @@ pub(super) enum Region {
     /// What machine code never writes.
     Fixed,
     Counts,
+    /// Pairs and closures.
     Heap,
-    Store,
+    /// The words of records.
+    Fields,
+    /// The static slots that change.
+    Statics,
+    /// What only Rust reads.
     Records,
 }
 
+fn region_of(tag: Tag) -> Region {
+    if tag == Tag::Record { Region::Fields } else { Region::Heap }
+}
+
 impl Translator<'_> {
-    fn flags(&mut self, region: Region) -> MemFlagsData {
+    pub(super) fn flags(&mut self, region: Region) -> MemFlagsData {
         let data =
             AliasRegionData { user_id: region as u32, description: format!("{region:?}").into() };
         MemFlagsData::trusted()
@@ -42,7 +52,7 @@ impl Translator<'_> {
 
     pub(super) fn field(&mut self, field: Field) -> Value {
         let fields = self.number(self.compiler.shared.address() as i64);
-        let changes = matches!(field, Field::HeapUsed | Field::StoreUsed | Field::Records);
+        let changes = matches!(field, Field::HeapUsed | Field::ChangesUsed | Field::Records);
         self.load(if changes { Region::Counts } else { Region::Fixed }, fields, 8 * field as i32)
     }
 
@@ -60,18 +70,18 @@ impl Translator<'_> {
     /// A word of an object. A pointer is the object's offset in bytes, plus its tag.
     pub(super) fn part(&mut self, object: Value, tag: Tag, index: usize) -> Value {
         let address = self.within(Field::Heap, object);
-        self.load(Region::Heap, address, 8 * index as i32 - tag as i32)
+        self.load(region_of(tag), address, 8 * index as i32 - tag as i32)
     }
 
     pub(super) fn set_part(&mut self, object: Value, tag: Tag, index: usize, value: Value) {
         let address = self.within(Field::Heap, object);
-        self.store(Region::Heap, value, address, 8 * index as i32 - tag as i32);
+        self.store(region_of(tag), value, address, 8 * index as i32 - tag as i32);
     }
 
-    /// Takes `words` more of the heap or the store, and gives their offset.
-    fn take(&mut self, [used, size]: [Field; 2], words: usize) -> Value {
+    /// Takes more of the heap or of the list of changes, and gives the offset of that.
+    pub(super) fn take(&mut self, [used, size]: [Field; 2], bytes: Value) -> Value {
         let (offset, size) = (self.field(used), self.field(size));
-        let end = self.cursor.ins().iadd_imm_s(offset, 8 * words as i64);
+        let end = self.cursor.ins().iadd(offset, bytes);
         let fits = self.cursor.ins().icmp(IntCC::UnsignedLessThanOrEqual, end, size);
         self.guard(fits);
         self.set_field(used, end);
@@ -80,11 +90,12 @@ impl Translator<'_> {
 
     pub(super) fn allocate(&mut self, tag: Tag, kind: Kind, parts: &[Held]) -> Value {
         let parts = Vec::from_iter(parts.iter().map(|part| self.value_of(part)));
-        let offset = self.take([Field::HeapUsed, Field::HeapSize], parts.len());
+        let bytes = self.number(8 * parts.len() as i64);
+        let offset = self.take([Field::HeapUsed, Field::HeapSize], bytes);
         let address = self.within(Field::Heap, offset);
         (0..)
             .zip(parts)
-            .for_each(|(index, part)| self.store(Region::Heap, part, address, 8 * index));
+            .for_each(|(index, part)| self.store(region_of(tag), part, address, 8 * index));
         let object = self.cursor.ins().iadd_imm_s(offset, tag as i64);
         self.now.learn(object, kind);
         object
@@ -120,38 +131,34 @@ impl Translator<'_> {
 
     pub(super) fn static_slot(&mut self, slot: u32) -> Held {
         let word = self.known.static_word(slot);
-        let has = |tag| word.and_then(|word| word.index(tag));
-        if let Some(word) =
-            word.filter(|_| has(Tag::Closure).or(has(Tag::Pair)).or(has(Tag::Boxed)).is_none())
-        {
+        if let Some(word) = word.filter(|word| word.is_immediate()) {
             return Held::Word(word);
         }
-        let offset = self.number(8 * i64::from(slot));
-        let address = self.within(Field::Statics, offset);
-        let value = self.load(Region::Fixed, address, 0);
-        if let Some(at) = has(Tag::Closure) {
-            let entry = self.known.heap.words[at + 1].high() as Pc;
-            self.now.learn(value, Kind::Closure(template_at(self.known.code, entry)));
-        }
+        let (statics, region) = (
+            self.field(Field::Statics),
+            if slot < slot::FIXED { Region::Statics } else { Region::Fixed },
+        );
+        let value = self.load(region, statics, 8 * slot as i32);
+        let heap = self.known.heap;
+        let kind = word.and_then(|word| match heap.record(word) {
+            Some((_, shape::PENDING | shape::FORCED)) => None,
+            Some((_, shape)) => Some(Kind::Shape(shape)),
+            None => {
+                let entry = heap.words[word.index(Tag::Closure)? + 1].high() as Pc;
+                Some(Kind::Closure(template_at(self.known.code, entry)))
+            }
+        });
+        let is_count = slot == slot::COUNT;
+        kind.or(is_count.then_some(Kind::Int))
+            .into_iter()
+            .for_each(|kind| self.now.learn(value, kind));
         Held::Value(value)
     }
 
-    /// The address of a location. A reference is twice its offset in bytes, plus its tag.
-    pub(super) fn location(&mut self, reference: &Held) -> Value {
-        let reference = self.checked(reference, Kind::Reference);
-        let doubled = self.cursor.ins().iadd_imm_s(reference, -Word::reference(0).0);
-        let offset = self.cursor.ins().ushr_imm_u(doubled, 1);
-        self.within(Field::Store, offset)
-    }
-
-    pub(super) fn newref(&mut self, held: &Held) -> Value {
-        let value = self.value_of(held);
-        let offset = self.take([Field::StoreUsed, Field::StoreSize], 1);
-        let address = self.within(Field::Store, offset);
-        self.store(Region::Store, value, address, 0);
-        let doubled = self.cursor.ins().iadd(offset, offset);
-        let reference = self.cursor.ins().iadd_imm_s(doubled, Word::reference(0).0);
-        self.now.learn(reference, Kind::Reference);
-        reference
+    /// Only a slot that changes is set in a procedure.
+    pub(super) fn set_static(&mut self, slot: u32, held: &Held) {
+        let (value, statics) = (self.value_of(held), self.field(Field::Statics));
+        self.store(Region::Statics, value, statics, 8 * slot as i32);
+        self.now.exit = None;
     }
 }

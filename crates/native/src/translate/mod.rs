@@ -12,6 +12,7 @@ mod instructions;
 mod join;
 mod knowledge;
 mod memory;
+mod records;
 mod state;
 mod translator;
 

@@ -3,6 +3,7 @@
 use crate::procedure::Procedure;
 use bytecode::instruction::{CLOSURE, Pc, Reg};
 use bytecode::word::Word;
+use core_lang::ShapeId;
 use cranelift_codegen::ir::{Block, Value};
 use std::rc::Rc;
 
@@ -32,11 +33,25 @@ impl Held {
 pub(super) enum Kind {
     Int,
     Pair,
-    Reference,
+    /// Any record.
+    Record,
+    /// A record of this shape, which is no thunk: that can change its shape.
+    Shape(ShapeId),
     /// Any closure.
     Procedure,
     /// A closure of this template.
     Closure(u32),
+}
+
+impl Kind {
+    /// Whether whatever is of this kind is of the `other` too.
+    pub(super) fn implies(self, other: Kind) -> bool {
+        self == other
+            || matches!(
+                (self, other),
+                (Kind::Closure(_), Kind::Procedure) | (Kind::Shape(_), Kind::Record)
+            )
+    }
 }
 
 #[derive(Clone)]
@@ -81,9 +96,7 @@ impl State {
 
     pub(super) fn kind(&self, held: &Held) -> Option<Kind> {
         match held {
-            Held::Word(word) => {
-                word.as_int().map(|_| Kind::Int).or(word.as_reference().map(|_| Kind::Reference))
-            }
+            Held::Word(word) => word.as_int().map(|_| Kind::Int),
             Held::Value(value) => {
                 self.kinds.iter().rfind(|(own, _)| own == value).map(|(_, kind)| *kind)
             }

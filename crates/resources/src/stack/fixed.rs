@@ -56,6 +56,21 @@ impl Drop for Level {
     }
 }
 
+/// One large stack. Here there can be none.
+pub enum Large {}
+
+impl Large {
+    /// Always none.
+    pub fn new(_bytes: usize) -> Option<Large> {
+        None
+    }
+
+    /// Runs `work` on it.
+    pub fn run<T>(&mut self, _work: impl FnOnce() -> T) -> T {
+        match *self {}
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

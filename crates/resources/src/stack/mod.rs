@@ -7,6 +7,8 @@
 #[cfg_attr(not(stack_switching), path = "fixed.rs")]
 mod native;
 
+#[doc(hidden)]
+pub use native::Large;
 pub use native::{MAX_DEPTH, grow, is_low, room};
 
 use crate::memory::{self, Exhausted};

@@ -63,6 +63,30 @@ fn on_a_segment(work: &mut dyn FnMut()) -> Result<(), Exhausted> {
     Ok(())
 }
 
+/// One large stack, for code that cannot go on from one segment to the next.
+pub struct Large(DefaultStack, usize);
+
+impl Large {
+    /// None, if the system has no room for it. It counts as memory in use.
+    pub fn new(bytes: usize) -> Option<Large> {
+        let stack = DefaultStack::new(bytes).ok()?;
+        memory::taken(bytes);
+        Some(Large(stack, bytes))
+    }
+
+    /// Runs `work` on it.
+    pub fn run<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let _leave = Leave { floor: FLOOR.replace(self.0.limit().get() + RED_ZONE), cost: 0 };
+        corosensei::on_stack(&mut self.0, work)
+    }
+}
+
+impl Drop for Large {
+    fn drop(&mut self) {
+        memory::returned(self.1);
+    }
+}
+
 /// Puts the books right on leaving a segment, even by a panic.
 struct Leave {
     floor: usize,

@@ -97,6 +97,7 @@ const WORDS: &[(&str, &str, &str)] = &[
         "A view that records the run, if there is one. What it is told does not change the run.",
     ),
     ("note", "m.note(..)", "Tells the views what happened. It does not change the run."),
+    ("tally", "tally::count(..)", "Counts some work for `bench`. It does not change the run."),
     ("count_call", "m.count_call(..)?", "Counts one call towards `--max-steps`."),
     (
         "type_of",

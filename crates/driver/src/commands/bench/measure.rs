@@ -7,7 +7,7 @@ use resources::memory;
 use std::io::BufReader;
 use std::time::{Duration, Instant};
 use values::Integer;
-use values::tally::{self, Tally};
+use values::tally::{self, Count, Tally};
 
 /// Short runs are repeated for this long, up to `MOST_RUNS` times.
 const BUDGET: Duration = Duration::from_millis(200);
@@ -21,6 +21,8 @@ pub(super) struct Subject<'a> {
     pub(super) options: Options,
     pub(super) source: &'a Source,
     pub(super) input: Replay,
+    /// How it was written, if it is a side of `--against`.
+    pub(super) side: Option<&'a str>,
 }
 
 #[derive(PartialEq)]
@@ -31,9 +33,12 @@ pub(super) struct Outcome {
 
 pub(super) struct Measurement {
     pub(super) variant: Variant,
+    pub(super) side: Option<String>,
     pub(super) outcome: Outcome,
     /// In seconds, shortest first.
     pub(super) times: Vec<f64>,
+    /// Where types are checked: the median seconds of just that, and of a run without it.
+    pub(super) apart: Option<[f64; 2]>,
     pub(super) peak_bytes: usize,
     pub(super) calls: u64,
     pub(super) tally: Tally,
@@ -41,8 +46,10 @@ pub(super) struct Measurement {
 
 pub(super) type Binding = (String, Integer);
 
-/// The variants on one value of a sweep, or on the program as it is. The default comes first.
+/// The variants and sides on one program, and one value of any sweep. The default comes first.
 pub(super) struct Race {
+    /// Its name, if there are several.
+    pub(super) file: Option<String>,
     pub(super) binding: Option<Binding>,
     pub(super) all: Vec<Measurement>,
 }
@@ -61,18 +68,19 @@ impl Race {
         self.all[1..]
             .iter()
             .filter(is_unsafe)
-            .map(|one| format!("`{}`{}", one.variant.name, self.place()))
+            .map(|one| format!("`{}`{}", one.name(), self.place()))
     }
 
-    /// As ` at n=10`, in a sweep.
+    /// As ` on fib.letrec at n=10`, so far as that is needed to tell it from the others.
     pub(super) fn place(&self) -> String {
-        self.binding.iter().map(|(name, value)| format!(" at {name}={value}")).collect()
+        let file = self.file.iter().map(|name| format!(" on {}", front::visible(name)));
+        file.chain(self.binding.iter().map(|(name, value)| format!(" at {name}={value}"))).collect()
     }
 }
 
 impl Subject<'_> {
     pub(super) fn measure(&self, runs: Option<u32>) -> Result<Measurement> {
-        let mut session = self.session(Output::captured())?;
+        let mut session = self.session(&self.options, Output::captured())?;
         let ((value, tally), peak_bytes) =
             memory::peak_of(|| tally::of(|| session.run_to_text(self.source)));
         let outcome =
@@ -80,33 +88,79 @@ impl Subject<'_> {
         let (variant, calls) = (*session.variant(), session.machine().calls());
         drop(session);
 
+        let run = |session: &mut Session| session.run(self.source).map(drop);
+        let (times, mut apart) = (self.times(&self.options, runs, &run)?, None);
+        if self.language.types.is_some() && !self.options.is_unchecked {
+            let checks =
+                self.times(&self.options, runs, &|session| session.type_of(self.source).map(drop))?;
+            apart = Some(
+                [checks, self.times(&self.options.clone().unchecked(), runs, &run)?]
+                    .map(|it| median(&it)),
+            );
+        }
+        let side = self.side.map(str::to_owned);
+        Ok(Measurement { variant, side, outcome, times, apart, peak_bytes, calls, tally })
+    }
+
+    /// The seconds that `work` takes in each of some new sessions, shortest first.
+    fn times(
+        &self,
+        options: &Options,
+        runs: Option<u32>,
+        work: &dyn Fn(&mut Session) -> Result<()>,
+    ) -> Result<Vec<f64>> {
         let (mut times, start) = (Vec::new(), Instant::now());
         let wants_more = |done: usize| match runs {
             Some(runs) => done < runs as usize,
             None => done < FEWEST_RUNS || done < MOST_RUNS && start.elapsed() < BUDGET,
         };
         while wants_more(times.len()) {
-            let mut session = self.session(Output::discarded())?;
+            let mut session = self.session(options, Output::discarded())?;
             let start = Instant::now();
-            session.run(self.source)?;
+            work(&mut session)?;
             times.push(start.elapsed().as_secs_f64());
         }
         times.sort_by(f64::total_cmp);
-        Ok(Measurement { variant, outcome, times, peak_bytes, calls, tally })
+        Ok(times)
     }
 
-    fn session(&self, output: Output) -> Result<Session> {
-        let mut session = Session::new(self.language, &self.options)?;
+    fn session(&self, options: &Options, output: Output) -> Result<Session> {
+        let mut session = Session::new(self.language, &options.clone().alone())?;
         session.isolate(output);
         session.machine().input = Some(Box::new(BufReader::new(self.input.clone())));
         Ok(session)
     }
 }
 
+fn median(sorted: &[f64]) -> f64 {
+    (sorted[(sorted.len() - 1) / 2] + sorted[sorted.len() / 2]) / 2.0
+}
+
+/// The columns that only some languages have: each one's heading, and how to get its count.
+pub(super) type Counter = (&'static str, Box<dyn Fn(&Measurement) -> Option<u64>>);
+
+/// Those for which any of `races` has a count. Compiled code counts none of them.
+pub(super) fn counters(races: &[Race]) -> Vec<Counter> {
+    let of = |(count, heading): (Count, &'static str)| -> Counter {
+        (heading, Box::new(move |one| one.tally.count(count).filter(|_| one.variant.counts_links)))
+    };
+    let frames: Counter = ("most frames", Box::new(|one| one.tally.frames));
+    let is_used = |(_, count): &Counter| every(races).any(|(_, one)| count(one).is_some());
+    [frames].into_iter().chain(Count::ALL.map(of)).filter(is_used).collect()
+}
+
+pub(super) fn every(races: &[Race]) -> impl Iterator<Item = (&Race, &Measurement)> {
+    races.iter().flat_map(|race| race.all.iter().map(move |one| (race, one)))
+}
+
 impl Measurement {
+    /// What its row is called.
+    pub(super) fn name(&self) -> &str {
+        self.side.as_deref().unwrap_or(self.variant.name)
+    }
+
     pub(super) fn median(&self) -> f64 {
-        let count = self.times.len();
-        (self.times[(count - 1) / 2] + self.times[count / 2]) / 2.0
+        median(&self.times)
     }
 
     /// Half the distance between the quartiles, as a fraction of the median.

@@ -1,16 +1,17 @@
-//! `bench`: the variants compared on one program.
+//! `bench`: the variants, and any other languages, compared on some programs.
 
 mod measure;
 mod records;
 mod table;
 
+use super::diff::sides;
 use crate::arguments::{flag, option};
 use crate::choice::open;
 use crate::report::progress_bar;
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
-use front::{Error, ErrorKind};
+use front::{Error, ErrorKind, Source};
 use indicatif::ProgressBar;
 use language::{Language, Options, Session};
 use measure::{Binding, Measurement, Race, Subject};
@@ -24,9 +25,19 @@ pub(super) fn command() -> Command {
         .action(ArgAction::Append)
         .value_delimiter(',');
     let sweep = option("sweep", "NAME=LIST").value_parser(sweep);
-    Command::new("bench", "Compare the variants on one program", bench)
-        .examples(&["FILE", "--runs 10 --csv FILE", "--sweep n=10,20,30 --markdown FILE"])
-        .on_program()
+    Command::new("bench", "Compare the variants, or several languages, on some programs", bench)
+        .examples(&[
+            "FILE",
+            "--runs 10 --csv FILE",
+            "--sweep n=10,20,30 --markdown FILE",
+            "--against call-by-need FILE",
+        ])
+        .on_programs()
+        .arg(
+            option("against", "SIDE")
+                .action(ArgAction::Append)
+                .help("Add a row for this language, written as for `diff`; repeatable"),
+        )
         .arg(variants.help("The variants to compare with the default [default: all]"))
         .arg(
             sweep
@@ -47,31 +58,17 @@ fn sweep(text: &str) -> Result<Vec<Binding>, &'static str> {
 }
 
 fn bench(invocation: &Invocation<'_>) -> Result<Status> {
-    let (chosen, source) = invocation.program()?;
-    let (language, options) = (chosen.language(), chosen.options());
-    let variants = field(invocation, language, options)?;
-    let bindings = match invocation.get::<Vec<Binding>>("sweep") {
-        Some(bindings) => bindings.iter().cloned().map(Some).collect(),
-        None => vec![None],
-    };
-    let (input, runs) = (machine::Replay::default(), invocation.get::<u32>("runs").copied());
-    let progress = progress_bar(variants.len() * bindings.len())?;
-    let race = |binding: Option<Binding>| {
-        let mut options = options.clone();
-        options.bindings.extend(binding.clone());
-        let subject = |name: &&str| Subject {
-            language,
-            options: options.clone().variant(name),
-            source: &source,
-            input: input.clone(),
-        };
-        let all = measure_all(&Vec::from_iter(variants.iter().map(subject)), runs, &progress)?;
-        Ok(Race { binding, all })
-    };
-    let races: front::Result<Vec<Race>> = bindings.into_iter().map(race).collect();
-    progress.finish_and_clear();
-
-    let races = races?;
+    let (files, mut races) = (invocation.files(), Vec::new());
+    if files.len() <= 1 {
+        let (session, source) = invocation.program()?;
+        races = races_on(invocation, &session, &source)?;
+    }
+    for file in files.iter().filter(|_| files.len() > 1) {
+        let source = crate::files::read(file)?;
+        let session = invocation.session_for(Some(file), &source, &|_| true)?;
+        let named = |race| Race { file: Some(source.name().to_owned()), ..race };
+        races.extend(races_on(invocation, &session, &source)?.into_iter().map(named));
+    }
     let text = match invocation.matches {
         _ if invocation.wants_json() => front::visible(&records::json(&races)).into_owned(),
         given if given.get_flag("csv") => records::csv(&races)?,
@@ -85,6 +82,41 @@ fn bench(invocation: &Invocation<'_>) -> Result<Status> {
         invocation.note(&format!("the times vary too much to trust the ratio of {names}; try more `--runs`, or a longer program"));
     }
     Ok(Status::Success)
+}
+
+/// A race for each value of the sweep, on the program `source`, whose own session is `chosen`.
+fn races_on(invocation: &Invocation<'_>, chosen: &Session, source: &Source) -> Result<Vec<Race>> {
+    let (language, options) = (chosen.language(), chosen.options());
+    let variants = field(invocation, language, options)?.into_iter();
+    let mut entrants =
+        Vec::from_iter(variants.map(|name| (language, options.clone().variant(name), None)));
+    let labels = invocation.matches.get_many::<String>("against").into_iter().flatten();
+    let sides = labels.map(|label| sides::spelt(invocation, label)).collect::<Result<Vec<_>>>()?;
+    for side in &sides {
+        let language = side.session.language();
+        entrants.push((
+            language,
+            invocation.with_header(side.session.options(), language, source),
+            Some(&*side.label),
+        ));
+    }
+    let bindings = match invocation.get::<Vec<Binding>>("sweep") {
+        Some(bindings) => bindings.iter().cloned().map(Some).collect(),
+        None => vec![None],
+    };
+    let (input, runs) = (machine::Replay::default(), invocation.get::<u32>("runs").copied());
+    let progress = progress_bar(entrants.len() * bindings.len())?;
+    let race = |binding: Option<Binding>| {
+        let subjects = entrants.iter().cloned().map(|(language, mut options, side)| {
+            options.bindings.extend(binding.clone());
+            Subject { language, options, source, input: input.clone(), side }
+        });
+        let all = measure_all(&Vec::from_iter(subjects), runs, &progress)?;
+        Ok(Race { file: None, binding, all })
+    };
+    let races: front::Result<Vec<Race>> = bindings.into_iter().map(race).collect();
+    progress.finish_and_clear();
+    Ok(races?)
 }
 
 /// The default variant, and then those that are named, or else all that can take the options.
@@ -110,7 +142,7 @@ fn field<'a>(
     Ok(names)
 }
 
-/// Measures each subject, and insists that all give what the first gave.
+/// Measures each subject, and insists that all the variants give what the first gave.
 fn measure_all(
     subjects: &[Subject<'_>],
     runs: Option<u32>,
@@ -118,11 +150,14 @@ fn measure_all(
 ) -> front::Result<Vec<Measurement>> {
     let mut all: Vec<Measurement> = Vec::new();
     for subject in subjects {
-        progress.set_message(subject.options.variant.clone().unwrap_or_default());
+        progress.set_message(
+            subject.side.or(subject.options.variant.as_deref()).unwrap_or_default().to_owned(),
+        );
         let next = match (subject.measure(runs), all.first()) {
             (Ok(next), _) => next,
             // Representations differ in memory, so one may meet a limit that the default does not.
-            (Err(error), Some(_)) if error.kind() == ErrorKind::Limit => {
+            // And a side may mean something else by the program.
+            (Err(error), Some(_)) if error.kind() == ErrorKind::Limit || subject.side.is_some() => {
                 let left_out = format!("left out: `{}`: {}", progress.message(), error.message());
                 progress.suspend(|| writeln!(io::stderr(), "{left_out}"))?;
                 continue;
@@ -132,7 +167,9 @@ fn measure_all(
                 return Err(disagreement(first, &progress.message(), &error.to_string()));
             }
         };
-        if let Some(first) = all.first().filter(|first| first.outcome != next.outcome) {
+        if let Some(first) =
+            all.first().filter(|first| next.side.is_none() && first.outcome != next.outcome)
+        {
             return Err(disagreement(first, next.variant.name, &next.outcome.value));
         }
         all.push(next);

@@ -1,9 +1,10 @@
 //! Measurements as JSON and as CSV. A count that has no meaning is 0 there, so each is a number.
 
-use super::measure::{Measurement, Race};
+use super::measure::{Measurement, Race, counters, every};
 use serde_json::{Map, Value, json};
 
-fn record(one: &Measurement, race: &Race) -> Map<String, Value> {
+/// All the records of `races` have the same fields.
+fn record(one: &Measurement, race: &Race, races: &[Race]) -> Map<String, Value> {
     let closures = if one.variant.counts_closures { one.tally.closures } else { 0 };
     let fields = [
         ("variant", json!(one.variant.name)),
@@ -16,23 +17,35 @@ fn record(one: &Measurement, race: &Race) -> Map<String, Value> {
         ("links", json!(one.tally.links)),
         ("runs", json!(one.times.len())),
     ];
-    let frames = one.tally.frames.map(|most| ("frames", json!(most)));
+    let counts = counters(races).into_iter().map(|(heading, count)| {
+        (heading.trim_start_matches("most ").replace(' ', "_"), json!(count(one).unwrap_or(0)))
+    });
+    let (frames, counts): (Vec<_>, Vec<_>) = counts.partition(|(name, _)| name == "frames");
+    let mut more = Vec::new();
+    if every(races).any(|(_, other)| other.apart.is_some()) {
+        let [check, run] = one.apart.unwrap_or([0.0, one.median()]);
+        more.extend([("check_seconds", json!(check)), ("run_seconds", json!(run))]);
+    }
+    if every(races).any(|(_, other)| other.side.is_some()) {
+        more.extend([
+            ("side", json!(one.side.as_deref().unwrap_or_default())),
+            ("value", json!(one.outcome.value)),
+        ]);
+    }
+    more.extend(race.file.as_ref().map(|name| ("file", json!(name))));
     let swept = race
         .binding
         .as_ref()
         .map(|(_, n)| ("swept", n.to_i64().map_or(json!(n.to_string()), |n| json!(n))));
-    fields
-        .into_iter()
-        .chain(frames)
-        .chain(swept)
-        .map(|(name, value)| (name.to_owned(), value))
-        .collect()
+    let owned = |(name, value): (&str, Value)| (name.to_owned(), value);
+    let first = fields.into_iter().map(owned).chain(frames).chain(swept.map(owned));
+    first.chain(counts).chain(more.into_iter().map(owned)).collect()
 }
 
 /// A line for each race.
 pub(super) fn json(races: &[Race]) -> String {
     let line = |race: &Race| {
-        let variants: Vec<_> = race.all.iter().map(|one| record(one, race)).collect();
+        let variants: Vec<_> = race.all.iter().map(|one| record(one, race, races)).collect();
         let outcome = &race.all[0].outcome;
         format!(
             "{}\n",
@@ -42,16 +55,19 @@ pub(super) fn json(races: &[Race]) -> String {
     races.iter().map(line).collect()
 }
 
-/// No cell holds a program's text, so none can be taken for a formula.
 pub(super) fn csv(races: &[Race]) -> anyhow::Result<String> {
     let mut writer = csv::Writer::from_writer(Vec::new());
-    writer.write_record(record(&races[0].all[0], &races[0]).keys())?;
-    for race in races {
-        for one in &race.all {
-            let cell =
-                |value: &Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-            writer.write_record(record(one, race).values().map(cell))?;
-        }
+    writer.write_record(record(&races[0].all[0], &races[0], races).keys())?;
+    for (race, one) in every(races) {
+        let cell = |value: &Value| value.as_str().map_or_else(|| value.to_string(), as_text);
+        writer.write_record(record(one, race, races).values().map(cell))?;
     }
     Ok(String::from_utf8(writer.into_inner()?)?)
+}
+
+/// `text`, so that a spreadsheet does not take it for a formula.
+fn as_text(text: &str) -> String {
+    let is_integer = text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+    let is_formula = !is_integer && text.trim_start().starts_with(['=', '+', '-', '@']);
+    format!("{}{}", if is_formula { "'" } else { "" }, front::visible(text))
 }

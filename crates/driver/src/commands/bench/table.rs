@@ -1,6 +1,6 @@
 //! Measurements as a table, for a terminal or in Markdown.
 
-use super::measure::{Measurement, Race};
+use super::measure::{Measurement, Race, counters, every};
 use crate::report::{columns, padding};
 use indicatif::HumanBytes;
 
@@ -10,15 +10,22 @@ const BAR_WIDTH: f64 = 20.0;
 fn rows(races: &[Race]) -> Vec<Vec<String>> {
     let mut heading =
         vec!["variant", "median", "spread", "ratio", "peak memory", "calls", "closures", "links"];
-    heading.extend(races[0].all[0].tally.frames.map(|_| "most frames"));
+    let counters = counters(races);
+    let has_checks = every(races).any(|(_, one)| one.apart.is_some());
+    let has_sides = every(races).any(|(_, one)| one.side.is_some());
+    heading.extend(counters.iter().map(|(title, _)| *title));
+    heading.extend(["check", "run"].into_iter().filter(|_| has_checks));
+    heading.extend(has_sides.then_some("value"));
     heading.splice(1..1, races[0].binding.iter().map(|(name, _)| name.as_str()));
+    heading.splice(1..1, races[0].file.iter().map(|_| "file"));
+    let time = |seconds| format!("{:.2?}", std::time::Duration::from_secs_f64(seconds));
     let row = |race: &Race, one: &Measurement| {
         let count = |has_meaning: bool, count: u64| {
             if has_meaning { count.to_string() } else { "-".to_owned() }
         };
         let mut cells = vec![
-            one.variant.name.to_owned(),
-            format!("{:.2?}", std::time::Duration::from_secs_f64(one.median())),
+            front::visible(one.name()).into_owned(),
+            time(one.median()),
             format!("±{:.1}%", 100.0 * one.spread()),
             format!("{:.*}", if race.ratio(one) < 0.1 { 3 } else { 2 }, race.ratio(one)),
             HumanBytes(one.peak_bytes as u64).to_string(),
@@ -27,14 +34,17 @@ fn rows(races: &[Race]) -> Vec<Vec<String>> {
             count(one.variant.counts_links, one.tally.links),
         ];
         cells.splice(1..1, race.binding.iter().map(|(_, value)| value.to_string()));
-        cells.extend(one.tally.frames.map(|most| most.to_string()));
-        cells.resize(heading.len(), "-".to_owned());
+        cells.splice(1..1, race.file.iter().map(|name| front::visible(name).into_owned()));
+        cells.extend(counters.iter().map(|(_, of)| count(of(one).is_some(), of(one).unwrap_or(0))));
+        let apart =
+            one.apart.map_or_else(|| ["-".to_owned(), time(one.median())], |both| both.map(time));
+        cells.extend(apart.into_iter().filter(|_| has_checks));
+        cells.extend(has_sides.then(|| front::abridged(&one.outcome.value)));
         cells
     };
-    let rows = races.iter().flat_map(|race| race.all.iter().map(move |one| (race, one)));
     [heading.iter().map(|&title| title.to_owned()).collect()]
         .into_iter()
-        .chain(rows.map(|(race, one)| row(race, one)))
+        .chain(every(races).map(|(race, one)| row(race, one)))
         .collect()
 }
 
@@ -52,10 +62,19 @@ pub(super) fn text(races: &[Race]) -> String {
     });
     rows.iter_mut().skip(1).zip(bars).for_each(|(row, bar)| row.push(bar));
     let value = |race: &Race| {
+        let (first, place) = (&race.all[0].outcome, race.place());
+        let others = race.all.iter().filter(|one| one.outcome != *first).map(|one| {
+            let output = if one.outcome.output == first.output { "" } else { ", and other output" };
+            format!(
+                "{} gives {}{output}{place}\n",
+                front::visible(one.name()),
+                front::abridged(&one.outcome.value)
+            )
+        });
         format!(
-            "every variant gives {}{}\n",
-            front::abridged(&race.all[0].outcome.value),
-            race.place()
+            "every variant gives {}{place}\n{}",
+            front::abridged(&first.value),
+            String::from_iter(others)
         )
     };
     format!("{}\n{}", columns(&rows), String::from_iter(races.iter().map(value)))
@@ -63,9 +82,13 @@ pub(super) fn text(races: &[Race]) -> String {
 
 pub(super) fn markdown(races: &[Race]) -> String {
     let mut rows = rows(races);
-    // The name of a swept binding is the user's.
-    let escaped = |c: char| c.is_ascii_punctuation().then_some('\\').into_iter().chain([c]);
-    rows[0].iter_mut().for_each(|title| *title = title.chars().flat_map(escaped).collect());
+    // The names of a swept binding, a file and a side are the user's, and so is a value.
+    let escaped = |text: &String, marks: &dyn Fn(char) -> bool| -> String {
+        text.chars().flat_map(|c| marks(c).then_some('\\').into_iter().chain([c])).collect()
+    };
+    rows[0].iter_mut().for_each(|title| *title = escaped(title, &|c| c.is_ascii_punctuation()));
+    let is_markup = |c| "\\`*_[]<>|&#!~$".contains(c);
+    rows[1..].iter_mut().flatten().for_each(|cell| *cell = escaped(cell, &is_markup));
     rows.insert(
         1,
         (0..rows[0].len())

@@ -1,6 +1,6 @@
 //! `diff`: of any two languages, or of a stage and the one that it is built on.
 
-mod sides;
+pub(super) mod sides;
 
 use crate::arguments::flag;
 use crate::{Command, Invocation, Status, files};

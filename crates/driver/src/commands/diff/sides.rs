@@ -5,12 +5,16 @@ use anyhow::{Context, Result, ensure};
 use language::{Language, Options, Session};
 use study::Side;
 
-/// The side that the `argument` spells: a language, any `+` words, and any `@` variant.
+/// The side that the `argument` spells.
 pub(super) fn named(invocation: &Invocation<'_>, argument: &str) -> Result<Side> {
-    let label = invocation.matches.get_one::<String>(argument).expect("it is required");
+    spelt(invocation, invocation.matches.get_one::<String>(argument).expect("it is required"))
+}
+
+/// The side that is written `label`: a language, any `+` words, and any `@` variant.
+pub(crate) fn spelt(invocation: &Invocation<'_>, label: &str) -> Result<Side> {
     let (rest, options) = match label.split_once('@') {
         Some((rest, variant)) => (rest, invocation.options().variant(variant)),
-        None => (label.as_str(), invocation.options()),
+        None => (label, invocation.options()),
     };
     let mut words = rest.split('+');
     let mut language = invocation.language_named(words.next().unwrap_or_default())?;
@@ -37,7 +41,7 @@ pub(super) fn named(invocation: &Invocation<'_>, argument: &str) -> Result<Side>
         }
     }
     let session = Session::new(&(invocation.app.extend)(language), &options)?;
-    Ok(Side { label: label.clone(), session })
+    Ok(Side { label: label.to_owned(), session })
 }
 
 /// The stage that the binary's language is built on, and that language.

@@ -78,7 +78,8 @@ fn repeat<E: Variables>(
     Ok(())
 }
 
-fn read(m: &mut Machine) -> Result<Value> {
+/// The next integer of the input.
+pub fn read(m: &mut Machine) -> Result<Value> {
     let word = m.read_word()?;
     let number = word.as_ref().and_then(|word| word.parse::<Integer>().ok());
     number.filter(|n| *n >= 0.into()).map(Value::from).ok_or_else(|| {

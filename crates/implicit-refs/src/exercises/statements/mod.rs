@@ -4,6 +4,7 @@ mod eval;
 mod productions;
 mod syntax;
 
+pub use eval::read;
 pub(crate) use syntax::Statement;
 pub(super) use syntax::{Not, not};
 

@@ -1,0 +1,17 @@
+(let ()
+  ;; An object is a record whose first field is its class's table of methods.
+  (define-record-type object (fields methods))
+  (define-record-type leaf (parent object) (fields (mutable value)))
+  (define-record-type node (parent object) (fields (mutable one) (mutable other)))
+  (define-syntax send
+    (syntax-rules () [(_ receiver index) (let ([self receiver]) ((vector-ref (object-methods self) index) self))]))
+  (define (node-sum self) (+ (send (node-one self) 0) (send (node-other self) 0)))
+  (define leaves (vector (lambda (self) (leaf-value self))))
+  (define nodes (vector node-sum))
+  (define heavies (vector (lambda (self) (+ (node-sum self) (send self 1))) (lambda (self) 2)))
+  (define (tree depth is-heavy)
+    (if (zero? depth)
+        (make-leaf leaves 1)
+        (make-node (if (zero? is-heavy) nodes heavies) (tree (- depth 1) 0) (tree (- depth 1) 1))))
+  (let rounds ([n 200] [total 0])
+    (if (zero? n) total (let ([t (tree 15 0)]) (rounds (- n 1) (+ total (+ (send t 0) (send t 0))))))))

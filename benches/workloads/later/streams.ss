@@ -1,0 +1,16 @@
+(let ()
+  ;; Only the two halves of a stream are delayed, in thunks that keep their values.
+  (define-syntax later
+    (syntax-rules () [(_ e) (cons #f (lambda () e))]))
+  (define (now thunk)
+    (if (car thunk)
+        (cdr thunk)
+        (let ([value ((cdr thunk))]) (set-car! thunk #t) (set-cdr! thunk value) value)))
+  (define (stream first rest) (lambda (wants) (now (if (zero? wants) first rest))))
+  (define (from n) (stream (later n) (later (from (+ n 1)))))
+  (define (map f s) (stream (later (f (s 0))) (later (map f (s 1)))))
+  (define (odd s)
+    (if (zero? (- (s 0) (* 2 (quotient (s 0) 2)))) (odd (s 1)) (stream (later (s 0)) (later (odd (s 1))))))
+  (define (sum s n total) (if (zero? n) total (let ([more (+ total (s 0))]) (sum (s 1) (- n 1) more))))
+  (let rounds ([n 300] [total 0])
+    (if (zero? n) total (rounds (- n 1) (+ total (sum (map (lambda (k) (* k k)) (odd (from 1))) 10000 0))))))

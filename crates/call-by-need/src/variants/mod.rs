@@ -1,0 +1,3 @@
+//! Another way to run the same language.
+
+pub(crate) mod cheap;
