@@ -46,7 +46,7 @@ fn parsing(criterion: &mut Criterion) {
     let session = quiet_session(&language("explicit-refs"), &Options::new()).expect("no options");
     let examples = Shipped::all_in("benches/workloads")
         .into_iter()
-        .filter(|program| program.with.is_empty() && program.language.has_variant("vm"));
+        .filter(|program| program.with.is_empty() && program.language.is_plain_and_untyped());
     let examples: String = examples.map(|program| program.text + ";\n").collect();
     let mut group = group(criterion, "parsing");
     for scale in [1, 10, 100] {

@@ -4,6 +4,7 @@ use crate::code::code;
 use crate::data::{Code, Run, Val};
 use core_lang::Meaning;
 use front::{Error, Result, Span};
+use machine::aside;
 use values::Value;
 
 /// A primitive's place, those of its operands, and its meaning.
@@ -24,8 +25,7 @@ impl General {
         operands: Vec<Code>,
         common: impl Fn(&[Val; N], &mut Run<'_>) -> Result<Option<Val>> + 'static,
     ) -> Code {
-        let operands: [Code; N] =
-            operands.try_into().unwrap_or_else(|_| unreachable!("it has {N} operands"));
+        let operands: [Code; N] = exactly(operands);
         code(move |run, own| {
             let mut vals = [const { Val::Unset }; N];
             for (val, operand) in vals.iter_mut().zip(&operands) {
@@ -46,8 +46,16 @@ impl General {
         operands: Vec<Code>,
         common: impl Fn(i64, i64) -> Option<Val> + 'static,
     ) -> Code {
-        self.code(operands, move |vals, _| {
-            Ok(if let [Val::Int(m), Val::Int(n)] = vals { common(*m, *n) } else { None })
+        let [a, b] = exactly(operands);
+        code(move |run, own| {
+            let (a, b) = (a.val(run, own)?, b.val(run, own)?);
+            if let (Val::Int(m), Val::Int(n)) = (&a, &b)
+                && let Some(val) = common(*m, *n)
+            {
+                std::mem::forget((a, b));
+                return Ok(val);
+            }
+            aside(|| self.apply(&[a.into(), b.into()], run))
         })
     }
 
@@ -58,6 +66,10 @@ impl General {
     ) -> Code {
         self.code(operands, move |[val], _| Ok(common(val)))
     }
+}
+
+fn exactly<const N: usize>(operands: Vec<Code>) -> [Code; N] {
+    operands.try_into().unwrap_or_else(|_| unreachable!("it has {N} operands"))
 }
 
 pub(crate) fn answer(holds: bool) -> Option<Val> {

@@ -81,7 +81,7 @@ impl Compiler<'_> {
                 })
             }
 
-            op @ (Op::List | Op::Other) => code(move |run, own| {
+            op @ (Op::List | Op::Other(_)) => code(move |run, own| {
                 let values = operands
                     .iter()
                     .map(|operand| operand.value(run, own))

@@ -86,8 +86,8 @@ pub enum Op {
     Wait,
     Signal,
 
-    /// It has no common case.
-    Other,
+    /// It has no common case. The name is only for people to read.
+    Other(&'static str),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -58,14 +58,37 @@ impl<'p> Printer<'p> {
         self.exp(exp, level + usize::from(!start.is_empty()), out)
     }
 
+    /// A right side or an effect. One that has lines of its own starts on the next.
+    fn part(&self, exp: &Exp, level: usize, out: &mut Text) -> fmt::Result {
+        match *exp.exp {
+            Form::Let(..) | Form::Letrec(..) | Form::Begin(..) | Form::If(..) => {
+                self.on_a_line("", exp, level + 1, out)
+            }
+            _ => out.write_char(' ').and_then(|()| self.exp(exp, level, out)),
+        }
+    }
+
+    fn effect(&self, exp: &Exp, level: usize, out: &mut Text) -> fmt::Result {
+        // The value of an assignment is of no use here.
+        let exp = match &*exp.exp {
+            Form::Begin(effects, last) if effects.len() == 1 && last.exp.is_trivial() => {
+                &effects[0]
+            }
+            _ => exp,
+        };
+        out.write_str("do")?;
+        self.part(exp, level, out)?;
+        new_line(level, out)
+    }
+
     fn form(&self, form: &Form, level: usize, out: &mut Text) -> fmt::Result {
         match form {
             Form::Const(value) => write!(out, "{value:?}"),
             Form::Var(var) => out.write_str(&self.names(&[*var])),
             Form::Let(bindings, body) => {
                 for (var, exp) in bindings {
-                    write!(out, "let {} = ", self.names(&[*var]))?;
-                    self.exp(exp, level + usize::from(!matches!(*exp.exp, Form::Proc(_))), out)?;
+                    write!(out, "let {} =", self.names(&[*var]))?;
+                    self.part(exp, level, out)?;
                     new_line(level, out)?;
                 }
                 self.exp(body, level, out)
@@ -87,11 +110,7 @@ impl<'p> Printer<'p> {
                 self.on_a_line("else ", otherwise, level, out)
             }
             Form::Begin(effects, last) => {
-                for effect in effects {
-                    out.write_str("do ")?;
-                    self.exp(effect, level + 1, out)?;
-                    new_line(level, out)?;
-                }
+                effects.iter().try_for_each(|effect| self.effect(effect, level, out))?;
                 self.exp(last, level, out)
             }
             Form::Call(call) => self.call(call, level, out),
@@ -137,6 +156,7 @@ impl<'p> Printer<'p> {
             Op::Is(id) => format!("Is[{}]", shape(id)),
             Op::Record(id) => format!("Record[{}]", shape(id)),
             Op::Blank(id, count) => format!("Blank[{}, {count}]", shape(id)),
+            Op::Other(name) => name.to_owned(),
             Op::Member(name) => format!("Member[{name}]"),
             Op::Understands(name) => format!("Understands[{name}]"),
             _ => format!("{op:?}").replace('(', "[").replace(')', "]"),

@@ -86,6 +86,7 @@ fn listed(
 ) -> anyhow::Result<Status> {
     let (session, source) = invocation.program()?;
     // Refuses the languages and exercises that the compiler does not serve.
-    let session = Session::new(session.language(), &session.options().clone().variant(variant))?;
+    let session =
+        Session::new(session.language(), &session.options().clone().variant(variant).alone())?;
     invocation.answer(&session.with_program(&source, listing)?)
 }

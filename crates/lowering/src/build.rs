@@ -61,7 +61,7 @@ pub(crate) fn meaning(
 }
 
 pub(crate) fn fail(span: Span, error: impl Fn() -> Error + 'static) -> Exp {
-    prim(span, Op::Other, [], meaning(move |_, _, _| Err(error())))
+    prim(span, Op::Other("fail"), [], meaning(move |_, _, _| Err(error())))
 }
 
 pub(crate) fn field(record: Exp, index: usize) -> Exp {
@@ -109,5 +109,10 @@ pub(crate) fn checked_before(later: &[Exp], exp: Exp, check: impl FnOnce(Exp) ->
 pub(crate) fn check_procedure(span: Span, rator: Exp) -> Exp {
     let check = meaning(|values, spans, m| m.to_proc(&values[0], spans[0]).map(|_| 0.into()));
     let is_closure = sure(span, Op::IsClosure, [rator.clone()]);
-    choice(span, is_closure, rator.clone(), prim(span, Op::Other, [rator], check))
+    choice(
+        span,
+        is_closure,
+        rator.clone(),
+        prim(span, Op::Other("check-procedure"), [rator], check),
+    )
 }

@@ -180,7 +180,7 @@ impl<'e> Lowerer<'_, 'e> {
             defined.borrow_mut().push((name, values[0].clone()));
             Ok(values[0].clone())
         });
-        build::prim(value.span, Op::Other, [value], meaning)
+        build::prim(value.span, Op::Other("define"), [value], meaning)
     }
 
     pub(crate) fn new_shape(&mut self, shape: Shape) -> ShapeId {

@@ -23,7 +23,7 @@ fn op_of(operator: &Operator) -> Op {
         "cdr" => Op::Cdr,
         "null?" => Op::IsNull,
         "list" | "pack" | "emptylist" => Op::List,
-        _ => Op::Other,
+        _ => Op::Other(operator.name()),
     }
 }
 

@@ -124,7 +124,7 @@ fn draw(program: &Program, mut session: Session, source: &Source, view: &View) -
         }
         "bytecode" => {
             // Refuses the exercises that the compiler does not serve.
-            let options = session.options().clone().variant(bytecode::variant().name);
+            let options = session.options().clone().variant(bytecode::variant().name).alone();
             program.open(session.language(), &options)?.with_program(source, bytecode::listing)?
         }
         name => {

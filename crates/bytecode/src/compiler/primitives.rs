@@ -141,7 +141,7 @@ impl Compiler<'_> {
                 self.each(operands).and_then(|[a]| self.effect(Signal(a), site, goal))
             }
 
-            (Op::Other, _) => {
+            (Op::Other(_), _) => {
                 let (first, count) = (self.in_a_row(operands)?, operands.len() as u32);
                 self.result(goal, site, |to| Operate { to, first, count })
             }

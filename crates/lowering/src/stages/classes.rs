@@ -82,7 +82,7 @@ impl<'e> Lowerer<'_, 'e> {
                 });
                 let (fits, refusal) = (
                     is_instance(span, object.clone(), name),
-                    prim(span, Op::Other, [object.clone()], refusal),
+                    prim(span, Op::Other("fail"), [object.clone()], refusal),
                 );
                 lets(span, bindings, choice(span, fits, object, refusal))
             }

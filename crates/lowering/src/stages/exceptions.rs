@@ -30,6 +30,13 @@ impl<'e> Lowerer<'_, 'e> {
             name if let Some(operator) = name.strip_suffix("-unop") => {
                 applied(operator, span, self.operands(&form.children, scope)?)
             }
+            // Nested so, each frame keeps one element, and not all those before it.
+            "list-exp" | "pack-exp" if self.may_capture() => {
+                let items = self.operands(&form.children, scope)?.into_iter();
+                items.rfold(constant(span, Value::Empty), |rest, item| {
+                    sure(span, Op::Cons, [item, rest])
+                })
+            }
             "try-exp" if self.returns_raised() => self.try_by_returns(form, scope)?,
             "try-exp" => self.try_exp(form, scope)?,
             "raise-exp" => {
@@ -145,7 +152,7 @@ impl<'e> Lowerer<'_, 'e> {
     fn raise(&mut self, span: Span, value: Exp) -> Exp {
         let uncaught = meaning(|values, _, m| Err(exceptions::uncaught(&values[0], m)));
         if !self.may_catch() {
-            return prim(span, Op::Other, [value], uncaught);
+            return prim(span, Op::Other("uncaught"), [value], uncaught);
         }
         let mut bindings = Vec::new();
         let value = self.named(value, &mut bindings);
@@ -165,7 +172,12 @@ impl<'e> Lowerer<'_, 'e> {
         lets(
             span,
             bindings,
-            choice(span, part("null?"), prim(span, Op::Other, [value], uncaught), handled),
+            choice(
+                span,
+                part("null?"),
+                prim(span, Op::Other("uncaught"), [value], uncaught),
+                handled,
+            ),
         )
     }
 
@@ -180,7 +192,7 @@ impl<'e> Lowerer<'_, 'e> {
                 let count = rands.len();
                 prim(
                     span,
-                    Op::Other,
+                    Op::Other("fail"),
                     [],
                     meaning(move |_, _, m| m.check_arity(1, count).map(|()| 0.into())),
                 )

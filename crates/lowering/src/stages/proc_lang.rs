@@ -83,9 +83,10 @@ impl<'e> Lowerer<'_, 'e> {
             traceproc::log_entry(briefly.as_deref().unwrap_or(values), m).map(|()| 0.into())
         });
         let exit = meaning(|values, _, m| traceproc::log_exit(&values[0], m).map(|()| 0.into()));
-        let body =
-            self.after(self.delivered(body), |value| vec![prim(span, Op::Other, [value], exit)]);
-        begin(span, [prim(span, Op::Other, arguments, entry)], body)
+        let body = self.after(self.delivered(body), |value| {
+            vec![prim(span, Op::Other("trace-exit"), [value], exit)]
+        });
+        begin(span, [prim(span, Op::Other("trace-entry"), arguments, entry)], body)
     }
 
     /// Under exercise 3.22: the operation, if `call` is sure to be of an operator that takes its operands.

@@ -18,8 +18,12 @@ impl<'e> Lowerer<'_, 'e> {
                 self.assign(span, form.variable(), value, 0, scope)
             }
             "read-statement" => {
-                let read =
-                    prim(span, Op::Other, [], meaning(|_, _, m| implicit_refs::exercises::read(m)));
+                let read = prim(
+                    span,
+                    Op::Other("read"),
+                    [],
+                    meaning(|_, _, m| implicit_refs::exercises::read(m)),
+                );
                 self.assign(span, form.variable(), read, 0, scope)
             }
             "print-statement" => applied("print", span, self.operands(&form.children, scope)?),

@@ -7,7 +7,7 @@ mod table;
 use super::diff::sides;
 use crate::arguments::{flag, option};
 use crate::choice::open;
-use crate::report::progress_bar;
+use crate::report::{self, progress_bar};
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use clap::{Arg, ArgAction, value_parser};
@@ -63,11 +63,18 @@ fn bench(invocation: &Invocation<'_>) -> Result<Status> {
         let (session, source) = invocation.program()?;
         races = races_on(invocation, &session, &source)?;
     }
+    let mut status = Status::Success;
     for file in files.iter().filter(|_| files.len() > 1) {
         let source = crate::files::read(file)?;
         let session = invocation.session_for(Some(file), &source, &|_| true)?;
         let named = |race| Race { file: Some(source.name().to_owned()), ..race };
-        races.extend(races_on(invocation, &session, &source)?.into_iter().map(named));
+        match races_on(invocation, &session, &source) {
+            Ok(more) => races.extend(more.into_iter().map(named)),
+            Err(error) => status = report::error(&error.downcast()?, "", invocation),
+        }
+    }
+    if races.is_empty() {
+        return Ok(status);
     }
     let text = match invocation.matches {
         _ if invocation.wants_json() => front::visible(&records::json(&races)).into_owned(),
@@ -81,7 +88,7 @@ fn bench(invocation: &Invocation<'_>) -> Result<Status> {
         let names = front::listed(unsafe_ratios, "and");
         invocation.note(&format!("the times vary too much to trust the ratio of {names}; try more `--runs`, or a longer program"));
     }
-    Ok(Status::Success)
+    Ok(status)
 }
 
 /// A race for each value of the sweep, on the program `source`, whose own session is `chosen`.
@@ -158,7 +165,10 @@ fn measure_all(
             // Representations differ in memory, so one may meet a limit that the default does not.
             // And a side may mean something else by the program.
             (Err(error), Some(_)) if error.kind() == ErrorKind::Limit || subject.side.is_some() => {
-                let left_out = format!("left out: `{}`: {}", progress.message(), error.message());
+                let (name, file) = (progress.message(), subject.source.name());
+                let left_out =
+                    front::visible(&format!("left out: `{name}`: {}, on {file}", error.message()))
+                        .into_owned();
                 progress.suspend(|| writeln!(io::stderr(), "{left_out}"))?;
                 continue;
             }

@@ -30,6 +30,7 @@ fn record(one: &Measurement, race: &Race, races: &[Race]) -> Map<String, Value> 
         more.extend([
             ("side", json!(one.side.as_deref().unwrap_or_default())),
             ("value", json!(one.outcome.value)),
+            ("output", json!(one.outcome.output)),
         ]);
     }
     more.extend(race.file.as_ref().map(|name| ("file", json!(name))));

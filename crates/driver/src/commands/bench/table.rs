@@ -39,13 +39,24 @@ fn rows(races: &[Race]) -> Vec<Vec<String>> {
         let apart =
             one.apart.map_or_else(|| ["-".to_owned(), time(one.median())], |both| both.map(time));
         cells.extend(apart.into_iter().filter(|_| has_checks));
-        cells.extend(has_sides.then(|| front::abridged(&one.outcome.value)));
+        cells.extend(has_sides.then(|| result(one, race)));
         cells
     };
     [heading.iter().map(|&title| title.to_owned()).collect()]
         .into_iter()
         .chain(every(races).map(|(race, one)| row(race, one)))
         .collect()
+}
+
+/// What `one` gives. A statement has only its output.
+fn result(one: &Measurement, race: &Race) -> String {
+    let is_other = one.outcome.output != race.all[0].outcome.output;
+    match (front::abridged(&one.outcome.value), is_other) {
+        (value, false) if value.is_empty() => "the same output".to_owned(),
+        (value, true) if value.is_empty() => "other output".to_owned(),
+        (value, false) => value,
+        (value, true) => value + ", and other output",
+    }
 }
 
 pub(super) fn text(races: &[Race]) -> String {
@@ -62,20 +73,13 @@ pub(super) fn text(races: &[Race]) -> String {
     });
     rows.iter_mut().skip(1).zip(bars).for_each(|(row, bar)| row.push(bar));
     let value = |race: &Race| {
-        let (first, place) = (&race.all[0].outcome, race.place());
-        let others = race.all.iter().filter(|one| one.outcome != *first).map(|one| {
-            let output = if one.outcome.output == first.output { "" } else { ", and other output" };
-            format!(
-                "{} gives {}{output}{place}\n",
-                front::visible(one.name()),
-                front::abridged(&one.outcome.value)
-            )
-        });
-        format!(
-            "every variant gives {}{place}\n{}",
-            front::abridged(&first.value),
-            String::from_iter(others)
-        )
+        let (first, place) = (&race.all[0], race.place());
+        let others = race.all.iter().filter(|one| one.outcome != first.outcome);
+        let others = String::from_iter(others.map(|one| {
+            format!("{} gives {}{place}\n", front::visible(one.name()), result(one, race))
+        }));
+        let which = if others.is_empty() { "every variant" } else { "every other row" };
+        format!("{others}{which} gives {}{place}\n", result(first, race))
     };
     format!("{}\n{}", columns(&rows), String::from_iter(races.iter().map(value)))
 }
