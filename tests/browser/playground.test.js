@@ -325,6 +325,22 @@ test("a plain run goes deep, and the other limits are clear errors", async (t) =
   await shows("#result .error", "the step limit of 50");
 });
 
+test("a plain run goes deep in each of the book's languages", async (t) => {
+  const { page, shows } = await open(t, link(LETREC, deep(1)));
+  await shows("#result .value", /^1$/);
+  const typed = (depth) => deep(depth).replace("f(n)", "int f(n : int)");
+  const selfApplied = (depth) => `let f = proc (f) proc (n) if zero?(n) then 0 else -(((f f) -(n,1)), -1) in ((f f) ${depth})`;
+  const programs = [
+    [selfApplied, "proc-lang"],
+    [deep, "nameless-lang explicit-refs implicit-refs mutable-pairs call-by-reference call-by-need exceptions threads cps-lang classes"],
+    [typed, "checked inferred simple-modules opaque-types proc-modules typed-oo"],
+  ].flatMap(([text, names]) => names.split(" ").map((language) => ({ text, language })));
+  for (const [index, { text, language }] of programs.entries()) {
+    await page.goto(link({ choices: { language } }, text(200_000 + index)));
+    await shows("#result .value", new RegExp(`^${200_000 + index}$`));
+  }
+});
+
 test("deep nesting is a limit error in every language, whichever stack is full first", async (t) => {
   const { page, idle } = await open(t);
   for (const language of await page.locator("#choices [name=language] option").evaluateAll((all) => all.map(({ value }) => value))) {

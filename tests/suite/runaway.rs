@@ -2,13 +2,17 @@
 
 use eopl_tests::shapes::each;
 use eopl_tests::{OBJECTS, STATE, book, each_variant, language, run};
-use language::Options;
+use language::{Language, Options};
 use resources::memory;
 
 const LIMIT: usize = 8 << 20;
 
 fn stops(stage: &str, switches: &str, text: &str) {
-    let language = language(stage);
+    stops_in(language(stage), switches, text);
+}
+
+fn stops_in(language: Language, switches: &str, text: &str) {
+    let stage = language.name;
     let all = each_variant(&language, &Options::new().with(switches).max_memory(LIMIT));
     assert!(!all.is_empty(), "{stage} with {switches}");
     for options in all {
@@ -81,7 +85,12 @@ fn a_chain_of_objects_or_of_cycles() {
                  class first extends object method ‹int› initialize() 0
                  letrec ‹int› f(o‹ : object›) = (f new link(o)) in (f new first())"
             );
-            stops(stage, "", &written_for(stage, &text));
+            // These two free a cycle, and so would go on for ever.
+            let mut language = language(stage);
+            language
+                .variants
+                .retain(|it| !body.contains("self") || !["vm", "native"].contains(&it.name));
+            stops_in(language, "", &written_for(stage, &text));
         }
     }
 }
