@@ -79,7 +79,7 @@ test("exercises, variants, dialects, settings and input can be chosen", async (t
 
   await page.selectOption("#example", "counter-unsafe.threads");
   await page.fill("[name=time-slice]", "3");
-  await shows("#result .label", "threads --time-slice 3");
+  await shows("#result .label", "threads@vm --time-slice 3");
 });
 
 test("every example gives the value that it states, and every tab has something to show", async (t) => {

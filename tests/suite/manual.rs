@@ -14,7 +14,9 @@ fn has_heading(page: &str, anchor: &str) -> bool {
 #[test]
 fn the_docs_link_only_to_what_exists() -> std::io::Result<()> {
     for page in manual() {
-        for link in std::fs::read_to_string(&page)?.split("](").skip(1) {
+        // A block of code has no links.
+        let prose = String::from_iter(std::fs::read_to_string(&page)?.split("```").step_by(2));
+        for link in prose.split("](").skip(1) {
             let link = link.split(')').next().unwrap_or_default();
             if link.contains([' ', ':']) {
                 continue;
