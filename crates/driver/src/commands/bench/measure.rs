@@ -1,4 +1,4 @@
-//! One variant, measured: runs that are only timed, and then one that counts.
+//! One variant, measured: a run that counts, and then runs that are only timed.
 
 use front::{Result, Source};
 use language::{Language, Options, Session, Variant};
@@ -80,6 +80,16 @@ impl Race {
 
 impl Subject<'_> {
     pub(super) fn measure(&self, runs: Option<u32>) -> Result<Measurement> {
+        // What a process allocates only once, such as a name, must not count against the first row.
+        drop(self.session(&self.options, Output::discarded())?.parse_quietly(self.source));
+        let mut session = self.session(&self.options, Output::captured())?;
+        let ((value, tally), peak_bytes) =
+            memory::peak_of(|| tally::of(|| session.run_to_text(self.source)));
+        let outcome =
+            Outcome { value: value?.unwrap_or_default(), output: session.machine().output.take() };
+        let (variant, calls) = (*session.variant(), session.machine().calls());
+        drop(session);
+
         let run = |session: &mut Session| session.run(self.source).map(drop);
         let (times, mut apart) = (self.times(&self.options, runs, &run)?, None);
         if self.language.types.is_some() && !self.options.is_unchecked {
@@ -90,14 +100,6 @@ impl Subject<'_> {
                     .map(|it| median(&it)),
             );
         }
-
-        // This comes last, so that what a process allocates only once is not counted against it.
-        let mut session = self.session(&self.options, Output::captured())?;
-        let ((value, tally), peak_bytes) =
-            memory::peak_of(|| tally::of(|| session.run_to_text(self.source)));
-        let outcome =
-            Outcome { value: value?.unwrap_or_default(), output: session.machine().output.take() };
-        let (variant, calls) = (*session.variant(), session.machine().calls());
         let side = self.side.map(str::to_owned);
         Ok(Measurement { variant, side, outcome, times, apart, peak_bytes, calls, tally })
     }
