@@ -14,6 +14,7 @@ mod programs;
 mod racket;
 mod shrink;
 mod suite;
+mod types;
 mod watch;
 
 pub use answer::Reply;
@@ -24,3 +25,5 @@ pub use generator::Style;
 pub use orphans::adopt_orphans;
 pub use programs::Programs;
 pub use racket::Racket;
+#[doc(hidden)]
+pub use types::same_type;

@@ -176,7 +176,7 @@ impl<'a> Generator<'a> {
             choice => choice.checked_sub(5).map(|index| forms[index]),
         };
         let text = form.and_then(|form| self.at_depth(self.depth - 1, |g| form(g, wanted)));
-        text.unwrap_or_else(|| self.make(wanted))
+        text.filter(|text| !self.recipes.avoids(text)).unwrap_or_else(|| self.make(wanted))
     }
 
     /// An expression of each of these types.

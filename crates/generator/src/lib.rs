@@ -3,10 +3,13 @@
 //! A program is built from a list of choices, so that a shorter or smaller list gives a simpler
 //! program. It is built by [`Type`], so that most run to a value.
 
+mod departure;
 mod generator;
 mod recipes;
 mod style;
 
+#[doc(hidden)]
+pub use departure::{Departure, Tried, ValuesByPlace};
 pub use generator::{Binding, Generator};
 pub use recipes::{Form, Part, Probe, Recipes, Respelling, Type};
 pub use style::Style;

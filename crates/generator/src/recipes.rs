@@ -1,6 +1,6 @@
 //! What a language says about making its programs.
 
-use crate::{Generator, Style};
+use crate::{Departure, Generator, Style, Tried};
 use front::Grammar;
 
 /// The type that an expression is made to have.
@@ -32,12 +32,15 @@ pub type Respelling = fn(&mut Generator<'_>, &front::Form<'_>, &[String]) -> Opt
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Probe {
-    /// What it tests, as a name.
+    /// What it tests, as a name. The probes with one aim are a topic of `grade`.
     pub aim: &'static str,
     /// The program. Each `#` is a hole for an integer, and no two get the same.
     pub text: &'static str,
     /// Whether it is an expression, and not a whole program of some other kind.
     pub(crate) is_expression: bool,
+    /// Whether it is aimed at the checker of types, and not at the run.
+    #[doc(hidden)]
+    pub is_of_types: bool,
 }
 
 impl Probe {
@@ -81,6 +84,11 @@ pub struct Recipes {
     pub annotation: Option<fn(&mut Generator<'_>, &Type) -> String>,
     /// Whether a part of the wrong type must be a boolean, and no procedure or object.
     pub misfits_are_atoms: bool,
+    /// Where a right interpreter may differ from ours.
+    #[doc(hidden)]
+    pub departures: Vec<Departure>,
+    /// The words that a program should do without.
+    pub(crate) avoided: Vec<String>,
     pub(crate) operations: Vec<Operation>,
     pub(crate) prefix: &'static str,
     pub(crate) program: Option<fn(&mut Generator<'_>) -> String>,
@@ -103,6 +111,8 @@ impl Recipes {
             respellings: Vec::new(),
             annotation: None,
             misfits_are_atoms: false,
+            departures: Vec::new(),
+            avoided: Vec::new(),
             operations: Vec::new(),
             prefix: "",
             program: None,
@@ -131,7 +141,37 @@ impl Recipes {
 
     /// Adds probes, each with its aim.
     pub fn probe(&mut self, probes: &[(&'static str, &'static str)]) {
-        self.add_probes(probes, true);
+        self.add_probes(probes, true, false);
+    }
+
+    /// Adds probes that are aimed at the checker. One may have any type, or none.
+    #[doc(hidden)]
+    pub fn type_probe(&mut self, probes: &[(&'static str, &'static str)]) {
+        self.add_probes(probes, true, true);
+    }
+
+    /// Adds a [`Departure`].
+    #[doc(hidden)]
+    pub fn departure(
+        &mut self,
+        aim: &'static str,
+        about: &'static str,
+        is_in: fn(&Tried<'_>) -> bool,
+    ) {
+        self.departures.push(Departure { aim, about, is_in });
+    }
+
+    /// Makes the forms that start with `word` rare. Other forms may still have one as a part.
+    #[doc(hidden)]
+    pub fn avoid(&mut self, word: &str) {
+        self.operations.retain(|operation| operation.name != word);
+        self.avoided.push(word.to_owned());
+    }
+
+    /// Whether `text` starts with a word that is to be avoided.
+    pub(crate) fn avoids(&self, text: &str) -> bool {
+        let mut rests = self.avoided.iter().filter_map(|word| text.strip_prefix(word.as_str()));
+        rests.any(|rest| rest.starts_with([' ', '(']))
     }
 
     /// Makes a program something other than an expression. `prefix` makes one that prints an
@@ -143,10 +183,20 @@ impl Recipes {
         probes: &[(&'static str, &'static str)],
     ) {
         (self.prefix, self.program) = (prefix, Some(program));
-        self.add_probes(probes, false);
+        self.add_probes(probes, false, false);
     }
 
-    fn add_probes(&mut self, probes: &[(&'static str, &'static str)], is_expression: bool) {
-        self.probes.extend(probes.iter().map(|&(aim, text)| Probe { aim, text, is_expression }));
+    fn add_probes(
+        &mut self,
+        probes: &[(&'static str, &'static str)],
+        is_expression: bool,
+        is_of_types: bool,
+    ) {
+        self.probes.extend(probes.iter().map(|&(aim, text)| Probe {
+            aim,
+            text,
+            is_expression,
+            is_of_types,
+        }));
     }
 }

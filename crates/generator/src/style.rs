@@ -14,7 +14,8 @@ pub struct Style {
     pub checks_types: bool,
     /// Whether anything goes: odd names, comments, parts of the wrong type, arbitrary values.
     pub is_wild: bool,
-    /// Whether a program may do what chapters 8 and 9 treat otherwise than the book's code does.
+    /// Whether a program may do what we treat otherwise than the book's code does, or what an
+    /// exercise leaves to the reader.
     pub departs: bool,
 }
 
