@@ -21,7 +21,7 @@ lint:
 lint-scripts:
     shellcheck .ci/* crates/playground/build
     luacheck --quiet benches/workloads/lua
-    raco make tests/racket/*.rkt crates/crosscheck/src/serve.rkt
+    raco make tests/racket/*.rkt crates/crosscheck/src/*.rkt
 
 # Compare generated programs with the book's interpreters and with Racket (needs racket)
 conformance programs="4000":

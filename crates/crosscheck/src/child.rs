@@ -1,6 +1,6 @@
 //! A process that is not trusted to end, to keep quiet, or to take its children with it.
 
-use crate::answer::MOST_OUTPUT;
+use crate::reply::MOST_OUTPUT;
 use crate::{Reply, orphans};
 use front::{Error, Result};
 use machine::Interrupt;
@@ -39,7 +39,7 @@ impl Child {
         std::os::unix::process::CommandExt::process_group(command, 0);
         let name = command.get_program().display().to_string();
         let refusal = |error| Error::usage(format!("cannot start `{name}`: {error}"));
-        let process = command.spawn().map_err(refusal)?;
+        let process = orphans::start(command).map_err(refusal)?;
         let (sender, chunks) = sync_channel(16);
         let mut child = Child { process, chunks, streams: Default::default(), is_ended: false };
         forward(child.process.stdout.take(), 0, sender.clone()).map_err(refusal)?;
@@ -47,13 +47,15 @@ impl Child {
         Ok(child)
     }
 
-    /// Writes to its input. A program is far less than a pipe holds, and need not be read.
+    /// Writes to the input of a process that reads it.
     pub(crate) fn send(&mut self, text: &str) {
         let _ = self.process.stdin.as_mut().map(|input| input.write_all(text.as_bytes()));
     }
 
-    pub(crate) fn close_input(&mut self) {
-        self.process.stdin = None;
+    /// Gives it `text` as its whole input, which it need not read.
+    pub(crate) fn send_only(&mut self, text: String) -> std::io::Result<()> {
+        let Some(mut input) = self.process.stdin.take() else { return Ok(()) };
+        std::thread::Builder::new().spawn(move || input.write_all(text.as_bytes())).map(drop)
     }
 
     /// Waits until its output `is_complete`, or it ends, or it has to be ended.

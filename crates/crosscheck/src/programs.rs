@@ -13,17 +13,26 @@ pub struct Programs {
     respellings: Vec<Respelling>,
     /// The initial bindings that a program may use.
     pub(crate) integers: Vec<Name>,
+    /// The first words of the forms that the user has left out.
+    pub(crate) left_out: Vec<String>,
 }
 
 impl Programs {
     /// Fails if the options make no sense, or the language has no recipes.
     pub fn new(language: &Language, options: &Options, style: Style) -> Result<Programs> {
-        let session = Session::new(language, options)?;
+        let programs = Programs::of_any(language, options, style)?;
         if language.recipes.is_empty() {
             return Err(Error::usage(
                 "programs are generated only for the book's languages, in their source form",
             ));
         }
+        Ok(programs)
+    }
+
+    /// The same, for one who will ask it for no program, and so needs no recipes.
+    #[doc(hidden)]
+    pub fn of_any(language: &Language, options: &Options, style: Style) -> Result<Programs> {
+        let session = Session::new(language, options)?;
         let mut respellings = Recipes::new(&language.recipes, session.grammar(), style).respellings;
         respellings.retain(|(number, _)| session.grammar().has(number));
         let numbers = session.exercises().iter().map(|exercise| exercise.number);
@@ -34,6 +43,7 @@ impl Programs {
             recipes: Recipes::new(&language.recipes, plain.grammar(), style),
             integers: integers.map(|(name, _)| *name).filter(|_| style.initial_bindings).collect(),
             respellings: respellings.into_iter().map(|(_, respelling)| respelling).collect(),
+            left_out: Vec::new(),
             session,
             plain,
         })

@@ -3,38 +3,53 @@
 //! They are made by cutting its text along its tree, so this knows no language. A cut that spoils
 //! the program does no harm, as only fair tests are kept.
 
-use crate::{Programs, Test};
+use crate::{Programs, Question};
 use front::lex::{self, Class, Token};
 use front::tree::Field;
 use front::{Phrase, Source};
+use generator::ValuesByPlace;
 use std::mem::discriminant;
 use std::ops::Range;
 
 impl Programs {
-    /// The fair tests that are simpler than `test`, the simplest first.
-    pub(crate) fn smaller<'a>(&'a self, test: &Test) -> impl Iterator<Item = Test> + use<'a> {
-        let source = Source::new("", &test.program);
+    /// The questions that are simpler than `question` and expect the like, the simplest first.
+    /// `question` is for the checker alone, or for the run alone.
+    #[doc(hidden)]
+    pub fn smaller<'a>(&'a self, question: &Question) -> impl Iterator<Item = Question> + use<'a> {
+        let (old, aim, is_of_check) = (question.clone(), question.aim, question.of_check.is_some());
+        let fair = move |text: String| self.fair(aim?, is_of_check, text);
+        let texts = fair(old.program.clone()).map(|it| self.cuts(&old.program, &it.values));
+        let keeps_to_it = move |new: &Question| {
+            let mut parts =
+                [(&old.of_check, &new.of_check), (&old.of_run, &new.of_run)].into_iter();
+            parts.all(|(old, new)| {
+                old.as_ref().is_none_or(|it| new.iter().any(|new| it.is_like(new)))
+            }) && (new.departure, new.reads) == (old.departure, old.reads)
+        };
+        let all = texts.into_iter().flatten().filter_map(fair);
+        all.map(move |it| it.question.narrowed(is_of_check)).filter(keeps_to_it)
+    }
+
+    /// The texts that are simpler than `program`, whose expressions have had `values`.
+    fn cuts(&self, program: &str, values: &ValuesByPlace) -> Vec<String> {
+        let source = Source::new("", program);
         let tokens: Vec<Token> = lex::tokens(&source, self.session.grammar()).collect();
         let mut texts = Vec::new();
         if let Ok(tree) = self.session.parse_quietly(&source) {
-            let cutter = Cutter { test, source: &source, tokens: &tokens };
+            let cutter = Cutter { values, source: &source, tokens: &tokens };
             for phrase in tree.descendants() {
                 let is_root = phrase.id() == tree.id();
                 for new in cutter.replacements(phrase, is_root) {
-                    texts.push(tidied(&replaced(&test.program, phrase.span().bytes(), &new)));
+                    texts.push(tidied(&replaced(program, phrase.span().bytes(), &new)));
                 }
             }
         }
         let mut texts: Vec<_> = texts.into_iter().map(|text| (self.weight(&text), text)).collect();
-        let own = self.weight(&test.program);
+        let own = self.weight(program);
         texts.retain(|(weight, _)| *weight < own);
         texts.sort();
         texts.dedup();
-        // A wrong value must not turn into a missing check, or one missing check into another kind.
-        let (aim, failure) = (test.aim, test.expected.as_ref().err().map(front::Error::kind));
-        let keeps_to_it =
-            move |new: &Test| new.expected.as_ref().err().is_none_or(|e| Some(e.kind()) == failure);
-        texts.into_iter().filter_map(move |(_, text)| self.test(aim, text)).filter(keeps_to_it)
+        texts.into_iter().map(|(_, text)| text).collect()
     }
 
     /// Fewer tokens are simpler, then fewer variables, then smaller numbers.
@@ -51,7 +66,7 @@ impl Programs {
 }
 
 struct Cutter<'a> {
-    test: &'a Test,
+    values: &'a ValuesByPlace,
     source: &'a Source,
     tokens: &'a [Token],
 }
@@ -59,7 +74,7 @@ struct Cutter<'a> {
 impl Cutter<'_> {
     /// What might stand in the place of `phrase`.
     fn replacements(&self, phrase: &dyn Phrase, is_root: bool) -> Vec<String> {
-        let value = |phrase: &dyn Phrase| self.test.values.get(&phrase.span().bytes());
+        let value = |phrase: &dyn Phrase| self.values.get(&phrase.span().bytes())?.last();
         let own = value(phrase);
         // With a value of another kind, an operator might be asked what the book does not say.
         let fits = |part: &&dyn Phrase| {

@@ -1,7 +1,7 @@
 //! The observer under which a program is tried as a test.
 
 use front::{Error, Result, Span};
-use generator::Recipes;
+use generator::{Recipes, ValuesByPlace};
 use machine::{Entry, Event, Observer, Schedule};
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -15,8 +15,7 @@ const SMALL: Range<i64> = -(1 << 29)..1 << 29;
 /// For each value that is awaited: whether it is thrown away, and the expressions that will have it,
 /// the innermost last.
 type Awaited = Vec<(bool, Vec<(Span, &'static str)>)>;
-/// A value that each expression has had, by its place in the text.
-type Values = Rc<RefCell<HashMap<Range<usize>, Value>>>;
+type Values = Rc<RefCell<ValuesByPlace>>;
 
 /// Stops a run that depends on a large integer or an arbitrary value.
 #[derive(Default)]
@@ -71,8 +70,9 @@ impl Observer for Watch {
                 if is_large || is_arbitrary && !is_discarded {
                     return Err(Error::usage("this is no fair test"));
                 }
-                let places = exps.into_iter().map(|(span, _)| (span.bytes(), value.clone()));
-                self.values.borrow_mut().extend(places);
+                for (span, _) in exps {
+                    self.values.borrow_mut().entry(span.bytes()).or_default().push(value.clone());
+                }
             }
             Event::Unwind(count) => self.awaited.truncate(self.awaited.len().saturating_sub(count)),
             Event::Capture(number) => drop(self.captured.insert(number, self.awaited.clone())),
