@@ -21,6 +21,7 @@ pub(crate) fn spec(app: &App) -> clap::Command {
         let is_listed = |option: &Arg| {
             let id = option.get_id().as_str();
             let id = if dialects(app).any(|dialect| dialect.flag == id) { "lang" } else { id };
+            let id = if id == "empty-environment" { "bind" } else { id };
             let id = if id == "unchecked" || settings(app).any(|setting| setting.name == id) {
                 "settings"
             } else {
@@ -98,7 +99,7 @@ pub(crate) fn program() -> [Arg; 2] {
     ]
 }
 
-fn common() -> [Arg; 8] {
+fn common() -> [Arg; 9] {
     [
         option("with", "LIST")
             .action(ArgAction::Append)
@@ -112,6 +113,7 @@ fn common() -> [Arg; 8] {
             .action(ArgAction::Append)
             .value_parser(binding)
             .help("One more initial binding, or a new value for one"),
+        flag("empty-environment", "Start without the bindings of i, v and x"),
         option("max-steps", "N")
             .value_parser(value_parser!(u64))
             .help("Stop after N procedure calls"),

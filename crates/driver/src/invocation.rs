@@ -32,6 +32,7 @@ impl<'a> Invocation<'a> {
         options.variant = self.get::<String>("variant").cloned();
         let bindings = self.matches.get_many::<(String, Integer)>("bind");
         options.bindings = bindings.into_iter().flatten().cloned().collect();
+        options.starts_empty = self.get("empty-environment") == Some(&true);
         for setting in arguments::settings(self.app) {
             options
                 .settings

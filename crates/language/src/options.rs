@@ -15,6 +15,8 @@ pub struct Options {
     pub variant: Option<String>,
     /// More initial bindings.
     pub bindings: Vec<(String, Integer)>,
+    /// Whether the language's own initial variables are left out.
+    pub starts_empty: bool,
     /// The values of a language's own settings, by name.
     pub settings: Vec<(String, u64)>,
     /// Whether a program is run without a check of its types.
@@ -60,6 +62,11 @@ impl Options {
     pub fn bind(mut self, name: &str, value: impl Into<Integer>) -> Options {
         self.bindings.push((name.to_owned(), value.into()));
         self
+    }
+
+    /// As `--empty-environment`.
+    pub fn empty_environment(self) -> Options {
+        Options { starts_empty: true, ..self }
     }
 
     /// As `--NAME N`, for a [`Setting`](crate::Setting) of the language.

@@ -40,7 +40,9 @@ impl Session {
         let exercises = language.exercises_for(&options.switches)?;
         let mut grammar = language.grammar_with(&exercises);
         let variant = variant_of(language, options.variant.as_deref())?;
-        let mut globals = language.globals.clone();
+        // A primitive stays, as it is a part of the language.
+        let stays = |(_, value): &&(Name, Value)| !options.starts_empty || value.integer().is_none();
+        let mut globals: Globals = language.globals.iter().filter(stays).cloned().collect();
         exercises.iter().for_each(|exercise| (exercise.bind)(&grammar, &mut globals));
         for pair in &options.aliases {
             aliases::add(pair, language, &mut grammar, &globals)?;
