@@ -1,12 +1,13 @@
 #lang typed/racket/base/optional
 ;; The book's interpreters, as a module that `crosscheck` can serve. `run` takes a stage's name, any
 ;; time slice, a newline and a program, and gives a JSON object.
+;; `top` gives one of them as the book's top.scm has it, which Racket does not ship.
 ;; The types are checked only at compile time, as contracts would wrap the book's values.
 
 (require racket/string
          typed/json)
 
-(provide run)
+(provide run top)
 
 (: folder-of (-> String String))
 (define (folder-of stage)
@@ -92,13 +93,25 @@
     [("simple-modules" "opaque-types" "proc-modules") "check-modules.rkt"]
     [else #f]))
 
+(: external-type (-> String String Any Any))
+(define (external-type stage file tree)
+  ((from-book stage "lang.rkt" 'type-to-external-form) ((from-book stage file 'type-of-program) tree)))
+
+;; Its `run`, which may be given a time slice first, and its `check` if it has one.
+(: top (-> String (Values (-> Any * Any) (Option Step))))
+(define (top stage)
+  (define-values (parse checker) (values (front-end stage) (checker-of stage)))
+  (values (λ arguments
+            (define slice (list (format "~a" (car arguments))))
+            ((evaluator stage slice) (parse (car (reverse arguments)))))
+          (and checker (λ ([program : Any]) (external-type stage checker (parse program))))))
+
 (: type-of (-> String String Any String))
 (define (type-of stage file tree)
   ;; The checkers of chapter 8 print their complaints.
   (parameterize ([current-output-port (open-output-string)])
     (with-handlers ([exn:fail? (λ (_) "error")])
-      (define type ((from-book stage file 'type-of-program) tree))
-      (format "~a" ((from-book stage "lang.rkt" 'type-to-external-form) type)))))
+      (format "~a" (external-type stage file tree)))))
 
 (: answer (-> String (Listof String) String JSExpr))
 (define (answer stage settings program)

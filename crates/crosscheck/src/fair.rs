@@ -1,6 +1,7 @@
 //! Which programs are fair: those on which every right interpreter gives the same answer.
 
 use crate::watch::Watch;
+use crate::words::forms_of;
 use crate::{Asking, Expected, INPUT, Programs, Question};
 use front::scopes::Scopes;
 use front::{Error, ErrorKind, Name, Phrase, Result, Source};
@@ -114,7 +115,7 @@ impl Programs {
             }),
             asking: if check_matters || is_of_types { Asking::Check } else { Asking::Both },
             reads: self.words_of(&source).any(|word| word == Self::READ),
-            forms: self.forms_of(&*tree, &source),
+            forms: forms_of(&*tree),
             departure: departure.map(|it| it.about),
             aim: Some(aim),
             program,

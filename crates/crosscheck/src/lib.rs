@@ -20,6 +20,7 @@ mod reply;
 mod search;
 mod shrink;
 mod spelling;
+mod stalls;
 mod suite;
 mod types;
 mod watch;

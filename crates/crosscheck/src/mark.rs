@@ -1,16 +1,11 @@
 //! Marking one submission: every question is asked, and each counts for its topic.
 
 use crate::interpreter::{Abilities, Answer, Interpreter, Miss, ask};
+use crate::stalls::Stalls;
 use crate::{Question, Reply};
 use front::Result;
 use std::collections::{HashMap, HashSet};
 use std::time::{Duration, Instant};
-
-/// Once a submission has stalled, a program gets this long, and a few times its slowest answer.
-const LEAST_PATIENCE: Duration = Duration::from_millis(300);
-/// A topic is given up at its second stall, or at its first once there have been this many in all.
-/// A submission is given up if it starts with this many.
-const MANY_STALLS: usize = 10;
 
 /// How one submission did.
 #[derive(Debug, Default)]
@@ -42,7 +37,6 @@ pub struct Mark {
     pub lacks: Option<&'static str>,
     /// The shortest that it got wrong.
     pub miss: Option<Miss>,
-    stalls: usize,
 }
 
 /// Puts all of `questions` to `other`. Fails only if that does not load, or at an interruption.
@@ -54,8 +48,7 @@ pub fn mark(
     let abilities = Abilities::of(other, timeout)?;
     let mut sheet = Sheet { abilities, patience: timeout, ..Sheet::default() };
     let (mut places, mut refusals) = (HashMap::new(), Vec::new());
-    let (mut slowest, mut stalls, mut runs) = (Duration::ZERO, 0, 0);
-    let mut forms = Forms::default();
+    let (mut stalls, mut forms) = (Stalls::default(), Forms::default());
     for question in questions {
         let place = *places.entry(&question.topic).or_insert_with(|| {
             sheet.topics.push(Mark { topic: question.topic.clone(), ..Mark::default() });
@@ -66,29 +59,21 @@ pub fn mark(
             continue;
         }
         mark.asked += 1;
-        if mark.stalls >= 2 || stalls >= MANY_STALLS && (mark.stalls == 1 || stalls == runs) {
+        if stalls.foretell(question) {
             mark.given_up += 1;
             continue;
         }
         let start = Instant::now();
         let answer = ask(question, other, sheet.patience)?;
-        let (time, is_of_check) =
-            (start.elapsed(), abilities.has_checker && question.of_check.is_some());
+        let is_of_check = abilities.has_checker && question.of_check.is_some();
         let reply = match &answer {
             Answer::Unasked => continue,
             Answer::Right(reply) => reply,
             Answer::Wrong(miss) => &miss.reply,
         };
-        runs += 1;
+        stalls.note(question, reply, start.elapsed());
+        sheet.patience = stalls.patience(timeout);
         sheet.has_answered |= matches!(reply, Reply::Output(_));
-        if is_stall(reply, time) {
-            (stalls, mark.stalls) = (stalls + 1, mark.stalls + 1);
-        } else {
-            slowest = slowest.max(time);
-        }
-        if stalls > 0 {
-            sheet.patience = timeout.min(slowest * 4 + LEAST_PATIENCE);
-        }
         match answer {
             Answer::Right(Reply::Error(_)) => refusals.push((place, question, is_of_check)),
             Answer::Wrong(miss) => {
@@ -111,15 +96,6 @@ pub fn mark(
         }
     }
     Ok(sheet)
-}
-
-/// Whether `reply` is no answer, and has cost time.
-fn is_stall(reply: &Reply, time: Duration) -> bool {
-    match reply {
-        Reply::Hang(_) => true,
-        Reply::Flood | Reply::Crash(_) => time > LEAST_PATIENCE,
-        _ => false,
-    }
 }
 
 /// The forms of the programs that should have had a result, each with whether the checker was asked.

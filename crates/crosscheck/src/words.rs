@@ -44,14 +44,7 @@ impl Programs {
     pub fn forms_in(&self, text: &str) -> Vec<&'static str> {
         let source = Source::new("", text);
         let tree = self.session.parse_quietly(&source);
-        tree.map_or(Vec::new(), |tree| self.forms_of(&*tree, &source))
-    }
-
-    pub(crate) fn forms_of(&self, tree: &dyn Phrase, _source: &Source) -> Vec<&'static str> {
-        let mut forms = Vec::from_iter(tree.descendants().map(|it| it.form().production().name));
-        forms.sort_unstable();
-        forms.dedup();
-        forms
+        tree.map_or(Vec::new(), |tree| forms_of(&*tree))
     }
 
     /// Whether it has a word that the book does not ask for, or that the user has left out.
@@ -74,6 +67,13 @@ impl Programs {
     fn is_left_out(&self, word: &str) -> bool {
         self.left_out.iter().any(|other| other == word)
     }
+}
+
+pub(crate) fn forms_of(tree: &dyn Phrase) -> Vec<&'static str> {
+    let mut forms = Vec::from_iter(tree.descendants().map(|it| it.form().production().name));
+    forms.sort_unstable();
+    forms.dedup();
+    forms
 }
 
 fn first_word(form: &Production) -> Option<&'static str> {

@@ -71,6 +71,13 @@ pub(crate) fn padding(cell: &str, width: usize) -> String {
     " ".repeat(width.saturating_sub(cell.chars().count()))
 }
 
+/// `text`, so that a spreadsheet does not take it for a formula.
+pub(crate) fn as_text(text: &str) -> String {
+    let is_integer = text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+    let is_formula = !is_integer && text.trim_start().starts_with(['=', '+', '-', '@']);
+    format!("{}{}", if is_formula { "'" } else { "" }, visible(text))
+}
+
 /// A bar for `count` pieces of work. It draws only on a terminal.
 pub(crate) fn progress_bar(count: usize) -> anyhow::Result<ProgressBar> {
     let style = ProgressStyle::with_template("{bar:24} {pos}/{len} {msg}")?;

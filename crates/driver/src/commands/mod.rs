@@ -2,11 +2,10 @@
 
 mod batch;
 mod bench;
-mod crosscheck;
+mod checking;
 pub(crate) mod diff;
 mod explain;
 mod fmt;
-mod generate;
 mod lists;
 mod run;
 mod syntax;
@@ -23,6 +22,7 @@ pub(crate) fn all() -> Vec<Command> {
     let shell =
         Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(Shell));
     let on_a_program: &[&str] = &["FILE", "-e PROGRAM"];
+    let [generate, crosscheck, grade] = checking::commands();
     vec![
         Command::new("run", "Print a program's value (the default)", run::run)
             .examples(on_a_program)
@@ -73,8 +73,9 @@ pub(crate) fn all() -> Vec<Command> {
         explain::command(),
         explain::diagram_command(),
         bench::command(),
-        generate::command(),
-        crosscheck::command(),
+        generate,
+        crosscheck,
+        grade,
         Command::new("grammar", "List the productions in force", lists::grammar)
             .examples(&["LANGUAGE ", "LANGUAGE --with all"])
             .concerning(&["lang", "with", "json"]),

@@ -1,6 +1,7 @@
 //! Measurements as JSON and as CSV. A count that has no meaning is 0 there, so each is a number.
 
 use super::measure::{Measurement, Race, counters, every};
+use crate::report::as_text;
 use serde_json::{Map, Value, json};
 
 /// All the records of `races` have the same fields.
@@ -64,11 +65,4 @@ pub(super) fn csv(races: &[Race]) -> anyhow::Result<String> {
         writer.write_record(record(one, race, races).values().map(cell))?;
     }
     Ok(String::from_utf8(writer.into_inner()?)?)
-}
-
-/// `text`, so that a spreadsheet does not take it for a formula.
-fn as_text(text: &str) -> String {
-    let is_integer = text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-    let is_formula = !is_integer && text.trim_start().starts_with(['=', '+', '-', '@']);
-    format!("{}{}", if is_formula { "'" } else { "" }, front::visible(text))
 }
