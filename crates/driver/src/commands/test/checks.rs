@@ -1,176 +1,74 @@
-//! Tests that are written as calls: `(run "1")`, and rackunit's checks round such calls.
+//! Tests that are calls round a run: `(check-equal? (run "1") 1)`, under any name.
 
-use super::expected::{Expected, Phase};
-use super::racket::{head, is_racket, string};
-use front::sexp::Sexp;
-use front::{Name, Result, Source};
-use language::Session;
-use std::collections::HashMap;
+use super::code::Code;
+use super::expected::Expected;
+use super::programs::{Reader, Run};
+use super::racket::{builds_text, is_comparison};
+use super::words;
+use front::Result;
 
-/// How many calls may stand round a program: `(expval->num (value-of-program (scan&parse "1")))`.
-const MOST_WRAPPERS: usize = 4;
-
-/// What is needed to find a program in a call.
-pub(super) struct Calls<'a> {
-    pub(super) source: &'a Source,
-    pub(super) session: &'a Session,
-    /// The programs that the file has given names to.
-    pub(super) named: HashMap<Name, String>,
+/// A test whose program and expectation are plain to see.
+pub(super) struct Check<'a> {
+    pub(super) run: Run,
+    pub(super) expected: Expected,
+    pub(super) title: Option<Code<'a>>,
 }
 
-/// Whether `word` starts a check, of rackunit or of a library like it.
-pub(super) fn is_check(word: &str) -> bool {
-    ["check-", "test-", "test/", "assert"].iter().any(|start| word.starts_with(start))
-        || ["check", "test", "equal??"].contains(&word)
-}
-
-/// Whether `word` sounds like the name of an interpreter.
-pub(super) fn is_runner(word: &str) -> bool {
-    ["run", "eval", "interp", "value-of", "exec"].iter().any(|part| word.contains(part))
-}
-
-/// Whether `word` sounds like something that reads a program and gives other than its value.
-fn is_tool(word: &str) -> bool {
-    !is_runner(word)
-        && ["pars", "scan", "token", "translat", "type", "check", "compile", "cps", "->", "?"]
-            .iter()
-            .any(|part| word.contains(part))
-}
-
-impl Calls<'_> {
-    /// Whether `text` is surely a program: it parses, its variables are bound, and it is no mere name.
-    pub(super) fn is_program(&self, text: &str) -> bool {
-        let source = Source::new("", text);
-        let is_bound = || {
-            self.session
-                .scopes(&source)
-                .ok()
-                .is_none_or(|(_, scopes)| scopes.unbound().next().is_none())
-        };
-        self.session.name(text).is_err()
-            && self.session.parse_quietly(&source).is_ok()
-            && is_bound()
-    }
-
-    /// Whether `sexp` starts as a term of an embedded language.
-    pub(super) fn is_term(&self, sexp: &Sexp) -> bool {
-        self.session.language().is_embedded
-            && head(sexp).is_some_and(|word| self.session.grammar().keyword(word).is_some())
-    }
-
-    /// The program that `sexp` is. Names are looked up only where no procedure may have rebound them.
-    pub(super) fn program(&self, sexp: &Sexp, knows_names: bool) -> Option<String> {
-        match (head(sexp), sexp.symbol()) {
-            (_, Some(name)) => self.named.get(&name).filter(|_| knows_names).cloned(),
-            (Some("string-append"), _) => sexp.list()?[1..]
-                .iter()
-                .map(|part| {
-                    string(part).map(str::to_owned).or_else(|| {
-                        self.named.get(&part.symbol()?).filter(|_| knows_names).cloned()
-                    })
-                })
-                .collect(),
-            _ if self.is_term(sexp) => {
-                let text = self.source.slice(sexp.span);
-                self.session.parse_quietly(&Source::new("", text)).is_ok().then(|| text.to_owned())
-            }
-            _ => string(sexp).map(str::to_owned),
+impl<'a> Reader<'a> {
+    /// `call` as a check, if just one of its arguments runs a program and the rest are plain.
+    pub(super) fn check(&self, call: Code<'a>) -> Result<Option<Check<'a>>> {
+        let (word, mut arguments) = (call.word(), call.arguments());
+        let relation = arguments.first().and_then(|first| first.sexp.symbol());
+        if word == "check" && relation.is_some_and(|name| words::is_equality(name.as_str())) {
+            arguments.remove(0);
         }
+        let error = words::expects_error(word);
+        let read = |code| if error.is_some() { self.delayed_run(code) } else { self.run(code) };
+        let mut runs = arguments.iter().enumerate().filter_map(|(at, it)| Some((at, read(*it)?)));
+        let (Some((at, run)), None) = (runs.next(), runs.next()) else { return Ok(None) };
+        arguments.remove(at);
+        let is_remark = |code: &Code<'a>| self.is_remark(*code);
+        let expected = match (error, words::truth(word)) {
+            (Some(true), _) => Some(Expected::Error(run.phase)),
+            (Some(false), _) => Some(Expected::NoError(run.phase)),
+            _ if words::is_inexact(word) || !run.is_sure && !self.is_for_another => None,
+            (_, Some(truth)) => {
+                Some(Expected::Value(if truth { "#t" } else { "#f" }.into(), vec![truth.into()]))
+            }
+            _ if arguments.is_empty() => None,
+            // Whatever rackunit is given after the two values is a message.
+            _ if is_comparison(word) => self.expected(arguments.remove(0), &run, false)?,
+            _ => {
+                let beside =
+                    if word.starts_with("check-") { 0 } else { at.min(arguments.len() - 1) };
+                let value = arguments.iter().position(|it| !is_remark(it)).unwrap_or(beside);
+                let value = arguments.remove(value);
+                self.expected(value, &run, false)?.filter(|_| arguments.iter().all(is_remark))
+            }
+        };
+        let title = arguments.into_iter().find(|it| self.names.text(*it).is_some());
+        Ok(expected.map(|expected| Check { run, expected, title }))
     }
 
-    /// The program that `call` runs, if it is a call that runs one.
-    pub(super) fn run(&self, mut call: &Sexp, knows_names: bool) -> Option<String> {
-        let mut is_run = false;
-        for _ in 0..MOST_WRAPPERS {
-            let (word, [_, argument]) = (head(call)?, call.list()?) else { return None };
-            if is_racket(word) || self.is_term(call) {
-                return None;
-            }
-            if let Some(program) = self.program(argument, knows_names) {
-                return (is_run || !is_tool(word) || self.phase_of(call) == Some(Phase::Check))
-                    .then_some(program);
-            }
-            is_run |= is_runner(word);
-            let only_unwraps = ["val->", "->val", "sloppy", "unwrap", "int-num", "const-int"]
-                .iter()
-                .any(|part| word.contains(part));
-            call = Some(argument).filter(|_| is_runner(word) || only_unwraps)?;
-        }
-        None
+    /// Whether `code` may be a test's name or its message.
+    pub(super) fn is_remark(&self, code: Code<'a>) -> bool {
+        let meant = self.names.meaning(code);
+        meant.is_quoted && meant.sexp.symbol().is_some() && !self.is_value(meant)
+            || builds_text(meant.word())
+            || self.names.text(meant).is_some()
     }
 
-    /// Whether `call` checks a program's types or runs it, if its name says and the language has types.
-    fn phase_of(&self, call: &Sexp) -> Option<Phase> {
-        head(call).filter(|_| self.session.language().types.is_some()).and_then(Phase::named)
-    }
-
-    /// The program and the expectation of `check`, if they are plain to see.
-    pub(super) fn check(
-        &self,
-        check: &Sexp,
-        knows_names: bool,
-    ) -> Result<Option<(String, Expected)>> {
-        let (Some(word), Some([_, arguments @ ..])) = (head(check), check.list()) else {
-            return Ok(None);
+    /// Whether the check `call` only groups or affirms what is in it, so that those may be tests.
+    pub(super) fn affirms(&self, call: Code<'a>) -> bool {
+        let (word, arguments) = (call.word(), call.arguments());
+        let is_call = |code: &Code<'a>| {
+            code.is_list() && !self.is_value(*code) && !matches!(code.word(), "not" | "or")
         };
-        let says = |parts: &[&str]| parts.iter().any(|part| word.contains(part));
-        let run = |call: &Sexp| self.run(call, knows_names);
-        let delayed = |argument: &Sexp| {
-            let call = match (head(argument), argument.list()) {
-                (Some("lambda" | "λ"), Some([_, _, body])) | (Some("thunk"), Some([_, body])) => {
-                    body
-                }
-                _ => argument,
-            };
-            Some((run(call)?, self.phase_of(call)))
-        };
-        let arguments = match arguments {
-            [title, rest @ ..] if string(title).is_some() => rest,
-            [relation, rest @ ..]
-                if word == "check"
-                    && relation.symbol().is_some_and(|name| {
-                        name.as_str().starts_with("eq") || name.as_str() == "="
-                    }) =>
-            {
-                rest
-            }
-            _ => arguments,
-        };
-        let language = self.session.language();
-        Ok(match arguments {
-            _ if says(&["not-exn"]) => arguments
-                .iter()
-                .find_map(delayed)
-                .map(|(program, phase)| (program, Expected::NoError(phase))),
-            _ if says(&["exn", "error", "fail", "raise"]) => arguments
-                .iter()
-                .find_map(delayed)
-                .map(|(program, phase)| (program, Expected::Error(phase))),
-            _ if says(&["not", "pred", "match", "within"]) => None,
-            [equality, ..] if says(&["true"]) && head(equality) == Some("equal?") => {
-                self.check(equality, knows_names)?
-            }
-            [call, ..] if says(&["true", "false"]) => run(call).map(|program| {
-                let truth = says(&["true"]);
-                (
-                    program,
-                    Expected::Value(if truth { "#t" } else { "#f" }.into(), vec![truth.into()]),
-                )
-            }),
-            [one, other, rest @ ..]
-                if rest.iter().all(|message| string(message).is_some())
-                    && (says(&["eq", "expect", "="]) || !word.contains('-')) =>
-            {
-                let mut found = None;
-                for (call, value) in [(one, other), (other, one)] {
-                    if let (None, Some(program)) = (&found, run(call)) {
-                        found = Expected::of_code(value, language)?
-                            .map(|it| (program, it.at(self.phase_of(call))));
-                    }
-                }
-                found
-            }
-            _ => None,
-        })
+        words::expects_error(word) == Some(false)
+            || words::expects_error(word).is_none()
+                && words::truth(word) != Some(false)
+                && !words::is_equality(word)
+                && !words::is_inexact(word)
+                && arguments.iter().all(|it| is_call(it) || self.is_remark(*it))
     }
 }

@@ -1,6 +1,6 @@
 //! What a test expects, and whether a value is that.
 
-use super::racket::{head, unquoted, written};
+use super::racket::{head, string, unquoted, written};
 use front::sexp::{Datum, Sexp};
 use front::{Result, abridged};
 use language::Language;
@@ -11,7 +11,7 @@ use values::{Integer, Notation, Reference, Value};
 
 /// The two things that can be done with a program that has types.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Phase {
+pub(in crate::commands) enum Phase {
     Check,
     Run,
 }
@@ -28,15 +28,17 @@ impl Phase {
     }
 }
 
-pub(super) enum Expected {
+pub(in crate::commands) enum Expected {
     /// An error: in a language with types, at this phase, or else at either.
     Error(Option<Phase>),
-    /// A type, as we would print it.
+    /// A type, as it is written.
     Type(String),
     /// Both: the first of the check, and the second of the run.
     Both(Box<[Expected; 2]>),
     /// Any value; or of the check, any type.
     NoError(Option<Phase>),
+    /// What the program prints.
+    Output(String),
     /// As it is written, and each value that that can mean.
     Value(String, Vec<Value>),
 }
@@ -51,7 +53,7 @@ impl Expected {
         let readings = [(language.literal)(sexp), data(sexp, language), code(sexp, language)];
         let readings: Vec<_> = readings.into_iter().flatten().collect();
         Ok(match language.types.is_some() && readings.is_empty() {
-            true => Expected::Type(super::types::written(sexp)?),
+            true => Expected::Type(string(sexp).map_or_else(|| written(sexp), |it| Ok(it.into()))?),
             false => Expected::Value(written(sexp)?, readings),
         })
     }
@@ -71,6 +73,18 @@ impl Expected {
             .transpose()
     }
 
+    /// Each way to write the value: as the file does, and as `notation` prints each reading.
+    #[allow(dead_code)]
+    pub(in crate::commands) fn spellings(&self, notation: Notation) -> Result<Vec<String>> {
+        let Expected::Value(text, readings) = self else { return Ok(Vec::new()) };
+        let mut all = vec![text.clone()];
+        for reading in readings {
+            let spelling = notation.show(reading)?;
+            all.extend((!all.contains(&spelling)).then_some(spelling));
+        }
+        Ok(all)
+    }
+
     /// Whether `value` will do. One with no other way to be written, as a procedure, goes by its text.
     pub(super) fn admits(&self, value: &Value, notation: Notation) -> bool {
         let Expected::Value(text, readings) = self else {
@@ -79,15 +93,6 @@ impl Expected {
         let is_spelt = |way: &Notation| way.brief(value, text.len() + 1) == *text;
         readings.iter().any(|reading| is_equal(reading, value))
             || [notation, Notation::BOOK].iter().any(is_spelt)
-    }
-}
-
-/// Whether `sexp` is one of the usual things to expect.
-pub(super) fn is_usual(sexp: &Sexp) -> bool {
-    let sexp = unquoted(sexp).unwrap_or(sexp);
-    match &sexp.datum {
-        Datum::Symbol(word) => word.as_str() == "error",
-        datum => !matches!(datum, Datum::String(_)),
     }
 }
 
@@ -200,6 +205,7 @@ impl fmt::Display for Expected {
             Expected::Type(text) => write!(f, "the type {}", abridged(text)),
             Expected::Both(both) => write!(f, "{} and {}", both[0], both[1]),
             Expected::NoError(_) => f.write_str("no error"),
+            Expected::Output(text) => write!(f, "the output {:?}", abridged(text)),
             Expected::Value(text, _) => f.write_str(&abridged(text)),
         }
     }

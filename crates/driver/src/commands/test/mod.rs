@@ -1,20 +1,34 @@
 //! `test`: runs the tests in a file of Racket.
 
 mod checks;
-mod entries;
+mod code;
+mod constants;
+mod entry;
 mod expected;
+mod finder;
+mod forms;
+mod judge;
+mod ledger;
+mod names;
+mod programs;
 mod racket;
 mod rows;
-mod types;
+mod setting;
+mod tables;
 mod verdict;
+mod words;
+
+pub(super) use entry::{Entry, Test};
+pub(super) use expected::Expected;
+#[allow(unused_imports)]
+pub(super) use expected::Phase;
 
 use crate::choice::stops_at;
 use crate::{Command, Invocation, Status, files};
 use anyhow::Result;
 use clap::{Arg, value_parser};
-use entries::{Entry, Test};
-use expected::Expected;
-use front::{Error, ErrorKind, Grammar, Source, sexp, visible};
+use front::sexp::{self, Sexp};
+use front::{Error, ErrorKind, Grammar, Source, visible};
 use language::{Header, Options, Session};
 use resources::memory;
 use serde_json::json;
@@ -82,18 +96,14 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     let source = files::read(file)?;
     let mut options = invocation.options();
     options.limits.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
-    let forms =
-        memory::limited(memory::in_use(), options.limits.max_memory, || sexp::read_racket(&source));
-    let forms = forms.map_err(|error| match error.kind() {
-        ErrorKind::Syntax => error.in_source(&source).into_usage(),
-        _ => error.in_source(&source),
-    })?;
-    let entries =
-        |session: &Session| session.guarded(&source, || entries::of(&forms, &source, session));
+    let forms = forms(&source, &options)?;
+    let entries = |session: &Session| {
+        session.guarded(&source, || finder::entries(&forms, &source, session, false))
+    };
     let programs_read = |session: &Session| {
         let is_read = |entry: &&Entry| match &entry.test {
-            Test::Run(_, Some(Expected::Error(_))) => false,
-            Test::Run(program, Some(_)) => stops_at(session, &Source::new("", program)).is_none(),
+            Test::Run { expected: None | Some(Expected::Error(_)), .. } => false,
+            Test::Run { program, .. } => stops_at(session, &Source::new("", program)).is_none(),
             _ => false,
         };
         entries(session).unwrap_or_default().iter().filter(is_read).count()
@@ -107,14 +117,36 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     header.notes(source.name(), &language).iter().for_each(|note| invocation.note(note));
     let options: Options = header.added_to(&options, &language);
     let session = crate::choice::open(&language, &options)?;
-    let entries = entries(&session)?;
+    let entries = at_least_one(entries(&session)?, &source)?;
+    Ok((source, session, entries))
+}
+
+/// A file and its tests, for an interpreter `like` ours that may have forms and values of its own.
+#[allow(dead_code)]
+pub(super) fn for_another(file: &Path, like: &Session) -> Result<(Source, Vec<Entry>)> {
+    let source = files::read(file)?;
+    let forms = forms(&source, like.options())?;
+    let entries = like.guarded(&source, || finder::entries(&forms, &source, like, true))?;
+    let entries = at_least_one(entries, &source)?;
+    Ok((source, entries))
+}
+
+fn forms(source: &Source, options: &Options) -> front::Result<Vec<Sexp>> {
+    let forms =
+        memory::limited(memory::in_use(), options.limits.max_memory, || sexp::read_racket(source));
+    forms.map_err(|error| match error.kind() {
+        ErrorKind::Syntax => error.in_source(source).into_usage(),
+        _ => error.in_source(source),
+    })
+}
+
+fn at_least_one(entries: Vec<Entry>, source: &Source) -> front::Result<Vec<Entry>> {
     if entries.is_empty() {
         let name = source.name();
         let error =
             Error::usage(format!("{name} has no entries of the form (name \"program\" expected)"));
         return Err(error
-            .with_help("checks such as `(check-equal? (run \"program\") expected)` are read too")
-            .into());
+            .with_help("checks such as `(check-equal? (run \"program\") expected)` are read too"));
     }
-    Ok((source, session, entries))
+    Ok(entries)
 }

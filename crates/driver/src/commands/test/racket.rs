@@ -28,53 +28,76 @@ fn is_among(word: &str, words: &str) -> bool {
 
 /// Whether `word` starts a form that holds no test, whatever it looks like.
 pub(super) fn is_inert(word: &str) -> bool {
-    word.starts_with("define-syntax")
-        || is_among(
-            word,
-            "require provide load include lib define-simple-macro define-datatype struct define-struct syntax quasisyntax #rx #bytes",
-        )
+    is_among(
+        word,
+        "require provide load include lib define-datatype struct define-struct #rx #bytes",
+    )
+}
+
+/// Whether `word` gives a name to a value, a procedure or a macro.
+pub(super) fn is_definition(word: &str) -> bool {
+    is_among(
+        word,
+        "define define/contract define-syntax define-syntax-rule define-simple-macro define-check define-simple-check define-binary-check",
+    )
+}
+
+/// Whether `word` starts a named group of tests.
+pub(super) fn is_suite(word: &str) -> bool {
+    is_among(word, "test-suite define-test-suite define/provide-test-suite describe")
 }
 
 /// Whether `word` starts a form whose parts stand as if at the top of the file.
 pub(super) fn is_container(word: &str) -> bool {
-    is_among(
-        word,
-        "module module+ module* begin test-suite test-case test-begin define-test-suite define/provide-test-suite describe context it",
-    )
-}
-
-/// Whether `word` starts a form whose body is not run just once, or has variables of its own.
-pub(super) fn is_procedure(word: &str) -> bool {
-    word.starts_with("for/")
+    is_suite(word)
         || is_among(
             word,
-            "lambda λ thunk case-lambda for for* let let* letrec define-check define-simple-check",
+            "module module+ module* begin test-case test-begin context it parameterize with-handlers",
         )
 }
 
-/// Whether `word` is one of Racket's own procedures that take a string.
-pub(super) fn takes_text(word: &str) -> bool {
+pub(super) fn is_let(word: &str) -> bool {
+    is_among(word, "let let* letrec let-values let*-values")
+}
+
+pub(super) fn is_for(word: &str) -> bool {
+    word.starts_with("for/") || word.starts_with("for*") || word == "for"
+}
+
+pub(super) fn is_conditional(word: &str) -> bool {
+    is_among(word, "if when unless cond case cases match")
+}
+
+pub(super) fn is_comparison(word: &str) -> bool {
+    is_among(word, "equal? eqv? eq? = string=? check-equal? check-eqv? check-eq?")
+}
+
+/// Whether `word` makes one string of its arguments.
+pub(super) fn builds_text(word: &str) -> bool {
+    is_among(word, "string-append string-join format ~a ~s number->string")
+}
+
+/// Whether the strings that `word` is given are messages, patterns or the names of files.
+pub(super) fn shows_text(word: &str) -> bool {
     word.ends_with("printf")
         || word.ends_with(":error")
-        || ["string", "regexp", "log-", "sllgen:", "open-", "file"]
-            .iter()
-            .any(|start| word.starts_with(start))
+        || ["regexp", "log-", "sllgen:", "raise-", "file-"].iter().any(|it| word.starts_with(it))
         || is_among(
             word,
-            "display displayln print println write writeln pretty-print format ~a ~s hash hash-set! hash-ref set!",
+            "display displayln print println write writeln pretty-print error raise fail string->number string->symbol string-length",
         )
 }
 
-/// Whether `word` is Racket's own, and so starts no malformed entry.
+/// Whether `word` is Racket's own, and so is no check and runs no program.
 pub(super) fn is_racket(word: &str) -> bool {
-    word.starts_with("define")
-        || is_inert(word)
-        || is_container(word)
-        || is_procedure(word)
-        || takes_text(word)
+    [is_inert, is_container, is_let, is_for, is_conditional, builds_text, shows_text]
+        .iter()
+        .any(|is_kind| is_kind(word))
+        || ["define", "hash", "open-"].iter().any(|start| word.starts_with(start))
+        || word.starts_with("string") && !is_comparison(word)
         || is_among(
             word,
-            "if when unless cond case and or error raise exit newline void time map for-each apply parameterize with-handlers run-tests run-all list cons vector",
+            "lambda λ thunk and or not else set! exit newline void time map andmap for-each apply run-tests run-all list cons vector append values substring list-ref + - * /",
         )
 }
 

@@ -1,78 +1,132 @@
-//! Tests that are written as data: `(name "program" expected)`, and its variations.
+//! Tests that are a program's text among other fields: `(name "program" expected)`, in any order.
 
-use super::racket::{head, string, unquoted};
-use front::sexp::{Datum, Sexp};
+use super::code::Code;
+use super::expected::{Expected, Phase};
+use super::programs::{Reader, Run, TIME_SLICE, is_title};
+use super::racket::head;
+use super::words;
+use front::Result;
+use front::sexp::Datum;
+
+/// More fields than any layout has.
+const TOO_MANY: usize = 7;
 
 /// The parts of one such test.
 pub(super) struct Row<'a> {
-    pub(super) name: Option<&'a Sexp>,
-    pub(super) program: &'a str,
-    pub(super) expected: Option<&'a Sexp>,
+    pub(super) name: Option<Code<'a>>,
+    pub(super) run: Run,
+    pub(super) expected: Option<Code<'a>>,
     /// The value, where `expected` is a type and there are both.
-    pub(super) value: Option<&'a Sexp>,
-    /// Whether `expected` is evaluated, as it is in `(list "1" (num-val 1))`.
-    pub(super) is_built: bool,
-    /// Whether it starts with the program.
-    pub(super) is_nameless: bool,
+    value: Option<Code<'a>>,
 }
 
-/// What `item` holds, if it is a list, and whether a constructor builds it.
-pub(super) fn fields(item: &Sexp, is_quoted: bool) -> Option<(Vec<&Sexp>, bool)> {
-    let Datum::List(items, tail) = &item.datum else { return None };
-    let is_built = !is_quoted && matches!(head(item), Some("list" | "cons" | "vector"));
-    let skipped = usize::from(is_built || head(item) == Some("#"));
-    Some((
-        items.iter().skip(skipped).chain(tail.as_deref().map(|tail| &**tail)).collect(),
-        is_built,
-    ))
-}
-
-impl<'a> Row<'a> {
-    pub(super) fn of(item: &'a Sexp, is_quoted: bool) -> Option<Row<'a>> {
-        let (fields, is_built) = fields(item, is_quoted)?;
-        let is_text = |field: &Sexp| string(field).is_some();
-        let is_name =
-            |field: &Sexp| !matches!(unquoted(field).unwrap_or(field).datum, Datum::List(..));
-        let mut value = None;
-        let (name, program, expected) = match fields[..] {
-            [_, name, program, expected]
-                if is_text(name) && is_text(program) && !is_text(expected) =>
-            {
-                (Some(name), program, Some(expected))
-            }
-            [name, program] if is_name(name) && is_text(program) => (Some(name), program, None),
-            [name, program, expected] if is_name(name) && is_text(program) => {
-                (Some(name), program, Some(expected))
-            }
-            [name, program, expected, remark]
-                if is_name(name) && is_text(program) && is_text(remark) =>
-            {
-                (Some(name), program, Some(expected))
-            }
-            [name, program, ty, last] if is_name(name) && is_text(program) => {
-                value = Some(last);
-                (Some(name), program, Some(ty))
-            }
-            [program, expected] => (None, program, Some(expected)),
-            [program, expected, remark] if is_name(remark) && (is_text(remark) || is_built) => {
-                (Some(remark), program, Some(expected))
-            }
-            _ => return None,
+impl<'a> Reader<'a> {
+    /// `item` as a row: a list that is quoted or built, or a call.
+    pub(super) fn row(&self, item: Code<'a>) -> Option<Row<'a>> {
+        let (callee, fields) = match item.elements() {
+            Some(fields) => (None, fields),
+            None => (item.parts().first().copied(), item.arguments()),
         };
-        let is_nameless = std::ptr::eq(program, fields[0]);
-        // `(list "list(1)" (1))` is an entry that happens to be called `list`.
-        let is_data = expected.is_some_and(|it| {
-            matches!(it.datum, Datum::List(..)) && head(it).is_none()
-                || it.symbol().is_some_and(|word| word.as_str() == "error")
-        });
-        let name = name.map(|name| unquoted(name).unwrap_or(name));
-        Some(Row {
-            name,
-            program: string(program)?,
-            expected,
-            value,
-            is_built: is_built && !is_data,
-            is_nameless,
-        })
+        if fields.len() >= TOO_MANY || callee.is_some_and(Code::is_list) {
+            return None;
+        }
+        let texts = fields.iter().enumerate();
+        let mut texts =
+            Vec::from_iter(texts.filter_map(|(at, it)| Some((at, self.names.text(*it)?))));
+        // A text before another is its name, unless only the first can be a program.
+        if let [(first, _), (second, _), ..] = texts[..]
+            && second == first + 1
+            && (second + 1 < fields.len() || first == 0 && callee.is_none())
+        {
+            texts.swap(0, 1);
+        }
+        let is_program = |at: &usize| texts.len() > 1 && self.may_be_program(&texts[*at].1.text);
+        let chosen = (0..texts.len()).find(is_program).unwrap_or(0);
+        let (at, program) = texts.into_iter().nth(chosen)?;
+        let (mut before, after) = (fields[..at].to_vec(), &fields[at + 1..]);
+        let mut row = Row { name: None, run: Run::of(program), expected: None, value: None };
+
+        let word = item.word();
+        let is_remark = |field: &Code<'a>| self.is_remark(*field);
+        let has_result = after.iter().any(|field| !is_remark(field));
+        let is_helper = callee.is_some() && words::is_judge(word);
+        if let Some(&last) = before.last() {
+            let is_number = matches!(self.names.meaning(last).sexp.datum, Datum::Number(_));
+            let is_alone = callee.is_none() && before.len() == 1;
+            if is_number
+                && !is_alone
+                && self.session.language().has_setting(TIME_SLICE)
+                && (has_result || !is_helper)
+            {
+                row.run.time_slice = self.time_slice(before.pop()?);
+            } else if !has_result && self.is_value(last) && !(is_alone && !last.opened().is_list())
+            {
+                row.expected = before.pop();
+            }
+        }
+        let remarks = match after {
+            [ty, value] if row.expected.is_none() && self.is_type_and_value(*ty, *value) => {
+                (row.expected, row.value) = (Some(*ty), Some(*value));
+                &[]
+            }
+            [expected, remarks @ ..] if row.expected.is_none() => {
+                row.expected = Some(*expected);
+                remarks
+            }
+            _ => after,
+        };
+        // Beside a bare word, which is the name, there can be only a title.
+        let is_word = |field: &&Code<'a>| {
+            field.sexp.symbol().is_some() && (field.is_quoted || !is_remark(field))
+        };
+        let words = before.iter().chain(remarks).filter(is_word).count();
+        let words = words + usize::from(callee.is_some() && !is_helper);
+        let is_name = |field: &Code<'a>| !self.names.meaning(*field).is_list() || is_remark(field);
+        row.name =
+            before.last().or(remarks.first().filter(|_| callee.is_none())).copied().or(callee);
+        (words < 2 && before.len() < 3 && remarks.len() < 2)
+            .then_some(row)
+            .filter(|_| before.iter().all(is_name) && remarks.iter().all(is_remark))
+    }
+
+    fn is_type_and_value(&self, ty: Code<'a>, value: Code<'a>) -> bool {
+        let ty = self.names.meaning(ty);
+        self.has_types()
+            && self.is_value(value)
+            && matches!(ty.sexp.datum, Datum::Symbol(_) | Datum::List(..) | Datum::String(_))
+    }
+
+    /// Whether `row` is a test even with no other beside it.
+    pub(super) fn is_sure(&self, row: &Row<'a>) -> bool {
+        let text = &row.run.program.text;
+        let Some(expected) = row.expected else { return self.is_program(text) };
+        let is_error =
+            self.names.meaning(expected).sexp.symbol().is_some_and(|it| it.as_str() == "error");
+        let is_named = row.name.is_some() && self.is_value(expected);
+        is_error
+            || is_named && !is_title(text) && (self.is_for_another || text.contains('('))
+            || if row.name.is_some() { self.may_be_program(text) } else { self.is_program(text) }
+    }
+
+    /// What `row` expects, if that is plain. With `is_bare`, its fields are data with no quote.
+    pub(super) fn expected_of(&self, row: &Row<'a>, is_bare: bool) -> Result<Option<Expected>> {
+        let read = |field: Code<'a>| {
+            let meant = self.names.meaning(field);
+            // Racket could not evaluate these, so a macro must quote them.
+            let is_data = match meant.sexp.symbol().map(|name| name.as_str()) {
+                Some(word) => word == "error" || self.has_types() && matches!(word, "int" | "bool"),
+                None => {
+                    let is_arrow =
+                        |it: &Code<'_>| it.sexp.symbol().is_some_and(|it| it.as_str() == "->");
+                    meant.is_list() && head(meant.sexp).is_none()
+                        || meant.parts().iter().any(is_arrow)
+                }
+            };
+            self.expected(field, &row.run, is_bare || is_data)
+        };
+        let Some(expected) = row.expected else { return Ok(None) };
+        let Some(value) = row.value else { return read(expected) };
+        let ty = read(expected)?.map(|ty| ty.at(Some(Phase::Check)));
+        Ok(ty.zip(read(value)?).map(|both| Expected::Both(Box::new(both.into()))))
     }
 }

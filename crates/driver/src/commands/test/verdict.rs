@@ -1,9 +1,9 @@
 //! Running one test.
 
-use super::entries::Test;
+use super::entry::Test;
 use super::expected::{Expected, Phase};
-use super::types;
-use front::{Error, ErrorKind, Result, Source};
+use super::programs::TIME_SLICE;
+use front::{Error, ErrorKind, Result, Source, abridged};
 use language::Session;
 use machine::Output;
 use typing::Printer;
@@ -18,8 +18,10 @@ pub(super) enum Outcome {
 
 /// Runs `test` in a session of its own, which is `like` this one.
 pub(super) fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
-    let (program, expected) = match test {
-        Test::Run(program, expected) => (Source::new("the program", program), expected),
+    let (program, time_slice, expected) = match test {
+        Test::Run { program, time_slice, expected } => {
+            (Source::new("the program", program), *time_slice, expected)
+        }
         Test::Malformed => {
             return Ok(Outcome::Failed(
                 "  it is not of the form (name \"program\" expected)".into(),
@@ -27,8 +29,9 @@ pub(super) fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
         }
         Test::Unread => return Ok(Outcome::Skipped("it needs Racket to work it out".into())),
     };
+    let of_run = |expected| of_run(&program, time_slice, expected, like);
     let Some(expected) = expected else {
-        let got = of_run(&program, &Expected::NoError(None), like)?.1;
+        let got = of_run(&Expected::NoError(None))?.1;
         return Ok(Outcome::Skipped(format!("it has no expected value\n  got:      {got}")));
     };
     let has_types = like.language().types.is_some();
@@ -44,11 +47,10 @@ pub(super) fn outcome(test: &Test, like: &Session) -> Result<Outcome> {
             return Ok(Outcome::Passed);
         }
         Expected::Both(both) => {
-            let (check, run) =
-                (of_check(&program, &both[0], like), of_run(&program, &both[1], like)?);
+            let (check, run) = (of_check(&program, &both[0], like), of_run(&both[1])?);
             (check.0 && run.0, format!("{} and {}", check.1, run.1))
         }
-        _ => of_run(&program, expected, like)?,
+        _ => of_run(expected)?,
     };
     Ok(if passes {
         Outcome::Passed
@@ -62,9 +64,10 @@ fn of_check(program: &Source, expected: &Expected, session: &Session) -> (bool, 
     match (session.type_of(program), expected) {
         (Err(error), _) => of_error(&error, expected),
         (Ok(ty), _) => {
-            // Renumbering can make the text of a type a few times as long.
-            let is_it =
-                |text: &str| types::agree(text, &Printer::default().within(8 * text.len(), &ty));
+            // Our notation can make the text of a type a few times as long.
+            let is_it = |text: &str| {
+                crosscheck::same_type(text, &Printer::default().within(8 * text.len(), &ty))
+            };
             (
                 matches!(expected, Expected::NoError(_))
                     || matches!(expected, Expected::Type(text) if is_it(text)),
@@ -75,30 +78,51 @@ fn of_check(program: &Source, expected: &Expected, session: &Session) -> (bool, 
 }
 
 /// The same for the run, which has no check before it.
-fn of_run(program: &Source, expected: &Expected, like: &Session) -> Result<(bool, String)> {
+fn of_run(
+    program: &Source,
+    time_slice: Option<u64>,
+    expected: &Expected,
+    like: &Session,
+) -> Result<(bool, String)> {
     let mut options = like.options().clone();
     options.is_unchecked = like.language().types.is_some();
+    if let Some(ticks) = time_slice.filter(|_| like.language().has_setting(TIME_SLICE)) {
+        options = options.set(TIME_SLICE, ticks);
+    }
     let mut session = Session::new(like.language(), &options)?;
-    let has_statements =
-        like.grammar().productions().iter().any(|it| it.nonterminal == "Statement");
-    session.isolate(if has_statements { Output::captured() } else { Output::discarded() });
+    let is_heard = matches!(expected, Expected::Output(_))
+        || like.grammar().productions().iter().any(|it| it.nonterminal == "Statement");
+    session.isolate(if is_heard { Output::captured() } else { Output::discarded() });
     let notation = session.machine().notation;
     let result = session.run(program);
-    Ok(match result.map(|value| value.or_else(|| printed(&session.machine().output.take()))) {
-        Err(error) => of_error(&error, expected),
-        Ok(None) => (matches!(expected, Expected::NoError(_)), "no value".to_owned()),
-        Ok(Some(value)) => (expected.admits(&value, notation), notation.brief(&value, 200)),
-    })
+    let output = session.machine().output.take();
+    let has_value = matches!(result, Ok(Some(_)));
+    let values = match (result, expected) {
+        (Err(error), _) => return Ok(of_error(&error, expected)),
+        (_, Expected::Output(text)) => {
+            // Interpreters differ in the space that they put after a value.
+            let is_it = text.split_whitespace().eq(output.split_whitespace());
+            return Ok((is_it, format!("the output {:?}", abridged(&output))));
+        }
+        (Ok(value), _) => value.map_or_else(|| printed(&output), |value| vec![value]),
+    };
+    let is_it = matches!(expected, Expected::NoError(_))
+        || values.iter().any(|value| expected.admits(value, notation));
+    let shown = values.first().filter(|_| has_value || !output.is_empty());
+    Ok((is_it, shown.map_or("no value".to_owned(), |value| notation.brief(value, 200))))
 }
 
 fn of_error(error: &Error, expected: &Expected) -> (bool, String) {
     (matches!(expected, Expected::Error(_)) && error.kind() != ErrorKind::Limit, described(error))
 }
 
-/// What a statement has printed, as a value: one line's, or else a list of them.
-fn printed(output: &str) -> Option<Value> {
-    let mut values = output.lines().map(Value::read).collect::<Option<Vec<_>>>()?;
-    if values.len() > 1 { Some(Value::list(values.into_iter())) } else { values.pop() }
+/// What a statement has printed, as values: the list of its lines, and first any only line.
+fn printed(output: &str) -> Vec<Value> {
+    let Some(lines) = output.lines().map(Value::read).collect::<Option<Vec<_>>>() else {
+        return Vec::new();
+    };
+    let only = lines.first().filter(|_| lines.len() == 1).cloned();
+    only.into_iter().chain([Value::list(lines.into_iter())]).collect()
 }
 
 fn described(error: &Error) -> String {
