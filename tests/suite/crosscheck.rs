@@ -120,42 +120,57 @@ fn what_is_printed_counts_only_in_its_order() {
 }
 
 #[test]
-#[ignore = "needs Racket"]
-fn conformance_of_racket_modules() -> std::io::Result<()> {
-    let check = |module: &str, with: &str| {
-        run(&["proc-lang", "crosscheck", "--with", with, "--timeout", "2", "--racket", module], "")
+fn the_tests_of_a_file_come_first_and_need_not_be_ours() -> std::io::Result<()> {
+    let file = tempfile::NamedTempFile::new()?;
+    let check = |tests: &str, count: &str| {
+        fs::write(file.path(), tests).expect("it can be written");
+        let path = file.path().display().to_string();
+        let words = ["proc-lang", "crosscheck", "--json", "--count", count, "--tests", &path, "--"];
+        run(&[&words[..], &[&ours("explicit-refs"), "--with", "all"]].concat(), "")
     };
-    assert_eq!(check("tests/racket/top.rkt", "dynamic").stdout, "No difference in 300 programs.\n");
-    let (ran, page) = (check("tests/racket/top.rkt", ""), include_str!("../../docs/crosscheck.md"));
-    assert!(ran.code == Some(1) && page.contains(&ran.stdout), "{}", ran.stdout);
-    let folder = tempfile::tempdir()?;
-    let module = folder.path().join("top.rkt").display().to_string();
-    for (rest, code, words) in [
-        ("(num 77777)", 1, "#(struct:num 77777)"),
-        ("(let loop () (loop))", 1, "timed out"),
-        ("(let loop () (display \"and on \") (loop))", 1, "yours:  "),
-        ("(error 'run \"no luck\")", 1, "an error: run: no luck"),
-        ("(exit 4)", 1, "an error: (exit 4)"),
-        ("(unknown)", 2, "cannot load"),
-    ] {
-        let run = format!("(define (run text) (if (equal? text \"1\") (num 1) {rest}))");
-        fs::write(&module, format!("#lang racket/base (struct num (n)) (display 'hello) {run}"))?;
-        let ran = check(&module, "");
-        let said = ran.stdout + &ran.stderr;
-        assert!(ran.code == Some(code) && said.contains(words), "{said}");
-    }
+    let right = r#"(a "list(1, *(2,3))" (1 6)) (b "deref(1)" error) (c "newref(1)")"#;
+    let ran = check(right, "0");
+    assert_eq!((ran.code, in_json(&ran)), (Some(0), json!({ "tried": 2 })));
+    assert!(ran.stderr.contains("it has no expected value"), "{}", ran.stderr);
+    assert_eq!(in_json(&check(right, "40"))["tried"], 42);
+    let answer = in_json(&check(r#"(check-equal? (run "*(2,3)") (num-val 5))"#, "40"));
+    assert_eq!((&answer["tried"], &answer["difference"]["got"]), (&json!(1), &json!("6")));
+    assert_eq!(check(r#"(c "1")"#, "0").code, Some(2));
     Ok(())
 }
 
 #[test]
-#[ignore = "needs Racket"]
-fn conformance_of_generated_rackunit() -> std::io::Result<()> {
-    let module = eopl_tests::root().join("tests/racket/top.rkt").display().to_string();
-    let words =
-        ["proc-lang", "generate", "--with", "dynamic", "--format", "rackunit", "--racket", &module];
-    let file = tempfile::Builder::new().suffix(".rkt").tempfile()?;
-    fs::write(file.path(), run(&words, "").stdout)?;
-    let output = std::process::Command::new("raco").arg("test").arg(file.path()).output()?;
-    assert!(String::from_utf8_lossy(&output.stdout).contains("300 tests passed"), "{output:?}");
-    Ok(())
+fn forms_that_are_left_out_are_in_no_program() {
+    let earlier = ["--", &ours("let-lang")];
+    let check =
+        |words: &[&str]| run(&[&["letrec-lang", "crosscheck"], words, &earlier].concat(), "");
+    assert_eq!(check(&[]).code, Some(1));
+    assert_eq!(check(&["--without", "proc,letrec,("]).stdout, "No difference in 300 programs.\n");
+    assert!(check(&["--without", "then"]).stderr.contains("no form of letrec-lang starts with"));
+    let few = run(&["let-lang", "generate", "--without", "let,if", "--without", "-,zero?"], "");
+    assert!(few.code == Some(0) && few.stderr.contains("make only"), "{}", few.stderr);
+}
+
+#[test]
+fn the_report_says_what_was_never_tried() {
+    let ran = run(&["unless-lang", "crosscheck", "--", &ours("letrec-lang")], "");
+    assert!(
+        ran.code == Some(0) && ran.stdout.contains("No program used this form:"),
+        "{}",
+        ran.stdout
+    );
+    assert!(ran.stdout.contains("unless Expression"));
+    let ran =
+        run(&["checked", "crosscheck", "--json", "--count", "100", "--", &ours("checked")], "");
+    assert_eq!(in_json(&ran), json!({ "tried": 100, "untried": ["check"] }));
+}
+
+#[test]
+fn a_program_that_reads_is_asked_only_of_a_command_that_takes_a_file() {
+    let check = |rest: &[&str]| {
+        let words = ["implicit-refs", "crosscheck", "--json", "--with", "read", "--"];
+        in_json(&run(&[&words[..], &[&ours("implicit-refs"), "--with", "read"], rest].concat(), ""))
+    };
+    assert_eq!(check(&["{}"]), json!({ "tried": 300 }));
+    assert_eq!(check(&[]), json!({ "tried": 300, "untried": ["read-statement"] }));
 }
