@@ -125,6 +125,8 @@ fn the_diff_between_neighbours_fits_a_slide() {
         let diff = eopl(&format!("diff --code {earlier} {}", language.name), "");
         let (clauses, _) = diff.split_once("\nThe rest, ").unwrap_or((&diff, ""));
         let clauses = clauses.split("\n+ the variant").next().unwrap_or_default();
+        let lines = Vec::from_iter(clauses.lines());
+        assert!(lines.windows(2).all(|two| two[0] != two[1] || !two[0].contains("as for")));
         let is_code = |line: &&str| line.starts_with("  +") || line.starts_with("  -");
         assert!((1..=60).contains(&clauses.lines().filter(is_code).count()), "{diff}");
     }

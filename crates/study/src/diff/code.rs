@@ -45,7 +45,10 @@ pub fn diff_code(old: &Side, new: &Side) -> Result<String> {
             let place = format!("{}:{}", clause.path, clause.line);
             match shown.iter().find(|other| other.is_at(clause)) {
                 Some(_) if sign == '-' => {}
-                Some(other) => text += &format!("  as for {}\n", other.form),
+                Some(other) => {
+                    let line = format!("  as for {}\n", other.form);
+                    text += if text.ends_with(&line) { "" } else { &line };
+                }
                 None if sign == '-' && !quotes_old => text += &format!("  in place of {place}\n"),
                 None => quote(sign, &place, &clause.text, &mut text),
             }
