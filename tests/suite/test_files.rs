@@ -42,6 +42,7 @@ fn other_layouts_of_entries_are_run() {
     #[rustfmt::skip]
     check("let-lang", &[
         (r#"(sub "-(9,2)" (num-val 7))"#, ONE, 0),
+        (r#"("-(9,2)" 7) ("a name" "x" 11)"#, ONE_EACH, 1),
         (r#"(list (list "-(9,2)" 7 "difference"))"#, ONE, 0),
         (r#"(define tests (list (list 'a "1" 1) (cons "-(1,1)" (num-val 1))))"#, ONE_EACH, 1),
         (r#"(define tests '(("-(9,2)" . 7) ("x" 11)))"#, ONE_EACH, 1),
@@ -87,6 +88,7 @@ fn results_are_compared_as_values() {
     #[rustfmt::skip]
     check("mupl-lang", &[
         (r#"(define env (list (cons "n" (int 4)))) (check-equal? (eval-exp (add (int 4) (int 1))) (int 5) "sum")"#, ONE, 0),
+        (r#"(check-equal? (eval-exp (int 1)) (int 1)) (check-equal? (eval-exp (twice (int 1))) (int 2))"#, ONE_SKIPPED, 0),
         (r#"(check-equal? (eval-exp (apair (const 1) (aunit))) (apair (int 1) (aunit))) (check-equal? (eval-exp (call helper (int 1))) (int 1))"#, ONE_SKIPPED, 0),
     ]);
     check("eopl", &[(r#"(a "1" 1) (b "letrec f(y) = y in (f 2)" 2)"#, TWO, 0)]);
@@ -132,9 +134,11 @@ fn a_name_stands_for_its_text() {
         (r#"(define p "1") (let ([p "2"] [q p]) (check-equal? (run p) 2) (check-equal? (run q) 2))"#, ONE_EACH, 1),
         (r#"(let* ([p "-(9,3)"] [r (run p)] [six (num-val 6)]) (check-equal? r six))"#, ONE, 0),
         (r#"(define a "let y = 2 ") (t (string-append a "in y") 2) (t (format "-(~a,1)" 5) 5)"#, ONE_EACH, 1),
+        (r#"(define (go) (run (string-join (list "let y = 2" "in y")))) (check-equal? (go) 2)"#, ONE, 0),
         (r#"(define (less n) (string-append "-(" n ",1)")) (check-equal? (run (less "3")) 2)"#, ONE, 0),
         (r#"(define p "-(2,1)") (define ts (list (list 'a p 1) `(b ,p 2))) (run-tests! run equal? ts)"#, ONE_EACH, 1),
         (r#"(define ps '("1" "-(3,1)")) (for ([p ps]) (check-equal? (run p) 1))"#, ONE_EACH, 1),
+        (r#"(for ([p '("1" "-(3,1)")]) (t p 1))"#, ONE_EACH, 1),
         (r#"(for-each (λ (p v) (check-equal? (run p) v)) (list "1" "2") '(1 3))"#, ONE_EACH, 1),
         (r#"(define (all) (let ([p "1"]) (t p 1) (t p 2))) (module+ main (all))"#, ONE_EACH, 1),
     ]);
@@ -149,6 +153,11 @@ fn a_helper_is_judged_under_any_name() {
         (r#"(require "h.rkt") (ok "name" "-(9,3)" 6) (ok 'name 6 (run "-(9,3)")) (ok "-(9,3)" 7 "why")"#, "2 passed, 1 failed", 1),
         (r#"(define (twice p v) (check-equal? (run (format "-(~a,-(0,~a))" p p)) (num-val v))) (twice "2" 4)"#, ONE, 0),
         (r#"(define (t v p) (unless (equal? (run p) (num-val v)) (error "bad" p))) (t 1 "1") (t 1 "2")"#, ONE_EACH, 1),
+        (r#"((λ (p) (check-equal? (run p) 1)) "1") (match x [(list a) (t "-(2,1)" 2)])"#, ONE_EACH, 1),
+        (r#"(define (num p n [why ""]) (check-equal? (go p) n why)) (num "1" 1) (check-fails "y") (t "1" "2")"#, "2 passed, 1 failed", 1),
+        (r#"(define (t p v) (check-equal? (strip (run p)) (if (number? v) (num-val v) v))) (t "1" 1) (t "1" 2)"#, ONE_EACH, 1),
+        (r#"(define (t p v) (check-equal? (run p) (num-val (* 2 v)))) (t "2" 1) (check-equal? (run "1") 1)"#, ONE_SKIPPED, 0),
+        (r#"(require "h.rkt") (table ("-(1,1)" 0) ["2" => 3])"#, ONE_EACH, 1),
         (r#"(define (bad p) (check-exn exn:fail? (λ () (run p)))) (bad "nope") (bad "1")"#, ONE_EACH, 1),
         (r#"(define-syntax-rule (t name p v) (test-case name (check-equal? (run p) 'v))) (t "a" "1" 1) (t "b" "nope" error)"#, TWO, 0),
         (r#"(define (t p v) (if (eq? v 'error) (check-exn exn? (λ () (run p))) (check-equal? (run p) v))) (t "1" 1) (t "y" 'error)"#, TWO, 0),
@@ -170,6 +179,10 @@ fn every_program_that_a_call_reaches_is_counted() {
         r#"(define-syntax m (syntax-rules () [(_ a ...) (mystery a ... "-(9,3)" a ...)])) (m)"#,
         r#"(check-pred even? (run "-(9,3)"))"#,
         r#"(mystery 1 2 one 3 4)"#,
+        r#"(equal?! (file->string "program.let") 999)"#,
+        r#"(define all (test-suite "s" (check-equal? (lookup e) 1)))"#,
+        r#"(test-parse "-(9,3)" '(diff-exp 9 3))"#,
+        r#"(run (string-append "-(9," (read-line) ")"))"#,
     ] {
         let file = format!(r#"(define one "-(2,1)") (check-equal? (run one) 1) {unread}"#);
         check("let-lang", &[(&file, ONE_SKIPPED, 0)]);

@@ -58,6 +58,16 @@ impl<'a> Reader<'a> {
             || self.names.text(meant).is_some()
     }
 
+    /// Whether `call` is a test even if no program can be found in it.
+    pub(super) fn is_meant_as_test(&self, call: Code<'a>, is_statement: bool) -> bool {
+        let word = call.word();
+        let is_built = |it: Code<'a>| builds_text(self.names.meaning(it).word());
+        words::is_check(word)
+            || words::is_equality(word) && is_statement
+            || (words::is_runner(word) || words::is_judge(word))
+                && call.arguments().into_iter().any(is_built)
+    }
+
     /// Whether the check `call` only groups or affirms what is in it, so that those may be tests.
     pub(super) fn affirms(&self, call: Code<'a>) -> bool {
         let (word, arguments) = (call.word(), call.arguments());
@@ -71,4 +81,16 @@ impl<'a> Reader<'a> {
                 && !words::is_inexact(word)
                 && arguments.iter().all(|it| is_call(it) || self.is_remark(*it))
     }
+}
+
+/// Whether the check `call` plainly asks for more than that a result equals a value.
+pub(super) fn alters(call: Code<'_>) -> bool {
+    let calls = std::iter::successors(Some(vec![call]), |outer| {
+        Some(outer.iter().flat_map(|it| it.arguments()).collect())
+    });
+    calls.take(4).flatten().map(Code::word).any(|word| {
+        words::is_inexact(word)
+            || words::truth(word) == Some(false)
+            || matches!(word, "+" | "-" | "*" | "/" | "add1" | "sub1" | "length" | "car" | "cdr")
+    })
 }

@@ -61,12 +61,14 @@ impl<'a> Code<'a> {
         matches!(self.word(), "list" | "cons" | "vector")
     }
 
-    /// What the list holds, if it is quoted or built.
+    /// What the list holds, if it is quoted or built, or starts with a text and so is no call.
     pub(super) fn elements(self) -> Option<Vec<Code<'a>>> {
-        let is_marked = self.is_built() || head(self.sexp) == Some("#");
-        let is_quoted = self.is_quoted || !self.is_built();
-        let elements = self.parts().into_iter().skip(is_marked.into());
-        (is_marked || self.is_quoted && self.is_list())
+        let is_vector = head(self.sexp) == Some("#");
+        let (parts, is_quoted) = (self.parts(), self.is_quoted || is_vector);
+        let is_marked = is_vector || self.is_built();
+        let has_text_first = parts.first().is_some_and(|it| racket::string(it.sexp).is_some());
+        let elements = parts.into_iter().skip(is_marked.into());
+        (is_marked || has_text_first || is_quoted && self.is_list())
             .then(|| elements.map(|element| Code { is_quoted, ..element }).collect())
     }
 

@@ -20,6 +20,9 @@ impl<'a> Reader<'a> {
         may_be_data: bool,
     ) -> Result<Option<Expected>> {
         let (code, language) = (self.names.meaning(code), self.session.language());
+        if code.is_list() && !self.names.affords(code) {
+            return Ok(None);
+        }
         let Some(sexp) = self.spelt_out(code, 0)? else { return Ok(None) };
         let has_strings = (language.literal)(&sexp).is_some();
         let expected = match string(&sexp) {
@@ -37,8 +40,10 @@ impl<'a> Reader<'a> {
             _ if code.is_quoted || may_be_data => Expected::of_data(&sexp, language)?,
             _ => match Expected::of_code(&sexp, language)? {
                 Some(expected) => expected,
-                None if self.is_for_another && is_constant(&sexp)? => {
-                    Expected::Value(racket::written(&sexp)?, Vec::new())
+                None if self.is_for_another
+                    && let Some(data) = evaluated(sexp)? =>
+                {
+                    Expected::Value(racket::written(&data)?, Vec::new())
                 }
                 None => return Ok(None),
             },
@@ -81,7 +86,7 @@ impl<'a> Reader<'a> {
             }))
         };
         let datum = match &code.sexp.datum {
-            _ if hops > DEEPEST => return Ok(None),
+            _ if hops > DEEPEST || words::is_judge(word) => return Ok(None),
             _ if let Some(text) = self.names.text(code) => Datum::String(text.text.into()),
             _ if let (true, Some([_, value])) = (words::is_conversion(word), code.sexp.list()) => {
                 return part(value);
@@ -112,16 +117,23 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Whether `sexp` is only constants, lists and structures such as `(stack-val '(1 2))`.
-fn is_constant(sexp: &Sexp) -> Result<bool> {
-    match (head(sexp), sexp.list()) {
-        (Some("quote"), _) => Ok(true),
-        (Some(word), Some([_, fields @ ..]))
-            if word.contains("val") && !words::is_runner(word)
-                || matches!(word, "list" | "cons" | "vector") =>
-        {
-            fields.iter().try_fold(true, |all, it| Ok(all && stack::deeper(|| is_constant(it))?))
-        }
-        _ => Ok(!matches!(sexp.datum, Datum::List(..) | Datum::Symbol(_))),
+/// The data that `sexp` gives, if it is only constants, lists and structures:
+/// `(stack-val '(1 2))` gives `(stack-val (1 2))`.
+fn evaluated(sexp: Sexp) -> Result<Option<Sexp>> {
+    let (word, span) = (head(&sexp).unwrap_or_default(), sexp.span);
+    let mut items = match sexp.datum {
+        Datum::List(items, None) => items.into_inner().into_iter(),
+        Datum::List(..) | Datum::Symbol(_) => return Ok(None),
+        datum => return Ok(Some(Sexp { span, datum })),
+    };
+    let mut data = Vec::from_iter(items.next().filter(|_| word != "list"));
+    let is_structure = word.contains("val") && !words::is_runner(word) || word.starts_with("make-");
+    if word != "list" && !is_structure {
+        return Ok(items.next().filter(|_| word == "quote"));
     }
+    for item in items {
+        let Some(item) = stack::deeper(|| evaluated(item))? else { return Ok(None) };
+        data.push(item);
+    }
+    Ok(Some(Sexp { span, datum: Datum::List(Deep::new(data), None) }))
 }

@@ -85,7 +85,7 @@ impl Expected {
         Ok(all)
     }
 
-    /// Whether `value` will do. One with no other way to be written, as a procedure, goes by its text.
+    /// Whether `value` will do. One that has no literal, as a procedure, goes by its text.
     pub(super) fn admits(&self, value: &Value, notation: Notation) -> bool {
         let Expected::Value(text, readings) = self else {
             return matches!(self, Expected::NoError(_));

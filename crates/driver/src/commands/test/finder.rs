@@ -1,6 +1,7 @@
 //! Finds the tests in a file by one rule: every program that a call outside a definition reaches
 //! is counted. The walk goes wherever such a call leads, and the judge says what each form is.
 
+use super::checks::alters;
 use super::code::{Code, Key};
 use super::entry::{Entry, Test};
 use super::expected::Phase;
@@ -24,6 +25,8 @@ struct Finder<'a> {
     /// Every definition that has been met, and those that have been walked.
     definitions: Vec<(Name, Code<'a>, Setting<'a>)>,
     walked: HashSet<Key>,
+    /// How many more bytes may be walked again, for a call or a turn of a loop.
+    allowance: usize,
 }
 
 /// The tests in `forms`, which were read from `source`.
@@ -37,7 +40,8 @@ pub(super) fn entries(
     let forms = Vec::from_iter(forms.iter().map(|sexp| Code { sexp, scope: 0, is_quoted: false }));
     let among = if tables::is_bare(&reader, &forms) { Among::Entries } else { Among::Statements };
     let judge = Judge { reader, ledger: Ledger::default() };
-    let mut finder = Finder { judge, definitions: Vec::new(), walked: HashSet::new() };
+    let allowance = source.text().len().saturating_mul(8).saturating_add(1 << 19);
+    let mut finder = Finder { judge, definitions: Vec::new(), walked: HashSet::new(), allowance };
     finder.all(&forms, Setting::default().among(among))?;
     // Another file may call or import what is left, as with the book's `test-list`.
     let mut next = 0;
@@ -53,6 +57,11 @@ impl<'a> Finder<'a> {
         &self.judge.reader.names
     }
 
+    fn affords(&mut self, code: Code<'a>, times: usize) -> bool {
+        let left = self.allowance.checked_sub(code.sexp.span.bytes().len().saturating_mul(times));
+        left.map(|left| self.allowance = left).is_some()
+    }
+
     /// Walks the `items` of one list.
     fn all(&mut self, items: &[Code<'a>], mut at: Setting<'a>) -> Result<()> {
         // A name may be used above its first definition.
@@ -63,7 +72,7 @@ impl<'a> Finder<'a> {
         items.iter().try_for_each(|item| stack::deeper(|| self.one(item.opened(), at)))
     }
 
-    fn one(&mut self, code: Code<'a>, at: Setting<'a>) -> Result<()> {
+    fn one(&mut self, code: Code<'a>, mut at: Setting<'a>) -> Result<()> {
         let word = code.word();
         if let Some(text) = self.names().text(code) {
             return self.judge.text(code, text, at);
@@ -88,11 +97,10 @@ impl<'a> Finder<'a> {
             self.definitions.push((name, value, at));
             return Ok(());
         }
-        let at = if at.among == Among::Entries {
-            Setting { among: Among::Statements, ..at }
-        } else {
-            at
-        };
+        if at.among == Among::Entries {
+            at.among = Among::Statements;
+        }
+        at.is_machinery |= racket::is_definition(word);
         match code.clauses() {
             Some(_) => self.procedure(code, at),
             None if racket::is_racket(word) => self.racket(code, at),
@@ -110,12 +118,8 @@ impl<'a> Finder<'a> {
             return self.remarks(elements, at);
         }
         let is_group = !self.judge.stray(code, at)? && at.among == Among::Entries;
-        let is_table = code.is_quoted && tables::is_named_for_tests(at) && !at.is_beside_entry;
-        let is_table = is_table && elements.iter().any(|it| self.judge.row(*it, at).is_some());
-        self.all(
-            elements,
-            at.among(if is_group || is_table { Among::Entries } else { Among::Operands }),
-        )
+        let is_table = is_group || tables::is_named_for_tests(&self.judge, code, at);
+        self.all(elements, at.among(if is_table { Among::Entries } else { Among::Elements }))
     }
 
     /// Walks what stands beside the program of a test that is counted.
@@ -142,7 +146,7 @@ impl<'a> Finder<'a> {
         if !self.walked.insert(value.key()) {
             return Ok(());
         }
-        let inside = at.in_definition(name);
+        let inside = at.in_definition(name, value);
         stack::deeper(|| match value.clauses() {
             Some(_) => self.procedure(value, inside),
             None => self.one(value.opened(), Setting { check: at.check, ..inside }),
@@ -153,21 +157,18 @@ impl<'a> Finder<'a> {
     fn procedure(&mut self, code: Code<'a>, at: Setting<'a>) -> Result<()> {
         code.clauses().iter().flatten().try_for_each(|clause| {
             let defaults = clause.parameters.iter().filter(|_| !clause.is_macro);
-            self.all(
-                &Vec::from_iter(defaults.flat_map(|it| it.arguments())),
-                at.among(Among::Operands),
-            )?;
+            let defaults = Vec::from_iter(defaults.flat_map(|it| it.arguments()));
+            self.all(&defaults, at.among(Among::Operands))?;
             self.all(&self.names().body(clause, &[]), at.among(Among::Statements))
         })
     }
 
     /// Walks one of Racket's own forms.
     fn racket(&mut self, code: Code<'a>, mut at: Setting<'a>) -> Result<()> {
-        at.is_machinery |= forms::lists(code).into_iter().any(|list| {
-            let rows = self.names().meaning(list).elements().unwrap_or_default();
-            rows.into_iter().any(|row| self.judge.is_entry(row, at.among(Among::Operands)))
-        });
-        if let Some(turns) = forms::turns(&self.judge.reader, code) {
+        at.is_machinery |= tables::is_loop_over_entries(&self.judge, code, at);
+        if let Some(turns) = forms::turns(&self.judge.reader, code)
+            && self.affords(code, turns.len())
+        {
             return turns.iter().try_for_each(|(element, body)| {
                 let at = Setting { call: at.call.or(Some(*element)), ..at };
                 self.all(body, at.among(Among::Statements))
@@ -195,7 +196,7 @@ impl<'a> Finder<'a> {
 
     /// Walks a call of a procedure that the file defines or imports.
     fn call(&mut self, code: Code<'a>, at: Setting<'a>) -> Result<()> {
-        let (word, parts, before) = (code.word(), code.parts(), self.judge.ledger.checks);
+        let (word, mut parts, before) = (code.word(), code.parts(), self.judge.ledger.checks);
         if let Some((time_slice, entries)) = tables::in_call(&self.judge, code, at) {
             let at = Setting { time_slice, phase: Phase::named(word).or(at.phase), ..at };
             self.all(&parts[..1], at.among(Among::Operands))?;
@@ -207,23 +208,23 @@ impl<'a> Finder<'a> {
             return self.remarks(&parts, at);
         }
         self.follow(code, at)?;
+        parts.retain(|part| !self.walked.contains(&part.key()));
         if self.judge.ledger.checks > before {
             return self.all(&self.unmet(&parts), at.among(Among::Operands));
         }
         if !is_usual && self.judge.check(code, at)? || self.judge.entry(code, at)? {
             return self.remarks(&parts, at);
         }
-        // A check, or a run of a text that only Racket could build, counts even with no program.
-        let is_built = |it: &Code<'a>| racket::builds_text(self.names().meaning(*it).word());
-        let is_test = words::is_check(word) || words::is_runner(word) && parts.iter().any(is_built);
+        let is_test = self.judge.reader.is_meant_as_test(code, at.among == Among::Statements);
         if self.judge.run(code, at)? || !is_test {
             let among = if word.is_empty() { at.among } else { Among::Operands };
             return self.all(&parts, at.among(among));
         }
         let is_doubted = at.is_doubted || !self.judge.reader.affirms(code);
-        let check = Some(code).filter(|_| !at.is_in_branch);
+        // A helper that is hard to read is taken to compare its arguments, unless it alters them.
+        let check = Some(code).filter(|_| at.calls == 0 || !at.is_in_branch && alters(code));
         self.all(&parts, Setting { check, is_doubted, ..at.among(Among::Operands) })?;
-        let is_explained = parts.len() < 2
+        let is_explained = code.arguments().is_empty()
             || self.names().callee(code).is_some()
                 && !is_usual
                 && self.unmet(&parts).into_iter().all(|it| self.names().text(it).is_none());
@@ -245,6 +246,9 @@ impl<'a> Finder<'a> {
         let may_follow = at.calls < MOST_CALLS && !at.is_doubted;
         let Some(callee) = self.names().callee(call).filter(|_| may_follow) else { return Ok(()) };
         let Some(body) = forms::called(&self.judge.reader, callee, call) else { return Ok(()) };
+        if !self.affords(callee, 1) {
+            return Ok(());
+        }
         self.walked.insert(callee.key());
         let call = at.call.or(Some(call));
         let inside = Setting { call, calls: at.calls + 1, is_machinery: true, ..at };

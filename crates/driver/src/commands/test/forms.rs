@@ -119,7 +119,7 @@ pub(super) fn parts<'a>(
         let has_title = first.is_some_and(|first| reader.is_remark(first));
         (has_title.then_some(Among::Messages), Setting { suite, ..at.among(Among::Statements) })
     } else if racket::is_conditional(word) {
-        let is_in_branch = at.call.is_some();
+        let is_in_branch = at.calls > 0;
         (Some(Among::Operands), Setting { is_in_branch, ..at.among(Among::Statements) })
     } else if racket::shows_text(word) || racket::builds_text(word) && at.among == Among::Messages {
         (None, at.among(Among::Messages))

@@ -49,7 +49,7 @@ impl<'a> Judge<'a> {
             return None;
         }
         let row = self.reader.row(item)?;
-        let is_passed_on = at.giver(&row.run.program).is_some();
+        let is_passed_on = at.calls > 0 && at.giver(&row.run.program).is_some();
         let is_unknown_call = is_call && !words::is_judge(word);
         let holds_test = |it: Code<'a>| words::is_check(it.word()) || self.reader.run(it).is_some();
         let wants_error = words::is_judge(word) && words::expects_error(word) == Some(true);
@@ -66,7 +66,7 @@ impl<'a> Judge<'a> {
         let word = if at.among == Among::Entries { "" } else { item.word() };
         let has_value = row.expected.is_some_and(|it| self.reader.is_value(it));
         let is_expected = at.among == Among::Entries
-            || at.is_beside_entry && item.elements().is_some()
+            || at.is_beside_entry && at.among == Among::Elements && item.elements().is_some()
             || at.is_beside_entry && has_value && !is_title(&row.run.program.text)
             || words::is_judge(word) && (has_value || row.expected.is_none());
         if !is_expected && !self.reader.is_sure(&row) {
@@ -74,7 +74,7 @@ impl<'a> Judge<'a> {
         }
         let phase = Phase::named(word).filter(|phase| *phase == Phase::Check);
         row.run.phase = at.phase.or(phase);
-        let is_bare = at.among == Among::Entries && item.elements().is_none();
+        let is_bare = at.among == Among::Entries && !item.is_quoted && !item.is_built();
         let is_of_syntax = words::is_about_syntax(word)
             || at.list.is_some_and(|it| words::is_about_syntax(it.as_str()));
         let expected = match row.expected {
@@ -99,7 +99,8 @@ impl<'a> Judge<'a> {
         let parts = item.elements().unwrap_or_else(|| item.parts());
         let has_text = parts.iter().skip(1).any(|part| string(part.sexp).is_some());
         let is_group = || parts.iter().any(|part| self.is_entry(*part, at));
-        let is_data = at.is_beside_entry && (item.is_quoted || item.is_built());
+        let is_data =
+            at.is_beside_entry && at.among == Among::Elements && item.elements().is_some();
         let is_stray = match item.sexp.datum {
             Datum::Number(_) | Datum::Boolean(_) => {
                 at.is_beside_entry && at.among == Among::Entries
@@ -112,7 +113,9 @@ impl<'a> Judge<'a> {
         if is_stray {
             let texts = parts.iter().filter_map(|part| self.reader.names.text(*part));
             texts.for_each(|text| self.ledger.note(&text, Use::Judged, None));
-            self.unjudged(item, Test::Malformed, at)?;
+            let is_computed =
+                item.is_built() || item.is_quoted && parts.iter().any(|it| !it.opened().is_quoted);
+            self.unjudged(item, if is_computed { Test::Unread } else { Test::Malformed }, at)?;
         }
         Ok(is_stray)
     }

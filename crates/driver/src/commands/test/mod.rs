@@ -1,4 +1,7 @@
 //! `test`: runs the tests in a file of Racket.
+//!
+//! The `finder` walks the file, the `judge` says what each form is, and the `ledger` sees that
+//! every program that was met is counted. The `verdict` then runs each test.
 
 mod checks;
 mod code;

@@ -55,7 +55,7 @@ impl<'a> Names<'a> {
     pub(super) fn open(&self, outer: usize) -> usize {
         let mut scopes = self.scopes.borrow_mut();
         let depth = scopes[outer].depth + 1;
-        if depth > DEEPEST {
+        if depth > DEEPEST / 2 {
             return outer;
         }
         scopes.push(Scope { outer: Some(outer), depth, bindings: HashMap::new() });
@@ -73,9 +73,12 @@ impl<'a> Names<'a> {
             .find_map(|scope| Some((scope, *scopes[scope].bindings.get(&name)?)))
     }
 
-    /// What the file defines the head of `call` as.
+    /// What the file defines the head of `call` as, or the `lambda` that it is.
     pub(super) fn callee(&self, call: Code<'a>) -> Option<Code<'a>> {
         let head = call.at(call.sexp.list().filter(|_| !call.is_quoted)?.first()?);
+        if matches!(head.word(), "lambda" | "λ") {
+            return Some(head);
+        }
         let Binding::Defined(callee) = self.find(head)?.1 else { return None };
         Some(callee)
     }
@@ -167,6 +170,19 @@ impl<'a> Names<'a> {
             (_, word @ ("string-append" | "~a" | "number->string")) => {
                 let is_shown = word != "string-append";
                 code.arguments().into_iter().try_for_each(|it| part(it, is_shown, out))?;
+            }
+            (_, "string-join") => {
+                let arguments = code.arguments();
+                for (index, piece) in
+                    self.meaning(*arguments.first()?).elements()?.iter().enumerate()
+                {
+                    match arguments.get(1) {
+                        _ if index == 0 => {}
+                        Some(between) => part(*between, false, out)?,
+                        None => out.text.push(' '),
+                    }
+                    part(*piece, false, out)?;
+                }
             }
             (_, "format") => {
                 let arguments = code.arguments();

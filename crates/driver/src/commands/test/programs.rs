@@ -95,15 +95,31 @@ impl<'a> Reader<'a> {
         digits.parse().ok().filter(|ticks| *ticks > 0)
     }
 
-    /// The text or the term that `code` is.
-    fn program(&self, code: Code<'a>) -> Option<Text> {
+    /// The text or the term that `code` is. What `is_run` may be a term that we do not know.
+    fn program(&self, code: Code<'a>, is_run: bool) -> Option<Text> {
         let term = self.names.meaning(code);
-        if !self.is_term(term) {
+        let may_be_theirs =
+            is_run && self.is_for_another && self.session.language().is_embedded && term.is_list();
+        if !self.is_term(term) && !may_be_theirs {
             return self.names.text(code);
         }
+        self.names.affords(term).then_some(())?;
         let text = self.source.slice(term.sexp.span).to_owned();
-        self.session.parse_quietly(&Source::new("", &text)).ok()?;
-        Some(Text { text, mentions: vec![term.key()] })
+        let is_read = self.session.parse_quietly(&Source::new("", &text)).is_ok();
+        (is_read || self.is_for_another && self.is_closed(term))
+            .then(|| Text { text, mentions: vec![term.key()] })
+    }
+
+    /// Whether `term` uses no variable of Racket's, and no procedure of the file.
+    fn is_closed(&self, term: Code<'a>) -> bool {
+        let mut waiting = vec![term];
+        while let Some(part) = waiting.pop() {
+            if part.sexp.symbol().is_some() || self.names.callee(part).is_some() {
+                return false;
+            }
+            waiting.extend(part.arguments());
+        }
+        true
     }
 
     /// The program that `code` runs, if it is a call that runs one.
@@ -134,16 +150,21 @@ impl<'a> Reader<'a> {
         }
         let is_runner = words::is_runner(word);
         let (argument, time_slice) = match call.arguments()[..] {
+            [] => return self.wrapped(self.names.returned(call)?, most),
             [argument] => (argument, None),
             [argument, env] if env.word() == "init-env" => (argument, None),
-            [ticks, argument] if is_runner && !words::is_judge(word) => {
-                (argument, Some(self.time_slice(ticks)?))
-            }
+            [one, other] if is_runner && !words::is_judge(word) => match self.time_slice(one) {
+                Some(ticks) => (other, Some(ticks)),
+                None if self.session.language().has_setting(TIME_SLICE) => {
+                    (one, Some(self.time_slice(other)?))
+                }
+                None => return None,
+            },
             _ => return None,
         };
         let phase = Phase::named(word).filter(|_| self.has_types());
         let is_output = words::is_capture(word);
-        let (mut run, is_run) = match self.program(argument) {
+        let (mut run, is_run) = match self.program(argument, is_runner) {
             // The file's own procedure says best what is done with the program.
             Some(program) => {
                 match self.names.returned(call).and_then(|it| self.wrapped(it, most)) {
@@ -151,6 +172,7 @@ impl<'a> Reader<'a> {
                     None => (Run::of(program), !words::is_tool(word)),
                 }
             }
+            None if is_runner && self.session.language().is_embedded => return None,
             None if is_output => self.wrapped(self.undelayed(argument), most)?,
             None if is_runner || phase.is_some() || words::is_conversion(word) => {
                 self.wrapped(argument, most)?

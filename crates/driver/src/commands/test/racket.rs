@@ -38,7 +38,8 @@ pub(super) fn is_inert(word: &str) -> bool {
 pub(super) fn is_definition(word: &str) -> bool {
     is_among(
         word,
-        "define define/contract define-syntax define-syntax-rule define-simple-macro define-check define-simple-check define-binary-check",
+        "define define/contract define-syntax define-syntax-rule define-simple-macro \
+         define-check define-simple-check define-binary-check",
     )
 }
 
@@ -52,7 +53,8 @@ pub(super) fn is_container(word: &str) -> bool {
     is_suite(word)
         || is_among(
             word,
-            "module module+ module* begin test-case test-begin context it parameterize with-handlers",
+            "module module+ module* begin test-case test-begin context it parameterize \
+             with-handlers",
         )
 }
 
@@ -84,7 +86,8 @@ pub(super) fn shows_text(word: &str) -> bool {
         || ["regexp", "log-", "sllgen:", "raise-", "file-"].iter().any(|it| word.starts_with(it))
         || is_among(
             word,
-            "display displayln print println write writeln pretty-print error raise fail string->number string->symbol string-length",
+            "display displayln print println write writeln pretty-print error raise fail \
+             string->number string->symbol string-length",
         )
 }
 
@@ -97,7 +100,8 @@ pub(super) fn is_racket(word: &str) -> bool {
         || word.starts_with("string") && !is_comparison(word)
         || is_among(
             word,
-            "lambda λ thunk and or not else set! exit newline void time map andmap for-each apply run-tests run-all list cons vector append values substring list-ref + - * /",
+            "lambda λ thunk and or not else set! exit newline void time map andmap for-each \
+             apply run-tests run-all list cons vector append values substring list-ref + - * /",
         )
 }
 

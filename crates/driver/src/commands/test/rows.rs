@@ -44,6 +44,9 @@ impl<'a> Reader<'a> {
         let chosen = (0..texts.len()).find(is_program).unwrap_or(0);
         let (at, program) = texts.into_iter().nth(chosen)?;
         let (mut before, after) = (fields[..at].to_vec(), &fields[at + 1..]);
+        let is_arrow =
+            |it: &Code<'a>| it.sexp.symbol().is_some_and(|it| it.as_str().ends_with("=>"));
+        let after = &after[usize::from(after.len() > 1 && is_arrow(&after[0]))..];
         let mut row = Row { name: None, run: Run::of(program), expected: None, value: None };
 
         let word = item.word();
@@ -99,12 +102,13 @@ impl<'a> Reader<'a> {
     /// Whether `row` is a test even with no other beside it.
     pub(super) fn is_sure(&self, row: &Row<'a>) -> bool {
         let text = &row.run.program.text;
-        let Some(expected) = row.expected else { return self.is_program(text) };
+        let may_be_theirs = self.is_for_another && row.name.is_some() && !is_title(text);
+        let Some(expected) = row.expected else { return may_be_theirs || self.is_program(text) };
         let is_error =
             self.names.meaning(expected).sexp.symbol().is_some_and(|it| it.as_str() == "error");
-        let is_named = row.name.is_some() && self.is_value(expected);
         is_error
-            || is_named && !is_title(text) && (self.is_for_another || text.contains('('))
+            || self.is_value(expected)
+                && (may_be_theirs || row.name.is_some() && text.contains('(') && !is_title(text))
             || if row.name.is_some() { self.may_be_program(text) } else { self.is_program(text) }
     }
 

@@ -3,14 +3,17 @@
 use super::code::Code;
 use super::expected::Phase;
 use super::names::Text;
+use super::racket::is_suite;
 use front::Name;
 
 /// What the items of a list are meant to be.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(super) enum Among {
-    /// The operands of a call, or data of no known kind.
+    /// The operands of a call.
     #[default]
     Operands,
+    /// The elements of a list of no known kind.
+    Elements,
     /// Titles and messages, where they are texts.
     Messages,
     /// The forms of the file, a suite or a procedure's body.
@@ -50,10 +53,10 @@ impl<'a> Setting<'a> {
     }
 
     /// The setting of the definition of `name`, which is reached from this one.
-    pub(super) fn in_definition(self, name: Name) -> Setting<'a> {
+    pub(super) fn in_definition(self, name: Name, value: Code<'a>) -> Setting<'a> {
         Setting {
             is_unreached: self.is_unreached,
-            is_machinery: true,
+            is_machinery: !is_suite(value.word()),
             suite: self.suite,
             list: Some(name),
             phase: Phase::named(name.as_str()),

@@ -1,6 +1,7 @@
 //! Tells lists of entries from a file's other lists.
 
 use super::code::Code;
+use super::forms;
 use super::judge::Judge;
 use super::programs::Reader;
 use super::racket;
@@ -16,7 +17,7 @@ pub(super) fn is_bare<'a>(reader: &Reader<'a>, forms: &[Code<'a>]) -> bool {
         !words::is_judge(form.word()) && reader.row(*form).is_some_and(|it| reader.is_sure(&it))
     };
     !reader.source.text().contains("#lang")
-        && calls.iter().all(|call| words::is_check(call.word()))
+        && calls.iter().all(|call| words::is_check(call.word()) || call.word() == "run")
         && (calls.is_empty() || others.iter().any(is_entry))
 }
 
@@ -68,9 +69,19 @@ pub(super) fn in_call<'a>(
     (may_hold && are_lists && entries.iter().any(is_entry)).then_some((time_slice, entries))
 }
 
-/// Whether the definition at hand says by its name that it holds tests.
-pub(super) fn is_named_for_tests(at: Setting<'_>) -> bool {
-    at.list.is_some_and(|name| name.as_str().contains("test"))
+/// Whether `list` is quoted, has rows, and is in a definition whose name speaks of tests.
+pub(super) fn is_named_for_tests<'a>(judge: &Judge<'a>, list: Code<'a>, at: Setting<'a>) -> bool {
+    list.is_quoted
+        && !at.is_beside_entry
+        && at.list.is_some_and(|name| name.as_str().contains("test"))
+        && list.parts().into_iter().any(|it| judge.row(it, at).is_some())
+}
+
+/// Whether `form` is a loop over entries, which are counted where they are written.
+pub(super) fn is_loop_over_entries<'a>(judge: &Judge<'a>, form: Code<'a>, at: Setting<'a>) -> bool {
+    let rows = |list| judge.reader.names.meaning(list).elements().unwrap_or_default();
+    let at = at.among(Among::Elements);
+    forms::lists(form).into_iter().flat_map(rows).any(|row| judge.is_entry(row, at))
 }
 
 /// Whether `elements` are nothing but texts, and so programs with no names and no values.
@@ -83,7 +94,7 @@ pub(super) fn are_programs<'a>(reader: &Reader<'a>, elements: &[Code<'a>]) -> bo
     texts.iter().filter(|it| reader.is_program(&it.text) && !is_output(&it.text)).count() > 1
 }
 
-/// Whether `code` is a rule for SLLGEN: `(expression ("-" "(" ...) diff-exp)`, `(space (" ") skip)`.
+/// Whether `code` is a rule for SLLGEN: `(expression ("-" ...) diff-exp)`, `(space (" ") skip)`.
 pub(super) fn is_grammar_rule(code: Code<'_>) -> bool {
     let Some([name, items, outcome]) = code.sexp.list().filter(|_| code.is_quoted) else {
         return false;
