@@ -62,8 +62,7 @@ impl<'a> Reader<'a> {
                 && (has_result || !is_helper)
             {
                 row.run.time_slice = self.time_slice(before.pop()?);
-            } else if !has_result && self.is_value(last) && !(is_alone && !last.opened().is_list())
-            {
+            } else if !has_result && self.is_value(last) && (!is_alone || last.opened().is_list()) {
                 row.expected = before.pop();
             }
         }
