@@ -67,8 +67,8 @@ fn read(words: Vec<String>) -> Option<Type> {
 /// What stands before the next `)` that closes nothing.
 fn inside(words: &mut Peekable<impl Iterator<Item = String>>, depth: usize) -> Option<Type> {
     let mut items = Vec::new();
-    while depth < DEEPEST {
-        match words.next()?.as_str() {
+    loop {
+        match words.next().filter(|_| depth < DEEPEST)?.as_str() {
             ")" => return Some(group(items)),
             "(" => items.push(inside(words, depth + 1)?),
             "*" => {}
@@ -83,7 +83,6 @@ fn inside(words: &mut Peekable<impl Iterator<Item = String>>, depth: usize) -> O
             word => items.push(name(word)),
         }
     }
-    None
 }
 
 fn name(word: &str) -> Type {

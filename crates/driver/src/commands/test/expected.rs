@@ -74,7 +74,6 @@ impl Expected {
     }
 
     /// Each way to write the value: as the file does, and as `notation` prints each reading.
-    #[allow(dead_code)]
     pub(in crate::commands) fn spellings(&self, notation: Notation) -> Result<Vec<String>> {
         let Expected::Value(text, readings) = self else { return Ok(Vec::new()) };
         let mut all = vec![text.clone()];

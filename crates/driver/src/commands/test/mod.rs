@@ -22,9 +22,7 @@ mod verdict;
 mod words;
 
 pub(super) use entry::{Entry, Test};
-pub(super) use expected::Expected;
-#[allow(unused_imports)]
-pub(super) use expected::Phase;
+pub(super) use expected::{Expected, Phase};
 
 use crate::choice::stops_at;
 use crate::{Command, Invocation, Status, files};
@@ -125,7 +123,6 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
 }
 
 /// A file and its tests, for an interpreter `like` ours that may have forms and values of its own.
-#[allow(dead_code)]
 pub(super) fn for_another(file: &Path, like: &Session) -> Result<(Source, Vec<Entry>)> {
     let source = files::read(file)?;
     let forms = forms(&source, like.options())?;
