@@ -33,7 +33,7 @@ pub mod check;
 pub use language::{Error, ErrorKind, Language, Options, Result, Session, Value};
 
 use explicit_refs::Refs;
-use front::parse::{Input, Parse, Parsed};
+use front::parse::{Input, Parse, Parsed, script};
 use front::{Describe, Form, Node, Source};
 use language::TypeSystem;
 use syntax::Exp;
@@ -85,6 +85,10 @@ struct Checked(Exp<Checked, Annotation>);
 impl Parse for Checked {
     fn parse(input: Input<'_>) -> Parsed<'_, Self> {
         syntax::parse(input).map(|(rest, exp)| (rest, Checked(exp)))
+    }
+
+    fn annotation(input: Input<'_>) -> Option<Parsed<'_, script::Tree>> {
+        script::annotation::<Annotation>(input)
     }
 }
 

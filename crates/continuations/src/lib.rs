@@ -44,6 +44,7 @@ pub fn language() -> Language {
     let about = "LETREC with continuations (sections 5.1 to 5.3): pending work is data";
     let mut language = Language::stage::<Letrec>("continuations", "cont", about, add_to);
     language.variants = variants::all();
+    language.exercises.extend([exercises::let2::LET2, exercises::let2::LET3]);
     language
 }
 

@@ -37,10 +37,20 @@ impl Programs {
         respellings.retain(|(number, _)| session.grammar().has(number));
         let numbers = session.exercises().iter().map(|exercise| exercise.number);
         let kept = numbers.filter(|number| respellings.iter().all(|(other, _)| other != number));
-        let plain = Session::new(language, &kept.fold(Options::new(), Options::with))?;
+        let mut plain = kept.fold(Options::new(), Options::with);
+        let without_forms = Session::new(language, &plain)?;
+        let mut recipes = Recipes::new(&language.recipes, without_forms.grammar(), style);
+        session
+            .forms()
+            .iter()
+            .flat_map(|forms| forms.shapes())
+            .for_each(|shape| recipes.shape(shape));
+        // A form's right side may need one of those exercises. Its programs are then not respelt.
+        plain.forms = options.forms.clone();
+        let plain = Session::new(language, &plain).unwrap_or(without_forms);
         let integers = session.globals().iter().filter(|(_, value)| value.integer().is_some());
         Ok(Programs {
-            recipes: Recipes::new(&language.recipes, plain.grammar(), style),
+            recipes,
             integers: integers.map(|(name, _)| *name).filter(|_| style.initial_bindings).collect(),
             respellings: respellings.into_iter().map(|(_, respelling)| respelling).collect(),
             left_out: Vec::new(),

@@ -52,9 +52,18 @@ impl Programs {
 
     /// `probe`, with numbers in its holes. Some numbers may make it unfair, so a few are tried.
     pub(crate) fn filled(&self, probe: &Probe, random: &mut Rng) -> Option<Fair> {
-        (0..4).find_map(|_| {
-            let text = self.written(&choices(random, 8), |g| g.probe(probe));
-            self.fair(probe.aim, probe.is_of_types, text)
+        let shape = probe.shape.map(|index| self.recipes.shapes[index].production);
+        let (tries, length) = if shape.is_some() { (60, 200) } else { (4, 8) };
+        let is_about_it = |fair: &Fair| {
+            shape.is_none_or(|production| {
+                fair.question.forms.contains(&production)
+                    && fair.test.as_ref().is_some_and(|test| test.expected.is_ok())
+                    && self.size(&fair.question.program) <= LONGEST
+            })
+        };
+        (0..tries).find_map(|_| {
+            let text = self.written(&choices(random, length), |g| g.probe(probe));
+            self.fair(probe.aim, probe.is_of_types, text).filter(is_about_it)
         })
     }
 

@@ -61,7 +61,7 @@ impl Command {
     }
 
     /// The same, with only these of the common options in its help. `lang` is the dialects' too,
-    /// `bind` is `empty-environment` too, and `settings` stands for the languages' own.
+    /// `with` is `forms` too, `bind` is `empty-environment` too, and `settings` stands for the languages' own.
     pub fn concerning(self, options: &'static [&'static str]) -> Command {
         Command { options: Some(options), ..self }
     }

@@ -1,11 +1,12 @@
 //! The options that every command shares.
 
-use crate::{App, Command, help};
+use crate::{App, Command, files, help};
+use clap::builder::{OsStringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, value_parser};
 use language::{Dialect, Setting};
 use resources::memory::Size;
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use values::Integer;
 
 /// Everything that the binary accepts.
@@ -21,7 +22,11 @@ pub(crate) fn spec(app: &App) -> clap::Command {
         let is_listed = |option: &Arg| {
             let id = option.get_id().as_str();
             let id = if dialects(app).any(|dialect| dialect.flag == id) { "lang" } else { id };
-            let id = if id == "empty-environment" { "bind" } else { id };
+            let id = match id {
+                "empty-environment" => "bind",
+                "forms" => "with",
+                _ => id,
+            };
             let id = if id == "unchecked" || settings(app).any(|setting| setting.name == id) {
                 "settings"
             } else {
@@ -99,11 +104,18 @@ pub(crate) fn program() -> [Arg; 2] {
     ]
 }
 
-fn common() -> [Arg; 9] {
+fn common() -> [Arg; 10] {
     [
         option("with", "LIST")
             .action(ArgAction::Append)
             .help("Exercises by number or name, separated by commas, or `all`"),
+        option("forms", "FILE")
+            .action(ArgAction::Append)
+            .value_parser(
+                OsStringValueParser::new()
+                    .try_map(|it| files::read(Path::new(&it)).map_err(|it| it.to_string())),
+            )
+            .help("Add the forms that this file defines"),
         option("alias", "LIST")
             .action(ArgAction::Append)
             .allow_hyphen_values(true)

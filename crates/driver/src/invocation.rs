@@ -29,6 +29,7 @@ impl<'a> Invocation<'a> {
             .into_iter()
             .flatten()
             .fold(options, |options, list| options.alias(list));
+        options.forms = self.matches.get_many("forms").into_iter().flatten().cloned().collect();
         options.variant = self.get::<String>("variant").cloned();
         let bindings = self.matches.get_many::<(String, Integer)>("bind");
         options.bindings = bindings.into_iter().flatten().cloned().collect();

@@ -211,6 +211,15 @@ impl Error {
         self
     }
 
+    /// The same, with no [mark](Span::marked) on any of its places.
+    #[doc(hidden)]
+    pub fn unmarked(mut self) -> Error {
+        let Details { span, calls, related, .. } = &mut *self.0;
+        let related = related.iter_mut().map(|(span, _)| span);
+        span.iter_mut().chain(calls).chain(related).for_each(|span| *span = span.marked(0));
+        self
+    }
+
     /// Keeps `source` if the error points into it, so that lines and columns can be given.
     pub fn in_source(mut self, source: &Source) -> Error {
         let related = self.0.related.iter().map(|(span, _)| span);

@@ -1,8 +1,9 @@
 //! Productions as data. A word is reserved because a production in force uses it.
 
 use crate::lex::{self, Scanner};
+use crate::parse::script::Rewriter;
 use crate::{Phrase, Result, template};
-use std::cell::OnceCell;
+use std::sync::{Arc, OnceLock};
 
 /// One form of a language: its syntax, its meaning, and where it comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub struct Production {
     pub rule: &'static str,
     /// Its typing rule, in a language that has types; and else empty.
     pub typing: &'static str,
+    /// The forms that it is [rewritten](Production::meaning) to; or else empty.
+    pub means: &'static str,
     /// The section or exercise that brings it.
     pub origin: &'static str,
     /// The source file that defines it.
@@ -57,6 +60,7 @@ impl Production {
             text,
             rule,
             typing: "",
+            means: "",
             origin,
             file,
             outline: None,
@@ -91,6 +95,12 @@ impl Production {
     /// The same, with a typing rule.
     pub const fn typed(self, typing: &'static str) -> Production {
         Production { typing, ..self }
+    }
+
+    /// The same, as only a new way to write `means`, which is a right side as a file of forms has one.
+    /// There `$1` is its first hole, and so on. It then needs no tree, parser or clause.
+    pub const fn meaning(self, means: &'static str) -> Production {
+        Production { means, ..self }
     }
 
     /// The same, laid out with a line for each part. The first line has `words` reserved words.
@@ -131,18 +141,31 @@ pub struct Grammar {
     pub symbolic_names: Vec<&'static str>,
     productions: Vec<Production>,
     switches: Vec<&'static str>,
-    pub(crate) checks: Vec<Check>,
+    checks: Vec<Check>,
+    /// What reads its programs, where some of its forms are rewritten to others.
+    #[doc(hidden)]
+    pub rewriter: Option<Arc<dyn Rewriter>>,
     /// Words of the user's, and the words of ours that they stand for.
     pub(crate) aliases: Vec<(String, &'static str)>,
     /// The reserved words, by their first byte.
-    keywords: OnceCell<Vec<Vec<&'static str>>>,
+    keywords: OnceLock<Vec<Vec<&'static str>>>,
 }
 
 impl Grammar {
     /// A grammar with no productions yet.
     pub fn new(scanner: Scanner) -> Grammar {
         let (symbolic_names, productions, switches, checks, aliases, keywords) = Default::default();
-        Grammar { scanner, symbolic_names, productions, switches, checks, aliases, keywords }
+        let rewriter = None;
+        Grammar {
+            scanner,
+            symbolic_names,
+            productions,
+            switches,
+            checks,
+            rewriter,
+            aliases,
+            keywords,
+        }
     }
 
     /// One that has no tokens either.
@@ -198,6 +221,12 @@ impl Grammar {
     /// Adds a rule that the finished tree must keep.
     pub fn add_check(&mut self, check: Check) {
         self.checks.push(check);
+    }
+
+    /// Holds `tree` to those rules.
+    #[doc(hidden)]
+    pub fn check(&self, tree: &dyn Phrase) -> Result<()> {
+        self.checks.iter().try_for_each(|check| check(tree))
     }
 
     /// Lets the word or symbol `theirs` stand for `ours`.

@@ -93,15 +93,18 @@ pub fn word<'a>(text: &'a str, others: &[char]) -> Scanned<'a> {
     recognize((satisfy(char::is_alphabetic), take_while(goes_on))).parse(text)
 }
 
+/// The most bytes of a symbol.
+#[doc(hidden)]
+pub const LONGEST_SYMBOL: usize = 12;
+
 /// The longest symbol that `grammar` reserves, or lets stand as a name.
 #[inline]
 pub fn symbol<'a>(text: &'a str, grammar: &Grammar) -> Scanned<'a, Class> {
-    const LONGEST: usize = 4;
     let alone = |c| matches!(c, '(' | ')' | ',');
     let mut end = if text.starts_with(alone) {
         1
     } else {
-        let near = &text[..text.floor_char_boundary(LONGEST)];
+        let near = &text[..text.floor_char_boundary(LONGEST_SYMBOL)];
         take_while1(|c: char| !c.is_alphanumeric() && !is_space(c) && !alone(c))(near)?.1.len()
     };
     while end > 0 {
@@ -142,8 +145,9 @@ pub fn block_comment<'a>(text: &'a str, open: &str, close: &str) -> Scanned<'a, 
 }
 
 /// The first token or comment at or after the byte `from`.
+#[doc(hidden)]
 #[inline(always)]
-pub(crate) fn token_at(source: &Source, grammar: &Grammar, from: usize) -> Token {
+pub fn token_at(source: &Source, grammar: &Grammar, from: usize) -> Token {
     let text = source.text();
     let here = text[from..].trim_start_matches(is_space);
     let start = text.len() - here.len();
@@ -179,9 +183,10 @@ impl Token {
     /// The token, or an error if no program could hold it.
     pub fn valid(self, source: &Source) -> Result<Token> {
         match self.class {
-            Class::Unknown => {
-                Err(Error::syntax(self.span, format!("unexpected {}", self.described(source))))
-            }
+            Class::Unknown => Err(Error::syntax(
+                self.span,
+                format!("unexpected {}", self.described(source.slice(self.span))),
+            )),
             Class::Unclosed(what) => {
                 Err(Error::syntax(self.span, format!("this {what} is never closed")).unfinished())
             }
@@ -189,9 +194,9 @@ impl Token {
         }
     }
 
-    /// How a message speaks of it.
-    pub(crate) fn described(self, source: &Source) -> String {
-        let text = abridged(source.slice(self.span));
+    /// How a message speaks of it, given its text.
+    pub(crate) fn described(self, text: &str) -> String {
+        let text = abridged(text);
         match (self.class, text.chars().next()) {
             (Class::End, _) => "the end of the program".to_owned(),
             (Class::Keyword(word), _) => format!("`{word}`"),

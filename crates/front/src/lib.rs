@@ -23,6 +23,8 @@ pub mod print;
 mod render;
 pub mod scopes;
 pub mod sexp;
+#[doc(hidden)]
+pub mod sketch;
 mod source;
 mod template;
 mod text;

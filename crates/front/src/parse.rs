@@ -4,6 +4,8 @@
 //! token and never backs up. So the first mismatch is the error to report.
 
 mod input;
+#[doc(hidden)]
+pub mod script;
 
 pub use input::{Input, Parsed, fail};
 
@@ -22,6 +24,12 @@ pub const MAX_NESTING: usize = 100_000;
 pub trait Parse: Describe {
     /// Parses one form. Its subexpressions are parsed by [`expression`].
     fn parse(input: Input<'_>) -> Parsed<'_, Self>;
+
+    /// Parses a type as this tree's forms hold one, if they hold any.
+    #[doc(hidden)]
+    fn annotation(_input: Input<'_>) -> Option<Parsed<'_, script::Tree>> {
+        None
+    }
 }
 
 /// A tree that a whole program can be parsed to. In the book, a program is just an expression.
@@ -38,12 +46,24 @@ impl<E: Parse> ParseProgram for E {
 
 /// Parses the whole of `source` as a program, and checks the grammar's other rules.
 pub fn program<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Node<E>> {
+    if let Some(rewriter) = &grammar.rewriter {
+        return rewriter.meaning(source, script::start::<E>).map(script::typed);
+    }
     let tree = whole(source, grammar, |input| match input.token().class {
         Class::End => fail(no_program(source)),
         _ => E::parse_program(input),
     })?;
-    grammar.checks.iter().try_for_each(|check| check(&*tree))?;
+    grammar.check(&*tree)?;
     Ok(tree)
+}
+
+/// The same, for one who only walks the tree. That may then have forms which `E` has not.
+#[doc(hidden)]
+pub fn phrase<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<script::Tree> {
+    match &grammar.rewriter {
+        Some(rewriter) => rewriter.tree(source, script::start::<E>),
+        None => Ok(program::<E>(source, grammar)?),
+    }
 }
 
 /// The error for a source that has no tokens.
@@ -63,17 +83,22 @@ pub fn whole<T>(
     if source.text().len() > MAX_SOURCE_BYTES {
         return Err(ReadError::TooLarge(source.name().into()).into());
     }
-    let reader = Reader::new(source, grammar);
-    let parsed =
-        parser(Input::after(&reader, 0)).and_then(|(rest, tree)| match rest.token().class {
-            Class::End => Ok((rest, tree)),
-            _ => rest.wanted(&[Wanted::End]),
-        });
+    to_the_end(Input::first(&Reader::new(source, grammar)), parser)
+}
+
+fn to_the_end<T>(input: Input<'_>, parser: impl FnOnce(Input<'_>) -> Parsed<'_, T>) -> Result<T> {
+    let parsed = parser(input).and_then(|(rest, tree)| match rest.token().class {
+        Class::End => Ok((rest, tree)),
+        _ => rest.wanted(&[Wanted::End]),
+    });
     parsed.finish().map(|(_, tree)| tree)
 }
 
 /// Any expression of the language whose tree is `E`.
 pub fn expression<E: Parse>(input: Input<'_>) -> Parsed<'_, Node<E>> {
+    if let Some(script) = input.reader.script {
+        return script::expression(script, input);
+    }
     let (rest, exp) = nested(input, E::parse)?;
     Ok((rest, node(rest.span_from(input), exp)))
 }
@@ -279,7 +304,7 @@ fn all_distinct(names: &mut dyn Iterator<Item = &Identifier>) -> Result<(), nom:
 
 impl nom::error::ParseError<Input<'_>> for Error {
     fn from_error_kind(input: Input<'_>, _: nom::error::ErrorKind) -> Error {
-        let found = input.token().described(input.reader.source);
+        let found = input.found();
         Error::syntax(input.token().span, format!("unexpected {found}"))
     }
 

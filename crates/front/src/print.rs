@@ -2,7 +2,7 @@
 
 use crate::template::{self, Piece};
 use crate::tree::{Field, NodeId};
-use crate::{Grammar, Phrase, Result, Text};
+use crate::{Grammar, Phrase, Production, Result, Span, Text};
 use std::fmt::{self, Write};
 use std::iter::Peekable;
 use std::ops::Range;
@@ -27,7 +27,33 @@ pub fn unparse_with_places(
     (Text::brief(longest, |out| unparser.phrase(phrase, out)), unparser.places.unwrap_or_default())
 }
 
-struct Unparser {
+/// Knows which nodes of a tree are what some forms were rewritten to.
+#[doc(hidden)]
+pub trait Origins {
+    /// The forms whose meaning is the node at `span`, the outermost first. Each has about the first
+    /// `longest` bytes of its text.
+    fn forms_at(&self, span: Span, longest: usize) -> Vec<(&'static Production, String)>;
+}
+
+/// `phrase` as it is written, and then what each rewriting makes of it. The last is its own form.
+#[doc(hidden)]
+pub fn rewritings(
+    phrase: &dyn Phrase,
+    longest: usize,
+    origins: Option<&dyn Origins>,
+) -> Vec<(&'static Production, String)> {
+    let mut all = origins.map_or(Vec::new(), |origins| origins.forms_at(phrase.span(), longest));
+    let mut unparser = Unparser { origins, ..Unparser::new(longest) };
+    all.push((
+        phrase.form().production(),
+        Text::brief(longest, |out| unparser.phrase(phrase, out)),
+    ));
+    all
+}
+
+struct Unparser<'a> {
+    /// With these, a subexpression is shown as it is written.
+    origins: Option<&'a dyn Origins>,
     /// A space is owed. It is written late, as an empty repetition may make it needless.
     space: bool,
     /// How much deeper to go. A long `a + b + ...` is all descended before a byte is written.
@@ -35,9 +61,17 @@ struct Unparser {
     places: Option<Vec<(NodeId, Range<usize>)>>,
 }
 
-impl Unparser {
-    fn new(levels: usize) -> Unparser {
-        Unparser { space: false, levels, places: None }
+impl Unparser<'_> {
+    fn new(levels: usize) -> Self {
+        Unparser { origins: None, space: false, levels, places: None }
+    }
+
+    fn child(&mut self, phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
+        let forms = self.origins.map(|origins| origins.forms_at(phrase.span(), self.levels));
+        match forms.as_ref().and_then(|forms| forms.first()) {
+            Some((_, written)) => self.word(written, out),
+            None => self.phrase(phrase, out),
+        }
     }
 
     fn phrase(&mut self, phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
@@ -61,7 +95,7 @@ impl Unparser {
                 Piece::Space => self.space = true,
                 Piece::Literal(word) => self.word(word, out)?,
                 Piece::Hole => match fields.next() {
-                    Some(Field::Child(child)) => self.phrase(child.phrase, out)?,
+                    Some(Field::Child(child)) => self.child(child.phrase, out)?,
                     Some(leaf) => self.word(&spelling(leaf), out)?,
                     None => {}
                 },

@@ -40,7 +40,8 @@ impl Counts {
 /// A stretch of one source. It remembers which, since a REPL's closures outlive their input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
-    source: u32,
+    /// Its [mark](Span::marked) and its source, in its halves.
+    source: u64,
     /// The start and the end, in its halves. With just two fields a span is passed in registers.
     bounds: u64,
 }
@@ -90,12 +91,12 @@ impl Source {
     /// The span of these bytes of the text.
     #[inline]
     pub fn span(&self, bytes: Range<usize>) -> Span {
-        Span { source: self.0.id, bounds: (bytes.start as u64) << 32 | bytes.end as u64 }
+        Span { source: self.0.id.into(), bounds: (bytes.start as u64) << 32 | bytes.end as u64 }
     }
 
     /// Whether `span` lies in this source.
     pub fn holds(&self, span: Span) -> bool {
-        span.source == self.0.id
+        span.source as u32 == self.0.id
     }
 
     /// The text of a span of this source.
@@ -167,17 +168,37 @@ impl Span {
     /// From the start of this span to the end of `last`.
     #[inline]
     pub fn to(self, last: Span) -> Span {
-        Span { bounds: (self.start() as u64) << 32 | last.end() as u64, ..self }
+        Span { bounds: (self.start() as u64) << 32 | last.end().max(self.start()) as u64, ..self }
     }
 
     /// From the start of this span to the start of `part`: how a form opens, say.
     pub fn before(self, part: Span) -> Span {
-        Span { bounds: (self.start() as u64) << 32 | part.start() as u64, ..self }
+        self.to(Span { bounds: part.start() as u64, ..part })
+    }
+
+    /// The empty span at its end.
+    pub(crate) fn just_after(self) -> Span {
+        Span { bounds: (self.end() as u64) << 32 | self.end() as u64, ..self }
+    }
+
+    /// The same bytes, with a mark. A rewritten program has many parts for one place in the text,
+    /// and their marks tell them apart and keep them in order. No mark is 0.
+    #[doc(hidden)]
+    pub fn marked(self, mark: usize) -> Span {
+        Span { source: (mark as u64) << 32 | u64::from(self.source as u32), ..self }
+    }
+
+    /// That mark.
+    #[doc(hidden)]
+    pub fn mark(self) -> usize {
+        (self.source >> 32) as usize
     }
 
     /// Whether `inner` lies within this span.
     pub fn contains(self, inner: Span) -> bool {
-        self.source == inner.source && self.start() <= inner.start() && inner.end() <= self.end()
+        self.source as u32 == inner.source as u32
+            && self.start() <= inner.start()
+            && inner.end() <= self.end()
     }
 }
 

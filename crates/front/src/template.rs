@@ -1,15 +1,15 @@
 //! The notation of a production's text, which is the book's (appendix B).
 //!
 //! A capitalised word is a hole. `{...}*` repeats, `{...}+` does so at least once, and
-//! `{...}*(,)` repeats with commas between, and likewise `(;)` and `(*)`. Anything else stands for
-//! itself.
+//! `{...}*(,)` repeats with commas between, and likewise with any other symbol. Anything else stands
+//! for itself, as does whatever is between a `\` and the next space.
 
 use nom::branch::alt;
 use nom::bytes::complete::{tag, take_while, take_while1};
 use nom::character::complete::{char, one_of, satisfy};
 use nom::combinator::{not, opt, recognize};
 use nom::multi::many0;
-use nom::sequence::{delimited, terminated};
+use nom::sequence::{delimited, preceded, terminated};
 use nom::{IResult, Parser};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -35,10 +35,12 @@ pub(crate) fn pieces(text: &'static str) -> Rc<[Piece]> {
 fn piece(text: &'static str) -> IResult<&'static str, Piece> {
     const PUNCTUATION: &str = "()[],;\"'";
     let in_word = |c: char| !PUNCTUATION.contains(c) && !"{} ".contains(c);
-    let separator = delimited(char('('), alt((tag(","), tag(";"), tag("*"))), char(')'));
+    let symbol = take_while1(|c: char| !c.is_alphanumeric() && !"() ".contains(c));
+    let separator = delimited(char('('), symbol, char(')'));
     let repeat = (delimited(char('{'), many0(piece), (char('}'), one_of("*+"))), opt(separator));
     alt((
         char(' ').map(|_| Piece::Space),
+        preceded(char('\\'), take_while1(|c| c != ' ')).map(Piece::Literal),
         repeat.map(|(pieces, separator)| Piece::Repeat { pieces, separator }),
         alt((tag("{"), terminated(tag("}"), not(one_of("*+"))))).map(Piece::Literal),
         (satisfy(|c| c.is_ascii_uppercase()), take_while(in_word)).map(|_| Piece::Hole),

@@ -127,6 +127,7 @@ pub enum ScopeKind {
 }
 
 /// The variables that one scope declares.
+#[derive(Clone)]
 pub enum Declared {
     /// By name.
     Named(Vec<Identifier>),
@@ -135,6 +136,7 @@ pub enum Declared {
 }
 
 /// A scope that a form opens. `outer` is an earlier one of the same form, if it lies in one.
+#[derive(Clone)]
 pub(crate) struct Rib {
     pub(crate) declared: Declared,
     pub(crate) kind: ScopeKind,
@@ -171,6 +173,13 @@ impl<'e> Form<'e> {
     /// The same fields and scopes, as another language writes them.
     pub fn written_as(self, production: &'static Production) -> Self {
         Form { production, ..self }
+    }
+
+    /// The same scopes and names, with other fields.
+    pub(crate) fn with_fields<'f>(&self, fields: Vec<Field<'f>>) -> Form<'f> {
+        let (ribs, modules, words) = (self.ribs.clone(), self.modules.clone(), self.words.clone());
+        let Form { production, current, sought, .. } = *self;
+        Form { production, fields, ribs, current, sought, modules, words }
     }
 
     #[inline(never)]

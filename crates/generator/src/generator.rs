@@ -1,6 +1,6 @@
 //! Writing one program.
 
-use crate::{Probe, Recipes, Type};
+use crate::{Probe, Recipes, Shape, Type};
 
 /// Few, so that they often shadow each other.
 const NAMES: [&str; 5] = ["a", "b", "c", "f", "g"];
@@ -27,6 +27,11 @@ pub struct Generator<'a> {
     scope: Vec<Binding>,
     /// How many more levels the expression at hand may have.
     depth: usize,
+    /// The shapes that it may use, and how many of them the expression at hand is in.
+    pub(crate) shapes: Vec<&'a Shape>,
+    pub(crate) nesting: usize,
+    /// Whether it keeps to those, and to variables and numbers.
+    pub(crate) is_about_shapes: bool,
 }
 
 impl<'a> Generator<'a> {
@@ -34,7 +39,8 @@ impl<'a> Generator<'a> {
     pub fn new(recipes: &'a Recipes, integers: &[&'static str], choices: &'a [u8]) -> Self {
         let scope = integers.iter().map(|name| (*name, Type::Int)).collect();
         let depth = if recipes.style.is_wild { 6 } else { 4 };
-        Generator { recipes, choices: choices.iter(), scope, depth }
+        let (choices, shapes) = (choices.iter(), recipes.shapes.iter().collect());
+        Generator { recipes, choices, scope, depth, shapes, nesting: 0, is_about_shapes: false }
     }
 
     /// A whole program.
@@ -64,6 +70,9 @@ impl<'a> Generator<'a> {
     }
 
     fn fill(&mut self, probe: &Probe, mut hole: impl FnMut(&mut Self) -> String) -> String {
+        if let Some(shape) = probe.shape {
+            return self.about_shape(shape);
+        }
         let mut pieces = probe.text.split('#');
         let prefix = if probe.is_expression { self.recipes.prefix } else { "" };
         let first = prefix.to_owned() + pieces.next().unwrap_or_default();
@@ -107,6 +116,11 @@ impl<'a> Generator<'a> {
 
     /// A type that a variable may have, with at most `depth` levels of procedures.
     pub fn any_type(&mut self, depth: usize) -> Type {
+        let made = self.shapes.iter().map(|it| it.makes.clone());
+        let made = Vec::from_iter(made.filter(|it| matches!(it, Type::Named(_))));
+        if !made.is_empty() && self.below(4) == 1 {
+            return self.pick(&made);
+        }
         self.pick(&self.recipes.types)(self, depth)
     }
 
@@ -131,7 +145,15 @@ impl<'a> Generator<'a> {
         self.at_depth(self.depth / 2, write)
     }
 
-    fn at_depth<T>(&mut self, depth: usize, write: impl FnOnce(&mut Self) -> T) -> T {
+    pub(crate) fn one_deeper<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        self.at_depth(self.depth.saturating_sub(1), write)
+    }
+
+    pub(crate) fn is_at_a_leaf(&self) -> bool {
+        self.depth == 0
+    }
+
+    pub(crate) fn at_depth<T>(&mut self, depth: usize, write: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.depth, depth);
         let written = write(self);
         self.depth = outer;
@@ -170,6 +192,9 @@ impl<'a> Generator<'a> {
         {
             return name.to_owned();
         }
+        if self.is_about_shapes {
+            return self.shaped(wanted).unwrap_or_else(|| self.leaf(wanted));
+        }
         let forms = &self.recipes.forms;
         let form = match self.below(forms.len() + 5) {
             1 => return self.leaf(wanted),
@@ -202,9 +227,12 @@ impl<'a> Generator<'a> {
         if is_leaf && *wanted == Type::Int {
             return self.number();
         }
+        if let Some(text) = self.shaped(wanted) {
+            return text;
+        }
         let operations: Vec<_> =
             recipes.operations.iter().filter(|o| o.result == *wanted).collect();
-        self.at_depth(self.depth.saturating_sub(1), |g| {
+        self.one_deeper(|g| {
             if operations.is_empty() || !is_leaf && g.below(2) == 1 {
                 let first = g.below(recipes.makers.len().max(1));
                 let mut makers = recipes.makers[first..].iter().chain(&recipes.makers[..first]);
@@ -222,6 +250,9 @@ impl<'a> Generator<'a> {
     }
 
     fn number(&mut self) -> String {
+        if self.is_about_shapes {
+            return self.below(7).to_string();
+        }
         let is_large = self.recipes.style.large_integers && self.below(3) == 2;
         self.pick(if is_large { &LARGE_NUMBERS[..] } else { &NUMBERS }).to_owned()
     }

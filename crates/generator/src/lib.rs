@@ -6,10 +6,13 @@
 mod departure;
 mod generator;
 mod recipes;
+mod shape;
 mod style;
 
 #[doc(hidden)]
 pub use departure::{Departure, Tried, ValuesByPlace};
 pub use generator::{Binding, Generator};
 pub use recipes::{Form, Part, Probe, Recipes, Respelling, Type};
+#[doc(hidden)]
+pub use shape::{Shape, Slot};
 pub use style::Style;

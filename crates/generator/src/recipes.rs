@@ -1,6 +1,6 @@
 //! What a language says about making its programs.
 
-use crate::{Departure, Generator, Style, Tried};
+use crate::{Departure, Generator, Shape, Style, Tried};
 use front::Grammar;
 
 /// The type that an expression is made to have.
@@ -41,6 +41,9 @@ pub struct Probe {
     /// Whether it is aimed at the checker of types, and not at the run.
     #[doc(hidden)]
     pub is_of_types: bool,
+    /// In the place of a text: the index of the shape that it is a random program about.
+    #[doc(hidden)]
+    pub shape: Option<usize>,
 }
 
 impl Probe {
@@ -87,6 +90,9 @@ pub struct Recipes {
     /// Where a right interpreter may differ from ours.
     #[doc(hidden)]
     pub departures: Vec<Departure>,
+    /// The forms that are known only by their shape.
+    #[doc(hidden)]
+    pub shapes: Vec<Shape>,
     /// The words that a program should do without.
     pub(crate) avoided: Vec<String>,
     pub(crate) operations: Vec<Operation>,
@@ -112,6 +118,7 @@ impl Recipes {
             annotation: None,
             misfits_are_atoms: false,
             departures: Vec::new(),
+            shapes: Vec::new(),
             avoided: Vec::new(),
             operations: Vec::new(),
             prefix: "",
@@ -148,6 +155,15 @@ impl Recipes {
     #[doc(hidden)]
     pub fn type_probe(&mut self, probes: &[(&'static str, &'static str)]) {
         self.add_probes(probes, true, true);
+    }
+
+    /// Adds a form by its shape, and some probes that are about it.
+    #[doc(hidden)]
+    pub fn shape(&mut self, new: Shape) {
+        let (aim, shape) = (new.aim, Some(self.shapes.len()));
+        self.probes
+            .extend([Probe { aim, text: "", is_expression: true, is_of_types: false, shape }; 6]);
+        self.shapes.push(new);
     }
 
     /// Adds a [`Departure`].
@@ -197,6 +213,7 @@ impl Recipes {
             text,
             is_expression,
             is_of_types,
+            shape: None,
         }));
     }
 }

@@ -54,7 +54,7 @@ pub const STAGES: &[Stage] = &[
         ..stage("4.5.1", "call-by-reference", "letref")
     },
     Stage { switches: "4.39 by-name", variants: "cheap", ..stage("4.5.2", "call-by-need", "") },
-    Stage { variants: "frames registers", ..stage("5.1", "continuations", "") },
+    Stage { switches: "5.3 let2 5.4 let3", variants: "frames registers", ..stage("5.1", "continuations", "let2 let3") },
     Stage {
         switches: "5.38 divide 5.39 resume 5.42 letcc 5.44 callcc",
         variants: "handlers",

@@ -14,11 +14,15 @@ pub fn annotated(session: &Session, source: &Source) -> Result<String> {
     session.with_program(source, |program| {
         let is_polymorphic = crate::polymorphism::EXERCISE.is_on(program.grammar);
         let (_, mut holes) = infer::<Slots>(program, &mut session.new_context(), is_polymorphic)?;
-        holes.sort_by_key(|(span, _)| *span);
+        // The text has no place for the holes of a right side, nor a second one for any of its own.
+        let is_written = |word| ["?", "emptylist"].contains(&session.grammar().unaliased(word));
+        holes.retain(|(span, _)| is_written(source.slice(*span)));
+        holes.sort_by_key(|(span, _)| span.start());
+        holes.dedup_by_key(|(span, _)| span.start());
         Text::whole(|out| {
             let mut done = 0;
             for (span, ty) in &holes {
-                let is_list = program.grammar.unaliased(source.slice(*span)) != "?";
+                let is_list = session.grammar().unaliased(source.slice(*span)) != "?";
                 out.write_str(
                     &source.text()[done..if is_list { span.end() } else { span.start() }],
                 )?;

@@ -4,7 +4,7 @@ use crate::productions::{A_TYPE, EMPTYLIST, NO_TYPE};
 use checked::types::Annotation;
 use explicit_refs::Refs;
 use explicit_refs::syntax::Exp as Untyped;
-use front::parse::{Input, Parse, Parsed, expression};
+use front::parse::{Input, Parse, Parsed, expression, script};
 use front::{Describe, Form, Node, Rebuild, Result};
 use let_lang::borrowed::operation;
 use nom::Parser;
@@ -25,6 +25,10 @@ impl Parse for Exp {
             "emptylist" => Ok((input.advance(), Exp::EmptyList)),
             _ => checked::syntax::parse.map(Exp::Checked).parse(input),
         }
+    }
+
+    fn annotation(input: Input<'_>) -> Option<Parsed<'_, script::Tree>> {
+        script::annotation::<OptionalType>(input)
     }
 }
 

@@ -15,7 +15,7 @@ pub type Parser = fn(&Source, &Grammar) -> Result<Rc<dyn Phrase>>;
 
 /// The [`Parser`] of the language whose tree is `E`.
 pub fn parser<E: ParseProgram>(source: &Source, grammar: &Grammar) -> Result<Rc<dyn Phrase>> {
-    Ok(parse::program::<E>(source, grammar)?)
+    parse::phrase::<E>(source, grammar)
 }
 
 /// Translates a program.

@@ -46,7 +46,10 @@ impl Header {
     }
 
     /// The word that spoils each line which has a switch of `language`, or a slip for one.
-    fn unknown<'a>(&'a self, language: &'a Language) -> impl Iterator<Item = &'a String> {
+    pub(crate) fn unknown<'a>(
+        &'a self,
+        language: &'a Language,
+    ) -> impl Iterator<Item = &'a String> {
         let is_meant = |word: &String| {
             let is_number = |part: &str| part.parse::<u8>().is_ok();
             language.has_switch(word)

@@ -11,6 +11,7 @@ mod exercise;
 mod extras;
 mod header;
 mod options;
+mod own_forms;
 mod session;
 mod sources;
 mod types;

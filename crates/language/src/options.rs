@@ -1,5 +1,6 @@
 //! The choices that the command line's options make, for a user of the library.
 
+use front::Source;
 use machine::Limits;
 use values::Integer;
 
@@ -11,6 +12,8 @@ pub struct Options {
     pub switches: Vec<String>,
     /// Words that stand for ours, each as `THEIRS=OURS`.
     pub aliases: Vec<String>,
+    /// Files of forms.
+    pub forms: Vec<Source>,
     /// The variant's name.
     pub variant: Option<String>,
     /// More initial bindings.
@@ -49,6 +52,12 @@ impl Options {
             let pair = if is_for_comma { format!("{pair},") } else { pair.to_owned() };
             self.aliases.extend(Some(pair).filter(|pair| !pair.is_empty()));
         }
+        self
+    }
+
+    /// As `--forms`, for a file that has this text. Messages call it `name`.
+    pub fn forms(mut self, name: &str, text: &str) -> Options {
+        self.forms.push(Source::new(name, text));
         self
     }
 

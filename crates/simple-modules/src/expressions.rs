@@ -3,7 +3,7 @@
 use crate::productions::{NAMED_TYPE, QUALIFIED_TYPE, QUALIFIED_VAR};
 use checked::types::TypeExp;
 use front::lex::Class;
-use front::parse::{Input, Parse, Parsed, identifier, keyword};
+use front::parse::{Input, Parse, Parsed, identifier, keyword, script};
 use front::{Describe, Form, Identifier, Name, Production};
 use nom::Parser;
 
@@ -90,6 +90,10 @@ impl Parse for Exp {
             "from" => Take::parse.map(Box::new).map(Exp::Qualified).parse(input),
             _ => checked::syntax::parse.map(Exp::Checked).parse(input),
         }
+    }
+
+    fn annotation(input: Input<'_>) -> Option<Parsed<'_, script::Tree>> {
+        script::annotation::<Annotation>(input)
     }
 }
 

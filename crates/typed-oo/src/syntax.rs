@@ -4,7 +4,7 @@ use crate::productions::{CAST, CLASS_TYPE, INSTANCEOF};
 use checked::types::TypeExp;
 use classes::syntax::Own;
 use front::lex::Class;
-use front::parse::{Input, Parse, Parsed, expression, identifier};
+use front::parse::{Input, Parse, Parsed, expression, identifier, script};
 use front::{Describe, Form, Identifier, Node};
 use nom::Parser;
 
@@ -42,6 +42,10 @@ impl Parse for Exp {
             "set" => implicit_refs::syntax::parse.map(Exp::Implicit).parse(input),
             _ => checked::syntax::parse.map(Exp::Checked).parse(input),
         }
+    }
+
+    fn annotation(input: Input<'_>) -> Option<Parsed<'_, script::Tree>> {
+        script::annotation::<Annotation>(input)
     }
 }
 

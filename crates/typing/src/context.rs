@@ -2,6 +2,7 @@
 
 use crate::derivation::Record;
 use crate::{Agreements, Blame, Conflict, Derivation, Detail, GlobalTypes, Tenv, Type};
+use front::print::Origins;
 use front::{Name, Result};
 use rustc_hash::FxHashMap;
 use std::any::Any;
@@ -37,6 +38,12 @@ impl Context {
         let bindings = names.filter_map(|name| Some((name, self.globals.get(name)?.clone())));
         self.record = Some(Record::new(detail, bindings.collect()));
         self
+    }
+
+    /// Has its judgments show the forms that have been rewritten.
+    #[doc(hidden)]
+    pub fn show_as_written(&mut self, origins: Option<Rc<dyn Origins>>) {
+        self.record.iter_mut().for_each(|record| record.origins = origins.clone());
     }
 
     /// The types of the initial bindings.

@@ -1,8 +1,11 @@
 //! The judgments `Γ ⊢ e : t` that a check made.
 
 use crate::{Binding, Printer, Type};
+use front::print::Origins;
 use front::{Cause, Error, ErrorKind, Phrase, Result, abridged, counted, print};
 use resources::memory;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
 /// How much of a check or of an evaluation a view keeps.
 #[derive(Clone, Copy, Debug)]
@@ -75,6 +78,9 @@ pub(crate) struct Record {
     pub(crate) env: usize,
     current: Option<usize>,
     detail: Detail,
+    pub(crate) origins: Option<Rc<dyn Origins>>,
+    /// The judgments on forms that are rewritten. Each has the type of its one premise.
+    rewritten: FxHashSet<usize>,
 }
 
 /// What an environment adds, and to which.
@@ -87,8 +93,9 @@ struct Scope {
 
 impl Record {
     pub(crate) fn new(detail: Detail, globals: Vec<Binding>) -> Record {
+        let (judgments, envs, origins, rewritten) = Default::default();
         let mut record =
-            Record { judgments: Vec::new(), envs: Vec::new(), env: 0, current: None, detail };
+            Record { judgments, envs, env: 0, current: None, detail, origins, rewritten };
         record.enter(true, globals.len(), globals.into_iter());
         record
     }
@@ -110,24 +117,28 @@ impl Record {
     }
 
     pub(crate) fn begin(&mut self, exp: &dyn Phrase, env: usize) -> Result<()> {
-        if self.judgments.len() >= self.detail.max_steps {
-            return Err(self.detail.limit());
+        let steps = print::rewritings(exp, self.detail.longest, self.origins.as_deref());
+        for (index, (production, claim)) in steps.into_iter().enumerate() {
+            if self.judgments.len() >= self.detail.max_steps {
+                return Err(self.detail.limit());
+            }
+            self.rewritten.extend(self.current.filter(|_| index > 0));
+            memory::reserve(&mut self.judgments, 1)?;
+            let (ty, rule, conclusion) = (String::new(), production.name, self.current);
+            self.judgments.push((Judgment { claim, ty, rule, conclusion }, env, None));
+            self.current = Some(self.judgments.len() - 1);
         }
-        let (claim, rule) =
-            (print::unparse_brief(exp, self.detail.longest), exp.form().production().name);
-        memory::reserve(&mut self.judgments, 1)?;
-        self.judgments.push((
-            Judgment { claim, ty: String::new(), rule, conclusion: self.current },
-            env,
-            None,
-        ));
-        self.current = Some(self.judgments.len() - 1);
         Ok(())
     }
 
     pub(crate) fn conclude(&mut self, ty: &Type) {
-        if let Some((judgment, _, own)) = self.current.map(|current| &mut self.judgments[current]) {
+        while let Some((judgment, _, own)) =
+            self.current.map(|current| &mut self.judgments[current])
+        {
             (*own, self.current) = (Some(ty.clone()), judgment.conclusion);
+            if !self.current.is_some_and(|outer| self.rewritten.contains(&outer)) {
+                break;
+            }
         }
     }
 

@@ -2,6 +2,7 @@
 //! keeps the form, and the values that the form has had so far.
 
 mod calls;
+pub(crate) mod let2;
 
 pub use calls::apply_any;
 pub(crate) use calls::{as_closure, leave_traced};

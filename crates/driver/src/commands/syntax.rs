@@ -43,7 +43,8 @@ pub(super) fn ast(invocation: &Invocation<'_>) -> Result<Status> {
 }
 
 pub(super) fn translate(invocation: &Invocation<'_>) -> Result<Status> {
-    let (session, source) = invocation.program_in(&|language| language.translator.is_some())?;
+    let has_forms = invocation.matches.contains_id("forms");
+    let (session, source) = invocation.program_in(&|it| has_forms || it.translator.is_some())?;
     let (text, note) = study::translation(&session, &source)?;
     note.iter().for_each(|note| invocation.note(note));
     invocation.answer(&text)

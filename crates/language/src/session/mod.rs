@@ -1,8 +1,10 @@
 //! A language with its options settled, ready to run programs.
 
 mod reading;
+mod rewriting;
 mod types;
 
+use crate::own_forms::{OwnForms, Pending};
 use crate::{Exercise, Globals, Interpreter, Language, Options, Program, Variant, advice, aliases};
 use front::lex::{self, Class};
 use front::{Error, ErrorKind, Grammar, Name, Result, Source, Span, listed};
@@ -20,6 +22,7 @@ pub struct Session {
     options: Options,
     exercises: Vec<Exercise>,
     grammar: Grammar,
+    own_forms: Option<OwnForms>,
     variant: Variant,
     globals: Globals,
     /// Their types, in a language that has them.
@@ -41,12 +44,20 @@ impl Session {
         let mut grammar = language.grammar_with(&exercises);
         let variant = variant_of(language, options.variant.as_deref())?;
         // A primitive stays, as it is a part of the language.
-        let stays = |(_, value): &&(Name, Value)| !options.starts_empty || value.integer().is_none();
+        let stays =
+            |(_, value): &&(Name, Value)| !options.starts_empty || value.integer().is_none();
         let mut globals: Globals = language.globals.iter().filter(stays).cloned().collect();
-        exercises.iter().for_each(|exercise| (exercise.bind)(&grammar, &mut globals));
+        let pending = Pending::read(language, options, &mut grammar)?;
+        let (running, wide) =
+            pending.as_ref().map_or((&exercises, &grammar), |it| (&it.exercises, &it.wide));
+        running.iter().for_each(|exercise| (exercise.bind)(wide, &mut globals));
         for pair in &options.aliases {
             aliases::add(pair, language, &mut grammar, &globals)?;
         }
+        let initial =
+            globals.names().chain(options.bindings.iter().map(|(name, _)| Name::new(name)));
+        let own_forms =
+            pending.map(|it| it.finish(language, &mut grammar, initial.collect())).transpose()?;
         let mut global_types = GlobalTypes::default();
         for (name, value) in globals.iter().filter(|_| language.types.is_some()) {
             global_types.bind(*name, types::of_value(value));
@@ -62,6 +73,7 @@ impl Session {
             baseline: memory::in_use(),
             exercises,
             grammar,
+            own_forms,
             variant,
             globals,
             machine,
@@ -95,7 +107,10 @@ impl Session {
         self.machine.reset_calls();
         let mut named = self.globals_named_in(source);
         let changes = named.as_ref().map(Globals::changes);
-        let Session { grammar, globals, interpreter, machine, options, language, .. } = self;
+        let Session {
+            grammar, own_forms, globals, interpreter, machine, options, language, ..
+        } = self;
+        let grammar = own_forms.as_ref().map_or(&*grammar, |own| &own.wide);
         let globals = named.as_mut().unwrap_or(globals);
         let resolves_names = language.resolves_names;
         let mut program =
@@ -132,6 +147,7 @@ impl Session {
             || !self.language.names_its_globals
             || self.binds_dynamically()
             || is_watched
+            || !self.options.forms.is_empty()
         {
             return None;
         }
@@ -170,8 +186,9 @@ impl Session {
         if !is_of_program || error.source_text().is_some() {
             return error;
         }
-        let error = error.in_source(source);
-        advice::on(self.sources.iter().fold(error, Error::in_source), self, source, None)
+        let (error, is_of_a_right_side) = self.as_written(error, source);
+        let error = self.sources.iter().fold(error.in_source(source), Error::in_source);
+        if is_of_a_right_side { error } else { advice::on(error, self, source, None) }
     }
 
     /// `text` as a name, if a program could use it as one.

@@ -64,7 +64,7 @@ impl Session {
         source: &Source,
         tool: impl FnOnce(&Program<'_>) -> Result<T>,
     ) -> Result<T> {
-        let (grammar, globals) = (&self.grammar, &mut self.globals.clone());
+        let (grammar, globals) = (self.running_grammar(), &mut self.globals.clone());
         let (options, resolves_names) = (&self.options, self.language.resolves_names);
         let prepared =
             self.language.types.map(|types| self.with_source(source, types.erase)).transpose()?;

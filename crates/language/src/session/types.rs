@@ -48,6 +48,7 @@ impl Session {
     pub fn derive_type(&self, source: &Source, detail: Detail) -> Result<Derivation> {
         let check = self.type_system()?.check;
         let mut context = self.new_context().recording(detail, self.globals().names());
+        context.show_as_written(self.origins(source));
         let error = self.with_source(source, |program| check(program, &mut context)).err();
         let mut derivation = self.guarded(source, || context.into_derivation())?;
         match error {
@@ -90,7 +91,7 @@ impl Session {
     ) -> Result<T> {
         self.guarded(source, || {
             let (grammar, globals, options) =
-                (&self.grammar, &mut Globals::default(), &self.options);
+                (self.running_grammar(), &mut Globals::default(), &self.options);
             let prepared = Some((self.language.parser)(source, grammar)?);
             work(&Program {
                 source,

@@ -2,10 +2,12 @@
 
 use super::{Env, Exp, Shown, Sought};
 use crate::lines::{printable, spelling};
+use front::print::Origins;
 use front::tree::NodeId;
 use front::{Grammar, Name, Phrase, Result, abridged, print};
 use resources::{memory, stack};
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 use std::rc::Rc;
 use typing::Detail;
 use values::{Inspect, Notation, Rib, Value};
@@ -19,16 +21,21 @@ pub(super) struct Catalog {
     /// How many bindings have been looked at, which is what recording costs.
     pub(super) work: usize,
     grammar: Grammar,
+    origins: Option<Rc<dyn Origins>>,
     pub(super) detail: Detail,
     // An id is an address. So each is kept with its owner, lest another come to have it.
-    known_exps: FxHashMap<NodeId, (usize, Rc<dyn Phrase>)>,
+    known_exps: FxHashMap<NodeId, (Range<usize>, Rc<dyn Phrase>)>,
     /// The empty environment has no rib, and so no id.
     known_envs: FxHashMap<Option<usize>, (usize, Rc<dyn Inspect>)>,
     known_values: FxHashMap<Shown, usize>,
 }
 
 impl Catalog {
-    pub(super) fn new(grammar: Grammar, detail: Detail) -> Catalog {
+    pub(super) fn new(
+        grammar: Grammar,
+        origins: Option<Rc<dyn Origins>>,
+        detail: Detail,
+    ) -> Catalog {
         let (exps, envs, values, known_exps, known_envs, known_values) = Default::default();
         Catalog {
             exps,
@@ -37,6 +44,7 @@ impl Catalog {
             step: 0,
             work: 0,
             grammar,
+            origins,
             detail,
             known_exps,
             known_envs,
@@ -44,20 +52,29 @@ impl Catalog {
         }
     }
 
+    /// `phrase`, as it is written.
     pub(super) fn exp(&mut self, phrase: Rc<dyn Phrase>) -> Result<usize> {
-        if let Some((index, _)) = self.known_exps.get(&phrase.id()) {
-            return Ok(*index);
+        Ok(self.rewritings(phrase)?.start)
+    }
+
+    /// The same, and then what each rewriting makes of it.
+    pub(super) fn rewritings(&mut self, phrase: Rc<dyn Phrase>) -> Result<Range<usize>> {
+        if let Some((indices, _)) = self.known_exps.get(&phrase.id()) {
+            return Ok(indices.clone());
         }
-        // An exercise may have restated the rule that the form knows.
-        let (own, sought) = (phrase.form().production(), Sought::by(&phrase.form()));
-        let production = *self.grammar.production(own.name).unwrap_or(own);
-        let text = printable(&print::unparse_brief(&*phrase, self.detail.longest));
-        let index = push(
-            &mut self.exps,
-            Exp { id: phrase.id(), span: phrase.span(), text, production, sought },
-        )?;
-        self.known_exps.insert(phrase.id(), (index, phrase));
-        Ok(index)
+        let (first, id, span) = (self.exps.len(), phrase.id(), phrase.span().marked(0));
+        for (own, text) in print::rewritings(&*phrase, self.detail.longest, self.origins.as_deref())
+        {
+            // An exercise may have restated the rule that the form knows.
+            let production = *self.grammar.production(own.name).unwrap_or(own);
+            push(
+                &mut self.exps,
+                Exp { id, span, text: printable(&text), production, sought: None },
+            )?;
+        }
+        self.exps.last_mut().into_iter().for_each(|exp| exp.sought = Sought::by(&phrase.form()));
+        self.known_exps.insert(id, (first..self.exps.len(), phrase));
+        Ok(first..self.exps.len())
     }
 
     /// All the ribs that have not been seen before make one environment, as `[x=1, y=2]ρ` is one

@@ -69,8 +69,11 @@ pub(super) fn record(
             format!("the variant `{name}` does not go rule by rule, so it has no steps to show");
         return Err(Error::usage(message).with_help("leave out `--variant`, or choose another"));
     }
+    let translates = session.language().translator.is_some();
+    // A translation has nothing left of the forms.
+    let origins = if translates { None } else { session.origins(source) };
     let shared = Rc::new(RefCell::new(Recorder {
-        catalog: Catalog::new(session.grammar().clone(), detail),
+        catalog: Catalog::new(session.running_grammar().clone(), origins, detail),
         judgments: Vec::new(),
         steps: Vec::new(),
         root: None,
@@ -86,7 +89,6 @@ pub(super) fn record(
     let result = session.run(source);
     let variant = session.variant().name;
     let counts_bindings = session.language().variants.first().is_some_and(|it| it.name == variant);
-    let translates = session.language().translator.is_some();
     let machine = session.machine();
     (machine.observer, machine.output) = (observer, output);
 
@@ -134,8 +136,12 @@ impl Recorder {
         let action = match event {
             Event::Enter { entry, exp, env } => {
                 self.root.get_or_insert_with(|| exp.clone());
-                let (exp, env) = (self.catalog.exp(exp)?, self.catalog.env(env, notation)?);
-                judgment = self.enter(entry, exp, env)?;
+                let (exps, env) = (self.catalog.rewritings(exp)?, self.catalog.env(env, notation)?);
+                judgment = self.enter(entry, exps.start, env)?;
+                for rewritten in exps.skip(1) {
+                    push(&mut self.steps, Step { judgment, action: Action::Enter })?;
+                    judgment = self.enter(Entry::Tail, rewritten, env)?;
+                }
                 Action::Enter
             }
             Event::Return(value) => {
@@ -258,7 +264,7 @@ impl Recorder {
 fn meaning(value: &Value, notation: Notation) -> Meaning {
     match value {
         Value::Proc(procedure) if let Some(body) = procedure.body_span() => {
-            Meaning::Procedure(body)
+            Meaning::Procedure(body.marked(0))
         }
         Value::Ref(reference) => Meaning::Location(reference.0),
         _ => Meaning::Text(notation.brief(value, LONGEST_MEANING)),

@@ -92,6 +92,7 @@ fn view_command(invocation: &Invocation<'_>, session: &Session, miss: &Miss) -> 
     let given = [
         ("--lang", Vec::from_iter(language)),
         ("--with", Vec::from_iter(switches)),
+        ("--forms", options.forms.iter().map(|file| file.name().to_owned()).collect()),
         ("--alias", options.aliases.clone()),
         ("--bind", options.bindings.iter().map(|(name, n)| format!("{name}={n}")).collect()),
     ];

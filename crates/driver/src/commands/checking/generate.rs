@@ -39,6 +39,9 @@ fn write(invocation: &Invocation<'_>, programs: &Programs, out: &mut dyn Write) 
         if !session.options().switches.is_empty() {
             writeln!(out, "; with: {}", session.options().switches.join(", "))?;
         }
+        for file in &session.options().forms {
+            writeln!(out, "; These use the forms of {}.", json!(file.name()))?;
+        }
     }
     if format == "rackunit" {
         let (module, run) = (json!(given("racket")), choice::name_of_run(invocation));

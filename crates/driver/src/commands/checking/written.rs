@@ -5,49 +5,71 @@ use crate::choice::has_statements;
 use crate::commands::test::{self, Entry, Phase, Test};
 use anyhow::Result;
 use crosscheck::{Abilities, Asking, Expected, Programs, Question};
+use front::Source;
 use language::Session;
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
-/// The questions of all the files. A file or a suite is a topic, whose name is none of those `taken`.
+/// The examples of the files of forms, and then the tests of the other files. Of those, a file or a
+/// suite is a topic, whose name is none of those `taken`.
 pub(super) fn questions(
     invocation: &Invocation<'_>,
     programs: &Programs,
     taken: &[&str],
 ) -> Result<Vec<Question>> {
     let (session, mut all) = (programs.session(), Vec::new());
+    for source in &session.options().forms {
+        for entry in test::examples(source, session)? {
+            all.extend(question(invocation, programs, source, entry, |suite| {
+                suite.unwrap_or_default()
+            })?);
+        }
+    }
     let mut taken: HashSet<String> = taken.iter().map(|name| name.to_string()).collect();
-    let has_reference = invocation.get::<PathBuf>("reference").is_some();
+    taken.extend(all.iter().map(|question| question.topic.clone()));
     for file in invocation.matches.get_many::<PathBuf>("tests").into_iter().flatten() {
         let (source, entries) = test::for_another(file, session)?;
         let stem = file.file_stem().unwrap_or_default().display().to_string();
         let mut topics = HashMap::new();
-        for Entry { name, span, suite, test } in entries {
-            let name = format!("{name} at {}:{}", source.name(), source.position(span.start()));
-            let skip = |why| invocation.note(&format!("skipped {name}: {why}"));
-            match test {
-                Test::Malformed => skip("it is not of the form (name \"program\" expected)"),
-                Test::Unread => skip("it needs Racket to work it out"),
-                Test::Run { expected: None, .. } if !has_reference => {
-                    skip("it has no expected value")
-                }
-                Test::Run { program, time_slice, expected } => {
-                    let topic = topics.entry(suite).or_insert_with_key(|suite| {
-                        unused_name(suite.as_deref(), &stem, &mut taken)
-                    });
-                    let mut question = Question::written(topic, name, &program);
-                    question.forms = programs.forms_in(&program);
-                    question.settings.extend(time_slice);
-                    expect(&mut question, expected.as_ref(), session)?;
-                    if invocation.matches.get_flag("type-errors") && question.of_run.is_none() {
-                        question.of_run = question.of_check.clone().filter(Expected::is_error);
-                    }
-                    all.push(question);
-                }
-            }
+        for entry in entries {
+            let topic = |suite| {
+                let new = |suite: &Option<String>| unused_name(suite.as_deref(), &stem, &mut taken);
+                topics.entry(suite).or_insert_with_key(new).clone()
+            };
+            all.extend(question(invocation, programs, &source, entry, topic)?);
         }
     }
     Ok(all)
+}
+
+/// `entry` of `source` as a question, unless it has to be skipped. `topic` is given its suite.
+fn question(
+    invocation: &Invocation<'_>,
+    programs: &Programs,
+    source: &Source,
+    Entry { name, span, suite, test }: Entry,
+    topic: impl FnOnce(Option<String>) -> String,
+) -> Result<Option<Question>> {
+    let name = format!("{name} at {}:{}", source.name(), source.position(span.start()));
+    let why_not = match test {
+        Test::Malformed => "it is not of the form (name \"program\" expected)",
+        Test::Unread => "it needs Racket to work it out",
+        Test::Run { expected: None, .. } if invocation.get::<PathBuf>("reference").is_none() => {
+            "it has no expected value"
+        }
+        Test::Run { program, time_slice, expected } => {
+            let mut question = Question::written(&topic(suite), name, &program);
+            question.forms = programs.forms_in(&program);
+            question.settings.extend(time_slice);
+            expect(&mut question, expected.as_ref(), programs.session())?;
+            if invocation.matches.get_flag("type-errors") && question.of_run.is_none() {
+                question.of_run = question.of_check.clone().filter(Expected::is_error);
+            }
+            return Ok(Some(question));
+        }
+    };
+    invocation.note(&format!("skipped {name}: {why_not}"));
+    Ok(None)
 }
 
 /// Drops the `questions` that an interpreter with such `abilities` cannot be asked.

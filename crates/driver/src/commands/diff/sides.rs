@@ -1,8 +1,9 @@
 //! The two sides of a comparison. The common options hold for both.
 
-use crate::Invocation;
+use crate::{Invocation, files};
 use anyhow::{Context, Result, ensure};
 use language::{Language, Options, Session};
+use std::path::Path;
 use study::Side;
 
 /// The side that the `argument` spells.
@@ -22,7 +23,9 @@ pub(crate) fn spelt(invocation: &Invocation<'_>, label: &str) -> Result<Side> {
     for word in words {
         let (name, value) = word.split_once('=').map_or((word, None), |(n, v)| (n, Some(v)));
         let flagged = Vec::from_iter(language.dialects.iter().filter(|it| it.flag == name));
-        if !flagged.is_empty() {
+        if word.to_lowercase().ends_with(".forms") {
+            options.forms.push(files::read(Path::new(word))?);
+        } else if !flagged.is_empty() {
             let dialect = flagged.iter().find(|dialect| dialect.value == value);
             let known = flagged.iter().map(|it| match it.value {
                 Some(value) => format!("`+{name}={value}`"),
@@ -71,6 +74,10 @@ pub(super) fn of_a_stage(invocation: &Invocation<'_>) -> Result<[Side; 2]> {
         Session::new(&earlier, &Options::new().with(&options.switches.join(",")).alias(alias))
             .is_ok()
     });
+    // It has the user's forms only to run a program that has them.
+    if !invocation.names_a_program() || Session::new(&earlier, &options).is_err() {
+        options.forms.clear();
+    }
     let side = |session: Session| Side { label: session.language().name.to_owned(), session };
     Ok([side(Session::new(&earlier, &options)?), side(own)])
 }

@@ -7,6 +7,7 @@ mod checks;
 mod code;
 mod constants;
 mod entry;
+mod examples;
 mod expected;
 mod finder;
 mod forms;
@@ -22,6 +23,7 @@ mod verdict;
 mod words;
 
 pub(super) use entry::{Entry, Test};
+pub(super) use examples::examples;
 pub(super) use expected::{Expected, Phase};
 
 use crate::choice::stops_at;
@@ -97,6 +99,9 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     let source = files::read(file)?;
     let mut options = invocation.options();
     options.limits.max_steps.get_or_insert(DEFAULT_MAX_STEPS);
+    if examples::is_of_forms(file) {
+        return of_forms(invocation, source, options);
+    }
     let forms = forms(&source, &options)?;
     let entries = |session: &Session| {
         session.guarded(&source, || finder::entries(&forms, &source, session, false))
@@ -122,8 +127,41 @@ fn read(invocation: &Invocation<'_>, file: &Path) -> Result<(Source, Session, Ve
     Ok((source, session, entries))
 }
 
+/// The same, for a file of forms. Its `with:` comment is not for its examples.
+fn of_forms(
+    invocation: &Invocation<'_>,
+    source: Source,
+    mut options: Options,
+) -> Result<(Source, Session, Vec<Entry>)> {
+    options.forms.push(source.clone());
+    let reach = |like: &Session| match Session::new(like.language(), &options) {
+        Err(error) => error.span().map_or(0, |span| span.start()),
+        Ok(session) => {
+            let programs = session
+                .forms()
+                .into_iter()
+                .flat_map(|it| &it.examples)
+                .map(|it| it.source.slice(it.program));
+            usize::MAX
+                - programs.filter(|it| stops_at(&session, &Source::new("", *it)).is_some()).count()
+        }
+    };
+    let language = match invocation.named_language(None, Some(&source))? {
+        Some(language) => language,
+        None => invocation.likeliest_language(&source, &|_| true, reach)?,
+    };
+    let session = crate::choice::open(&language, &options)?;
+    let entries = examples(&source, &session)?;
+    anyhow::ensure!(!entries.is_empty(), "{} has no examples", source.name());
+    Ok((source, session, entries))
+}
+
 /// A file and its tests, for an interpreter `like` ours that may have forms and values of its own.
 pub(super) fn for_another(file: &Path, like: &Session) -> Result<(Source, Vec<Entry>)> {
+    anyhow::ensure!(
+        !examples::is_of_forms(file),
+        "a file of forms goes after `--forms`, and its examples are then asked"
+    );
     let source = files::read(file)?;
     let forms = forms(&source, like.options())?;
     let entries = like.guarded(&source, || finder::entries(&forms, &source, like, true))?;
