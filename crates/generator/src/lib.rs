@@ -7,6 +7,7 @@ mod departure;
 mod generator;
 mod recipes;
 mod style;
+mod topics;
 
 #[doc(hidden)]
 pub use departure::{Departure, Tried, ValuesByPlace};
