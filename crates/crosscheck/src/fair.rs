@@ -182,7 +182,9 @@ impl Programs {
         let operators = self.session.globals().iter().filter(|(_, it)| it.integer().is_none());
         let names = operators.map(|(name, _)| *name).chain(self.integers.iter().copied());
         let scopes = Scopes::of(tree, names.chain(Probe::UNBOUND.map(Name::new))).ok()?;
-        let is_closed = scopes.unbound().next().is_none();
+        // A method does not see the initial environment.
+        let is_meant = |name: Name| Probe::UNBOUND.contains(&name.as_str());
+        let is_closed = scopes.unbound().all(|it| it.name.is_some_and(is_meant));
         is_closed.then_some(scopes)
     }
 }

@@ -54,7 +54,10 @@ impl Observer for Watch {
     fn observe(&mut self, event: Event<'_>, _: Notation) -> Result<()> {
         match event {
             Event::Enter { entry, exp, .. } => {
-                if matches!(entry, Entry::Operand | Entry::AwaitedCall) {
+                // A new thread has yet to await anything, and its value is thrown away.
+                if self.running > 0 && self.awaited.is_empty() {
+                    self.awaited.push((true, Vec::new()));
+                } else if matches!(entry, Entry::Operand | Entry::AwaitedCall) {
                     let is_discarded = self.is_at(&self.discarding)
                         || entry == Entry::AwaitedCall && self.is_at(&self.discarding_calls);
                     self.awaited.push((is_discarded, Vec::new()));
