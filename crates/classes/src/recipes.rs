@@ -4,7 +4,9 @@
 //! before it, so every run ends.
 
 use generator::Type::{Effect, Int};
-use generator::{Binding, Form, Generator, Recipes, Type};
+use generator::{Binding, Form, Generator, Recipes, Tried, Type};
+use implicit_refs::recipes::leave_letrec_open;
+use proc_lang::recipes::leave_counts_open;
 
 /// An object of any class.
 pub const OBJECT: Type = Type::Named("c1");
@@ -29,29 +31,58 @@ pub(crate) fn add(r: &mut Recipes) {
     r.discarding_calls.push("new-object-exp");
     r.misfits_are_atoms = !r.style.departs;
     r.programs("", |g| program(g, |_, _| ""), PROBES);
+    leave_counts_open(r, "The book's own interpreter does not count operands.");
+    leave_letrec_open(r, "The book's own interpreter loses a `set` on a name that `letrec` binds.");
+    let about = "The book's own interpreter fails on an object in a list.";
+    r.departure("object-in-list", about, lists_an_object);
+    let about = "The book's own interpreter lets a field be read before it is set.";
+    r.departure("unset-field", about, |_| false);
+}
+
+fn lists_an_object(tried: &Tried<'_>) -> bool {
+    let operands = tried.all("list-exp").chain(tried.all("cons-exp"));
+    let operands = operands.flat_map(|list| list.form().children());
+    operands.flat_map(|it| tried.values_of(it)).any(|value| value.kind() == "object")
 }
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("sum", "+(#, -(#, 100))"),
-    ("list", "let a = list(#, list()) in #"),
-    ("field", "class c extends object field n method initialize(a) set n = a method get() n send new c(#) get()"),
-    ("two-objects", "class c extends object field n method initialize(a) set n = a method get() n let a = new c(#) b = new c(#) in -(send a get(), send b get())"),
-    ("sharing", "class c extends object field n method initialize(a) set n = a method get() n let a = new c(#) in let b = a in begin (proc (o) send o get() b); send a get() end"),
-    ("parameter-shadows", "class c extends object field n method initialize() set n = # method get(n) n send new c() get(#)"),
-    ("inheritance", "class c extends object method initialize() 0 method m() # class d extends c send new d() m()"),
+    ("field", "class c extends object field n field k method initialize(a, b) begin set n = a; set k = b end method get() -(n, k) send new c(#, #) get()"),
+    ("field", "class c extends object field n field k method initialize() set k = # method m() begin set n = #; set k = -(k, n); 0 end method get() k let o = new c() in begin send o m(); send o get() end"),
+    ("two-objects", "class c extends object field n method initialize(a) set n = a method get() n let o = new c(#) in let p = new c(#) in send o get()"),
+    ("object-sharing", "class c extends object field n method initialize(a) set n = a method get() n method m() begin set n = #; 0 end let o = new c(#) in let p = o in begin (proc (o) send o m() p); send o get() end"),
+    ("initialize", "class c extends object field n method initialize(a) begin set n = a; set a = 0 end method get() n class d extends c method initialize() set n = # class e extends d send new e() get()"),
+    ("method-operands", "class c extends object method initialize() 0 method m(a, b) -(a, b) send new c() m(#, #)"),
+    ("method-by-value", "class c extends object method initialize() 0 method m(a) begin set a = #; 0 end let b = # in begin send new c() m(b); b end"),
+    ("parameter-hides-field", "class c extends object field n method initialize(a) set n = a method get() n method m(n) n send new c(#) m(#)"),
+    ("method-scope", "class c extends object method initialize() 0 method m() ghost let ghost = # in send new c() m()"),
+    ("self", "class c extends object field n method initialize(a) set n = a method get() n method m(a) -(send new c(a) get(), send self get()) send new c(#) m(#)"),
+    ("inheritance", "class c extends object method initialize() 0 method m() # class d extends c class e extends d send new e() m()"),
+    ("inheritance", "class c extends object method initialize() 0 method m() # class d extends c method k() # class e extends d method get() # -(send new e() m(), send new e() k())"),
     ("override", "class c extends object method initialize() 0 method m() # class d extends c method m() # -(send new d() m(), send new c() m())"),
     ("dynamic-dispatch", "class c extends object method initialize() 0 method m() # method k() send self m() class d extends c method m() # send new d() k()"),
-    ("super-is-static", "class c extends object method initialize() 0 method m() # class d extends c method m() # method k() super m() class e extends d method m() # send new e() k()"),
-    ("super-keeps-self", "class c extends object method initialize() 0 method m() # method k() send self m() class d extends c method m() # method k() super k() send new d() k()"),
-    ("shadowed-field", "class c extends object field n method initialize() set n = # method get() n class d extends c field n method initialize() begin super initialize(); set n = # end send new d() get()"),
-    ("inherited-field", "class c extends object field n class d extends c method initialize() set n = # method get() n send new d() get()"),
-    ("later-class", "class c extends object method initialize() 0 method m() new d() class d extends c method k() # send send new c() m() k()"),
-    ("closure", "class c extends object field n method initialize(a) set n = a method m() proc (a) -(n, a) (send new c(#) m() #)"),
-    ("order", "class c extends object method initialize() 0 method m(a) a let n = # in send begin set n = #; new c() end m(n)"),
-    ("lexical-scope", "class c extends object method initialize() 0 method m() ghost let ghost = # in send new c() m()"),
-    ("unknown-method", "class c extends object method initialize() 0 send new c() m()"),
-    ("kind-of-receiver", "send # m()"),
+    ("dynamic-dispatch", "class c extends object method initialize() 0 method m() # class d extends c method k() send self m() class e extends d method m() # send new e() k()"),
+    ("super", "class c extends object method initialize() 0 method m() # class d extends c method m() # method k() super m() class e extends d send new e() k()"),
+    ("super", "class c extends object method initialize() 0 method m(a) -(a, #) class d extends c class e extends d method m(a) # method k() super m(#) class g extends e send new g() k()"),
+    ("super-keeps-self", "class c extends object method initialize() 0 method m() # method k() send self m() class d extends c method m() # method get() super k() send new d() get()"),
+    ("inherited-field", "class c extends object field n method get() n class d extends c field k method initialize() begin set n = #; set k = # end send new d() get()"),
+    ("shadowed-field", "class c extends object field n method m() begin set n = #; 0 end method get() n class d extends c field n method initialize() set n = # method k() begin send self m(); -(n, send self get()) end send new d() k()"),
+    ("later-class", "class c extends object method initialize() 0 method m() send new d() k() class d extends c method k() # send new c() m()"),
+    ("proc-in-method", "class c extends object field n method initialize(a) set n = a method get() n method m() let f = proc (a) +(n, send self get()) in (f 0) send new c(#) m()"),
+    ("lexical-scope", "class c extends object field n method initialize(a) set n = a method get() n method m() proc (a) +(n, send self get()) (send new c(#) m() 0)"),
+    ("send-order", "class c extends object method initialize() 0 method m(a) a let n = # in send begin set n = #; new c() end m(n)"),
+    ("method-order", "class c extends object method initialize() 0 method m(a, b) b let n = # in send new c() m(begin set n = #; 0 end, n)"),
+    ("method-check", "class c extends object method initialize() 0 send new c() nowhere()"),
+    ("method-check", "class c extends object method initialize() 0 class d extends c method ghost() # send new c() ghost()"),
+    ("method-check", "class c extends object method initialize() 0 class d extends c method ghost() # method k() super ghost() send new d() k()"),
+    ("initialize-check", "class c extends object let o = new c() in #"),
+    ("class-check", "let o = new nowhere() in #"),
+    ("parent-check", "class c extends nowhere method initialize() 0 #"),
+    ("receiver-check", "class c extends object method initialize() 0 method m() # send # m()"),
+    ("self-check", "let o = self in #"),
+    ("surplus-operand", "class c extends object method initialize() 0 method m(a) a send new c() m(#, #)"),
+    ("object-in-list", "class c extends object method initialize() 0 let a = list(new c()) in #"),
+    ("unset-field", "class c extends object field n method initialize() 0 method m() let a = n in # send new c() m()"),
 ];
 
 /// A few classes and an expression. `after_heading` adds to the heading of the class with a name.

@@ -8,12 +8,12 @@ pub(crate) fn add(r: &mut Recipes) {
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("saved-environment", "let a = # in let f = proc (a) a in if zero?((f 0)) then a else 0"),
-    ("saved-environment", "let a = # in let f = proc (a) a in let b = (f #) in a"),
-    ("saved-environment", "let a = # in ((proc (a) proc (b) b #) a)"),
-    ("saved-continuation", "-(if zero?(#) then # else #, #)"),
-    ("saved-continuation", "-(letrec f(n) = n in #, #)"),
-    ("saved-continuation", "zero?(let a = # in -(a, a))"),
-    ("saved-value", "let f = proc (a) -(a, #) in -((f #), (f (f #)))"),
-    ("saved-procedure", "(proc (a) -(a, #) (proc (b) b #))"),
+    // Each frame must come back to its own environment, and go on to the frame below it.
+    ("test-frame", "let a = # in -(if zero?((proc (a) 0 #)) then a else 0, #)"),
+    ("let-frame", "let a = # in -(let b = (proc (a) 0 #) in a, #)"),
+    ("diff-frame", "let a = # in -(-((proc (a) 99 #), a), #)"),
+    ("call-frame", "let a = # in -(((proc (a) proc (b) b #) a), #)"),
+    ("letrec-frame", "-(letrec f(n) = n in #, #)"),
+    ("saved-value", "let f = proc (a) a in -((f #), -((f #), (f #)))"),
+    ("saved-procedure", "let f = proc (a) # in let g = proc (a) a in (f (g #))"),
 ];

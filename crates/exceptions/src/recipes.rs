@@ -1,8 +1,11 @@
 //! How `generate` and `crosscheck` write the forms of EXCEPTIONS and its exercises.
 
+use crate::RAISED_BY_DIVISION;
 use crate::exercises::{DIVIDE, RESUME};
 use generator::Type::Int;
-use generator::{Form, Generator, Recipes, Type};
+use generator::{Form, Generator, Recipes, Tried, Type};
+use let_lang::recipes::divides;
+use values::Value;
 
 /// Of integers.
 const LIST: Type = Type::Named("list");
@@ -14,42 +17,73 @@ pub(crate) fn add(r: &mut Recipes) {
     r.forms.extend(r.has("callcc").then_some(callcc as Form));
     r.probe(PROBES);
     if DIVIDE.is_on(&r.grammar) {
-        r.probe(&[("divide", "try /(#, 0) catch (e) #")]);
+        r.probe(DIVIDE_PROBES);
+        let about = "The exercise does not say what a quotient is if it is no integer.";
+        r.departure("inexact-quotient", about, |tried| divides(tried, |a, b| a % b != 0));
+        let about = "The exercise does not say what a division by zero raises.";
+        r.departure("raised-by-division", about, uses_what_division_raises);
     }
+    if RESUME.is_on(&r.grammar) {
+        r.rename_topic("raise", "resume");
+        let about = "The exercise does not say which handler a `raise` in a handler finds.";
+        r.departure("raise-in-handler", about, raises_in_a_handler);
+    }
+}
+
+fn uses_what_division_raises(tried: &Tried<'_>) -> bool {
+    let is_it = |value: &Value| matches!(value, Value::Int(n) if *n == RAISED_BY_DIVISION);
+    tried.values.values().flatten().any(is_it)
+}
+
+fn raises_in_a_handler(tried: &Tried<'_>) -> bool {
+    let mut parts = tried.all("try-exp").flat_map(|it| it.form().children()[1].descendants());
+    parts.any(|part| ["raise-exp", "quotient-exp"].contains(&part.form().production().name))
 }
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("list", "car(cdr(list(3, -4, 5)))"),
-    ("list", "if null?(cdr(list(3))) then # else #"),
-    ("list", "if null?(list(3)) then # else #"),
-    ("kind-of-operand", "car(list())"),
-    ("kind-of-operand", "let a = cdr(list()) in #"),
-    ("kind-of-operand", "zero?(list(0))"),
-    ("no-exception", "-(try # catch (e) nowhere, #)"),
-    ("raise", "-(try -(#, raise #) catch (e) -(e, 1), #)"),
-    ("raise", "try let f = proc (a) raise a in -(#, (f #)) catch (e) e"),
-    ("raise", "try raise raise # catch (e) -(e, 1)"),
-    ("raise-anything", "try if raise zero?(0) then # else # catch (e) if e then e else e"),
-    ("uncaught", "-(#, raise #)"),
-    ("nearest-handler", "try -(try raise # catch (a) -(a, 1), #) catch (b) #"),
-    ("handler-is-outside", "try try raise # catch (a) raise -(a, #) catch (b) -(b, 1)"),
-    ("handler-is-outside", "try raise # catch (a) raise a"),
-    ("handler-environment", "let a = # in try let a = # in raise # catch (e) -(a, e)"),
-    ("handler-is-dynamic", "let f = try proc (a) raise a catch (e) proc (a) # in try (f #) catch (e) e"),
-    ("end-of-try", "try -(try # catch (a) #, raise #) catch (b) b"),
-    ("end-of-scope", "let e = # in -(try raise # catch (e) e, e)"),
+    ("empty-check", "car(list())"),
+    ("empty-check", "let a = cdr(list()) in #"),
+    ("try", "let a = try # catch (e) nowhere in #"),
+    ("try", "-(try # catch (e) nowhere, #)"),
+    ("raise", "try -(#, raise #) catch (e) e"),
+    ("raise", "try let f = proc (a) raise a in -((f #), #) catch (e) e"),
+    ("raise", "try if zero?(let a = (proc (b) b raise #) in a) then # else # catch (e) e"),
+    ("raised-value", "try raise zero?(#) catch (e) e"),
+    ("raised-value", "try raise proc (a) a catch (f) (f #)"),
+    ("raised-value", "try raise -(#, #) catch (e) e"),
+    ("uncaught", "raise #"),
+    ("uncaught", "-(try # catch (e) #, raise #)"),
+    ("nearest-handler", "try try raise # catch (a) # catch (b) #"),
+    ("raise-in-handler", "try try raise # catch (a) raise -(a, #) catch (b) b"),
+    ("raise-in-handler", "try raise # catch (a) if zero?(a) then # else raise 0"),
+    ("after-handler", "-(try raise # catch (e) #, #)"),
+    ("after-handler", "let a = try raise # catch (e) e in #"),
+    ("handler-scope", "let a = # in let e = # in -(try let a = # in raise # catch (e) -(a, e), e)"),
+    ("handler-is-dynamic", "try let f = proc (a) raise a in try (f #) catch (e) e catch (e) #"),
+    ("handler-is-dynamic", "let f = try proc (a) raise a catch (e) # in try (f #) catch (e) e"),
+    ("handler-is-dynamic", "let f = proc (a) raise a in try (f #) catch (e) e"),
+    ("end-of-try", "try let c = try # catch (a) # in raise # catch (b) b"),
     ("errors-are-not-raised", "try car(list()) catch (e) #"),
-    ("through-every-frame", "try if zero?(let a = (proc (b) b raise #) in a) then # else # catch (e) e"),
+    ("errors-are-not-raised", "try -(zero?(0), #) catch (e) #"),
     ("letcc", "-(letcc k in #, #)"),
     ("throw", "-(#, letcc k in -(1, throw # to k))"),
     ("throw", "letcc j in -(#, letcc k in throw # to j)"),
-    ("throw-again", "let f = letcc k in proc (a) throw proc (b) -(a, b) to k in (f #)"),
-    ("handlers-are-kept", "try -(letcc k in try throw # to k catch (a) #, raise #) catch (b) b"),
-    ("kind-of-continuation", "throw # to #"),
-    ("callcc", "-(callcc(proc (k) #), #)"),
-    ("callcc", "-(#, callcc(proc (k) -(1, (k #))))"),
-    ("call-again", "let f = callcc(proc (k) proc (a) (k proc (b) -(a, b))) in (f #)"),
+    ("throw-again", "let f = letcc k in proc (a) throw proc (b) # to k in (f #)"),
+    ("handlers-are-kept", "try let c = letcc k in try throw # to k catch (a) # in raise # catch (b) b"),
+    ("continuation-check", "throw # to #"),
+    ("callcc", "-(callcc(proc (k) #), callcc(proc (k) -(1, (k #))))"),
+    ("callcc", "callcc(proc (j) -(#, callcc(proc (k) (j #))))"),
+    ("call-again", "let f = callcc(proc (k) proc (a) (k proc (b) #)) in (f #)"),
+];
+
+#[rustfmt::skip]
+const DIVIDE_PROBES: &[(&str, &str)] = &[
+    ("quotient", "/(0, #)"),
+    ("quotient", "/(84, -7)"),
+    ("inexact-quotient", "/(127, #)"),
+    ("division-raises", "try /(#, 0) catch (e) #"),
+    ("raised-by-division", "try /(#, 0) catch (e) e"),
 ];
 
 /// Adds the lists that `maker` writes, and their operators, to what `generate` knows.
@@ -60,6 +94,7 @@ pub fn add_lists(r: &mut Recipes, maker: Form) {
         r.types.push(|_, _| LIST);
         r.operation("car", &[LIST], Int);
         r.operation("null?", &[LIST], Type::Bool);
+        r.probe(&[("list-check", "null?(#)")]);
     }
 }
 

@@ -19,7 +19,8 @@ pub mod exercises;
 mod journal;
 mod productions;
 mod program;
-mod recipes;
+#[doc(hidden)]
+pub mod recipes;
 mod sources;
 pub mod store;
 pub mod syntax;

@@ -2,8 +2,10 @@
 
 use crate::exercises::{letrec_once, statements};
 use crate::productions::ASSIGN;
+use front::Phrase;
+use front::tree::{Field, ScopeKind};
 use generator::Type::{Bool, Effect, Int};
-use generator::{Form, Generator, Recipes, Type};
+use generator::{Form, Generator, Recipes, Tried, Type};
 
 /// To an integer.
 const REF: Type = Type::Named("reference");
@@ -19,61 +21,126 @@ pub(crate) fn add(r: &mut Recipes) {
         r.makers.push(reference);
         r.operation("deref", &[REF], Int);
         r.operation("setref", &[REF, Int], Effect);
+        r.probe(&[("reference-check", "let a = # in deref(0)")]);
     }
-    // Without that exercise, the book's text does not say what such an assignment does.
-    if letrec_once::EXERCISE.is_on(&r.grammar) {
-        r.probe(&[("letrec-once", "letrec f(n) = f in let g = f in begin set f = #; (g 0) end")]);
+    if !letrec_once::EXERCISE.is_on(&r.grammar) {
+        let about = "The book's text does not say what `set` does to a name that `letrec` binds.";
+        leave_letrec_open(r, about);
     }
+    let about = "The exercise does not say whether `setdynamic` saves the old value first.";
+    r.departure("setdynamic-saving", about, may_assign_before_saving);
     if statements::EXERCISE.is_on(&r.grammar) {
         r.operation("not", &[Bool], Bool);
         r.extras.push("read");
         r.programs("print ", program, STATEMENT_PROBES);
+        let about = "The exercise does not say what a variable holds before it is assigned.";
+        r.departure("unset-variable", about, |_| false);
+        let about = "The exercise leaves open whether a right side sees the names of its `var`.";
+        r.departure("var-right-sides", about, uses_a_name_of_its_own_var);
     }
+    if r.has("letmutable") {
+        r.probe(CONSTANT_PROBES);
+    }
+    make_assignable(r);
+}
+
+/// Under exercise 4.20, writes `letmutable` for `let` in the probes so far that may assign.
+pub fn make_assignable(r: &mut Recipes) {
+    let new = if r.has("letmutable") { "letmutable " } else { return };
+    let assigns = |text: &str| ["set ", "setdynamic ", "ref "].iter().any(|it| text.contains(it));
+    r.reword_probes(|probe| match probe.aim != "constant-check" && assigns(probe.text) {
+        true => probe.text.replace("let ", new),
+        false => probe.text.to_owned(),
+    });
+}
+
+/// Asks nothing about assigning to a name that `letrec` binds, for the reason in `about`.
+pub fn leave_letrec_open(r: &mut Recipes, about: &'static str) {
+    r.departure("letrec-once", about, |tried| {
+        let scopes = tried.scopes;
+        let is_recursive =
+            |it: usize| scopes.scopes[scopes.declarations[it].scope].kind == ScopeKind::Recursive;
+        let is_read = |node| tried.all("var-exp").any(|variable| variable.id() == node);
+        scopes.uses.iter().any(|it| it.declaration.is_some_and(is_recursive) && !is_read(it.node))
+    });
+}
+
+fn may_assign_before_saving(tried: &Tried<'_>) -> bool {
+    let may_assign = |part: &dyn Phrase| {
+        [ASSIGN.name, "setref-exp", "call-exp"].contains(&part.form().production().name)
+    };
+    tried.all("setdynamic-exp").any(|it| it.form().children()[0].descendants().any(may_assign))
+}
+
+fn uses_a_name_of_its_own_var(tried: &Tried<'_>) -> bool {
+    tried.all("var-init-statement").map(Phrase::form).any(|form| {
+        let (leaves, mut right_sides) = (form.leaves(), form.children());
+        right_sides.pop();
+        let is_own =
+            |name| leaves.iter().any(|it| matches!(it, Field::Name(it) if it.name == name));
+        let mut parts = right_sides.into_iter().flat_map(|it| it.descendants());
+        parts.any(|part| part.form().sought().is_some_and(is_own))
+    })
 }
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("set", "(proc (a) begin set a = #; set a = -(a, #); a end #)"),
+    ("set", "let a = # in begin set a = -(a, #); a end"),
+    ("set", "(proc (a) begin set a = #; set a = -(a, 1); a end #)"),
     ("set", "let a = # in begin set a = zero?(0); a end"),
-    ("set-nearest", "let a = # in let a = # in begin set a = #; a end"),
-    ("set-nearest", "let a = # in begin let a = # in set a = #; a end"),
-    ("set-outer", "let a = # in begin let b = # in set a = #; a end"),
-    ("set-unbound", "begin set nowhere = #; # end"),
+    ("set-scope", "let a = # in begin let b = # in set a = #; let a = # in set a = #; a end"),
+    ("set-scope", "let a = # in begin (proc (b) set a = # 0); (proc (a) set a = # #); a end"),
+    ("set-check", "begin set nowhere = #; # end"),
     ("let-copies", "let a = # in let b = a in begin set b = #; a end"),
     ("let-copies", "let a = # in let b = a in begin set a = #; b end"),
-    ("closure-shares", "let a = # in let f = proc (b) a in begin set a = #; (f 0) end"),
-    ("closure-shares", "let a = # in begin (proc (b) set a = # 0); a end"),
-    ("closure-shares", "let a = # in letrec f(n) = set a = n in begin (f #); a end"),
-    ("passing", "let a = # in begin (proc (b) set b = # a); a end"),
-    ("passing", "let a = # in (proc (b) begin set a = #; b end a)"),
-    ("passing", "let a = # in begin (proc (b) set b = # -(a, 0)); a end"),
-    ("passing", "let a = # in (proc (b) begin set a = #; b end -(a, 0))"),
+    ("closure-shares", "let a = # in let f = proc (b) a in begin set a = #; (f a) end"),
+    ("closure-shares", "let a = # in letrec f(n) = a in begin set a = #; (f 0) end"),
+    ("closure-shares", "let a = # in let f = proc (b) begin set a = -(a, 1); 0 end in begin (f 0); a end"),
+    ("by-value", "let a = # in begin (proc (b) set b = # a); a end"),
+    ("by-value", "let a = # in (proc (b) begin set a = #; b end a)"),
+    ("evaluated-once", "let a = # in (proc (b) -(b, b) begin set a = -(a, 1); a end)"),
+    ("evaluated-once", "let a = # in (proc (b) begin b; b; a end begin set a = -(a, 1); 0 end)"),
     ("order", "let a = # in -(begin set a = #; 0 end, a)"),
     ("order", "let a = # in -(a, begin set a = #; 0 end)"),
-    ("order", "let a = # in (begin set a = #; proc (b) b end -(a, 0))"),
-    ("order", "let a = # in let b = begin set a = #; 0 end in a"),
-    ("evaluated-once", "let a = # in (proc (b) -(b, b) begin set a = -(a, 1); a end)"),
-    ("one-branch", "let a = # in begin if zero?(0) then 0 else set a = #; a end"),
-    ("one-branch", "let a = # in begin if zero?(1) then set a = # else 0; a end"),
-    ("letmutable", "letmutable a = # in let f = proc (b) a in begin set a = #; (f 0) end"),
-    ("setdynamic", "(proc (a) -(setdynamic a = # during a, a) #)"),
-    ("setdynamic", "let a = # in let f = proc (b) a in setdynamic a = # during (f 0)"),
-    ("ref", "(proc (a) begin setref(ref a, #); a end #)"),
+    ("call-order", "let a = # in (begin set a = #; proc (b) b end -(a, 0))"),
+    ("let-order", "let a = # in let b = begin set a = #; 0 end c = a in c"),
+    ("operands-order", "let a = # in (proc (b, c) -(b, c) begin set a = #; 0 end -(a, 0))"),
+    ("one-branch", "let a = # in begin if zero?(0) then set a = a else set a = #; a end"),
+    ("letrec-once", "letrec f(n) = # in begin set f = proc (a) #; (f 0) end"),
+    ("letrec-once", "letrec f(n) = if zero?(n) then # else (f 0) in let g = f in begin set f = proc (a) #; (g 1) end"),
+    ("setdynamic", "let a = # in let f = proc (b) a in -(setdynamic a = # during (f 0), a)"),
+    ("setdynamic", "let a = # in let f = proc (b) a in -(setdynamic a = # during begin set a = -(a, 1); (f a) end, a)"),
+    ("setdynamic-saving", "let a = # in begin setdynamic a = begin set a = #; # end during 0; a end"),
+    ("ref", "let a = # in begin (proc (r) setref(r, #) ref a); a end"),
     ("ref", "let a = # in let r = ref a in begin set a = #; deref(r) end"),
 ];
 
 #[rustfmt::skip]
+const CONSTANT_PROBES: &[(&str, &str)] = &[
+    ("constant-check", "let a = # in begin set a = #; # end"),
+    ("constant-check", "letmutable a = # in let a = # in begin set a = #; # end"),
+];
+
+#[rustfmt::skip]
 const STATEMENT_PROBES: &[(&str, &str)] = &[
-    ("assignment", "var a, b; {a = #; b = +(a, #); a = *(b, 2); print -(a, b)}"),
-    ("empty-block", "{{}; print #}"),
-    ("end-of-scope", "var a; {a = #; var a; a = #; print a}"),
-    ("if", "if not(zero?(#)) print # print #"),
-    ("if", "if not(zero?(0)) print nowhere print #"),
-    ("while", "var n; {n = 3; while not(zero?(n)) n = -(n, 1); print n}"),
-    ("while", "var n; {n = #; while zero?(n) n = #; print n}"),
-    ("kind-of-test", "if # print # print #"),
-    ("do-while", "var n; {n = #; do n = +(n, 1) while zero?(n); print n}"),
-    ("right-sides", "var a = #; var a = #, b = a; print -(a, b)"),
+    ("assignment", "var a, b; {a = #; b = #; print a}"),
+    ("assignment", "var a, b; {a = #; b = a; a = #; print b}"),
+    ("block", "{{}; print #; {print #; print #}}"),
+    ("var-scope", "var a; {a = #; var a; a = #; print a}"),
+    ("var-scope", "var a; {a = #; {var b, a; {a = #; b = a}}; print a}"),
+    ("not", "if not(zero?(0)) print # if not(zero?(#)) print # print #"),
+    ("if-statement", "if zero?(#) print nowhere if zero?(0) print # print nowhere"),
+    ("while", "var n, a; {n = 3; a = #; while not(zero?(n)) {n = -(n, 1); a = -(a, n)}; while zero?(1) a = 0; print a}"),
+    ("while", "var n; {n = 4; while not(zero?(n)) n = -(n, 1); while zero?(#) n = #; print n}"),
+    ("statement-check", "if # print # print #"),
+    ("statement-check", "{while 0 print #; print #}"),
+    ("unset-variable", "var a; print a"),
+    ("read", "var a, b; {read a; read b; print -(a, b)}"),
+    ("read", "var a; {a = #; read a; read a; read a; print a}"),
+    ("do-while", "var n; {n = 3; do n = -(n, 1) while not(zero?(n)); do n = -(n, #) while zero?(1); print n}"),
+    ("var-init", "var a = #, b = #; {a = -(a, b); print a}"),
+    ("var-init", "var a = #; var b = a, c = #; {b = c; print -(a, b)}"),
+    ("var-right-sides", "var a = #; var a = #, b = a; print b"),
 ];
 
 fn integer_variable(g: &mut Generator<'_>) -> Option<&'static str> {

@@ -22,7 +22,8 @@ pub mod borrowed;
 pub mod eval;
 pub mod exercises;
 mod productions;
-mod recipes;
+#[doc(hidden)]
+pub mod recipes;
 pub mod scanner;
 #[doc(hidden)]
 pub mod shortcut;

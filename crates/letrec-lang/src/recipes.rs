@@ -1,36 +1,32 @@
 //! How `generate` and `crosscheck` write `letrec` and its exercises.
 
+use crate::exercises::letrec_args;
 use crate::productions::LETREC;
 use generator::{Generator, Recipes, Type};
+use proc_lang::recipes::scope_topic;
 
 pub(crate) fn add(r: &mut Recipes) {
     r.forms.push(letrec);
     r.probe(PROBES);
+    r.probe(&[(scope_topic(r), "let a = # in letrec f(n) = a in let a = # in (f a)")]);
+    if letrec_args::EXERCISE.is_on(&r.grammar) {
+        r.probe(&[("missing-operand", "letrec f(a, b) = a in (f #)")]);
+    }
 }
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("recursion", "letrec f(n) = if zero?(n) then # else (f 0) in (f 1)"),
-    ("recursion", "letrec f(n) = if zero?(n) then # else (f -(n, 1)) in (f 12)"),
-    ("recursion", "letrec f(n) = if zero?(n) then # else -((f 0), n) in (f #)"),
-    ("recursion", "letrec f(n) = f in let g = ((f 0) 0) in #"),
-    ("recursion", "(letrec f(n) = if zero?(n) then # else (f 0) in f 1)"),
-    ("recursion", "letrec f(n) = if zero?(n) then # else (f 0) in let g = f in let f = 0 in (g 1)"),
-    ("lexical-scope", "let a = # in letrec f(n) = a in let a = # in (f 0)"),
-    ("lexical-scope", "letrec f(n) = ghost in let ghost = # in (f 0)"),
-    ("lexical-scope", "let a = # in letrec f(n) = if zero?(n) then a else let a = # in (f 0) in (f 1)"),
-    ("outer-binding", "let a = # in letrec f(n) = n in a"),
-    ("shadowing", "let f = # in letrec f(n) = n in (f #)"),
-    ("shadowing", "letrec f(n) = n in let f = # in f"),
-    ("shadowing", "letrec f(n) = # in letrec f(n) = # in (f 0)"),
-    ("parameter-shadows", "letrec f(f) = f in (f #)"),
-    ("end-of-scope", "let n = # in letrec f(n) = n in -((f #), n)"),
-    ("end-of-scope", "let f = # in -(letrec f(n) = n in (f #), f)"),
-    ("body-waits", "letrec f(n) = nowhere in #"),
-    ("several-operands", "letrec f(a, b) = if zero?(a) then b else (f 0 a) in (f # #)"),
-    ("mutual-recursion", "letrec f(n) = (g n) g(m) = -(m, #) in (f #)"),
-    ("mutual-recursion", "letrec f(n) = -(n, #) g(m) = (f m) in (g #)"),
-    ("mutual-recursion", "letrec f(n) = # g(n) = # in -((f 0), (g 0))"),
+    ("recursion", "letrec f(n) = if zero?(n) then # else -((f -(n, 1)), n) in (f 12)"),
+    ("recursion", "letrec f(n) = if zero?(n) then # else let m = -(n, 1) in (f m) in let a = 3 in (f a)"),
+    ("recursion", "letrec f(n) = f in let g = (((f 0) 0) 0) in #"),
+    ("letrec-scope", "let a = # in letrec f(f) = -(a, f) in (let a = # in f #)"),
+    ("letrec-scope", "let f = # in let a = # in letrec f(f) = -(a, f) in (let a = # in f a)"),
+    ("letrec-scope", "let f = # in let a = # in -(letrec f(n) = a in (let a = # in f 0), f)"),
+    ("shadowing", "letrec f(n) = # in let f = 0 in f"),
+    ("letrec-operands", "letrec f(a, b) = if zero?(a) then b else (f 0 a) in (f # #)"),
+    ("mutual-recursion", "letrec f(n) = (g n) g(n) = # in let a = # in (f a)"),
+    ("mutual-recursion", "letrec f(n) = n g(n) = (h n) h(n) = (f n) in (g #)"),
+    ("mutual-recursion", "letrec f(n) = if zero?(n) then # else (g 0) g(n) = (f n) in (g #)"),
 ];
 
 /// Each procedure counts its first argument down, and calls the next on the way.

@@ -13,7 +13,8 @@ pub mod exercises;
 mod interface;
 pub mod procedure;
 mod productions;
-mod recipes;
+#[doc(hidden)]
+pub mod recipes;
 pub mod sources;
 pub mod syntax;
 pub mod variants;

@@ -1,6 +1,6 @@
 //! How `generate` and `crosscheck` write the forms of PROC and its exercises.
 
-use crate::exercises::{letproc, multi_arg, prefix_calls};
+use crate::exercises::{dynamic, letproc, multi_arg, prefix_calls};
 use crate::productions::PROC;
 use front::tree::Field;
 use generator::{Form, Generator, Recipes, Type};
@@ -13,41 +13,62 @@ pub(crate) fn add(r: &mut Recipes) {
     r.respellings.push((letproc::EXERCISE.number, as_letproc));
     r.respellings.push((prefix_calls::EXERCISE.number, as_call));
     r.probe(PROBES);
+    if multi_arg::EXERCISE.is_on(&r.grammar) {
+        r.probe(COUNT_PROBES);
+    }
+    r.rename_topic("lexical-scope", scope_topic(r));
+}
+
+/// The topic of the environment in which a body runs.
+pub fn scope_topic(r: &Recipes) -> &'static str {
+    if dynamic::EXERCISE.is_on(&r.grammar) { "dynamic-scope" } else { "lexical-scope" }
+}
+
+/// For a language whose interpreter need not count a call's operands, for the reason in `about`.
+pub fn leave_counts_open(r: &mut Recipes, about: &'static str) {
+    for aim in ["surplus-operand", "missing-operand"] {
+        r.departure(aim, about, |_| false);
+    }
 }
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("call", "let f = proc (a) -(a, #) in (f (f #))"),
-    ("lexical-scope", "let a = # in let f = proc (b) a in let a = # in (f 0)"),
+    ("call", "(proc (a) a #)"),
+    ("call", "(proc (f) (f #) proc (a) a)"),
+    ("call", "let a = # in let f = proc (b) nowhere in (proc (c) c a)"),
+    ("lexical-scope", "let a = # in let f = proc (b) a in let a = # in (f a)"),
     ("lexical-scope", "let a = # in let f = proc (b) a in (proc (a) (f 0) #)"),
-    ("lexical-scope", "let f = proc (a) ghost in let ghost = # in (f 0)"),
-    ("closure", "((proc (a) proc (b) -(a, b) #) #)"),
-    ("closure", "let f = proc (a) proc (b) a in ((f #) ((f #) 0))"),
-    ("closure", "let f = proc (a) proc (b) a in let g = (f #) in let h = (f #) in (g 0)"),
-    ("procedure-as-operand", "(proc (f) (f #) proc (a) -(a, #))"),
-    ("parameter-shadows", "let a = # in (proc (a) a #)"),
-    ("end-of-scope", "let a = # in -((proc (a) a #), a)"),
-    ("end-of-scope", "let a = # in -(a, (proc (a) a #))"),
-    ("end-of-scope", "-((proc (ghost) ghost #), ghost)"),
-    ("operand", "let a = # in let f = proc (b) b in let a = # in (f a)"),
-    ("operand", "let a = # in let f = proc (b) b in let a = # in (f -(a, 1))"),
-    ("operand", "let a = # in (proc (a) a -(a, #))"),
+    ("lexical-scope", "let f = proc (a) ghost in let ghost = # in (f ghost)"),
+    ("lexical-scope", "let f = # in let f = proc (a) f in -((f 0), 0)"),
+    ("lexical-scope", "((proc (a) proc (b) a #) #)"),
+    ("lexical-scope", "let f = proc (a) proc (b) a in let g = (f #) in let h = (f #) in (g 0)"),
+    ("parameter", "let a = # in -((proc (a) a #), a)"),
+    ("parameter", "let a = # in let b = # in let c = (proc (a) a b) in -(c, a)"),
+    ("parameter", "let b = (proc (ghost) 0 #) in ghost"),
+    ("operand", "let f = proc (b) b in let a = # in (f a)"),
+    ("operand", "let f = proc (a) a in let a = # in (f -(a, 1))"),
     ("operand", "let a = # in (let a = # in proc (b) b a)"),
-    ("operand", "(proc (a) # nowhere)"),
-    ("operand", "(proc (a) # -(zero?(0), 1))"),
-    ("let-is-not-recursive", "let f = # in let f = proc (a) f in (f 0)"),
-    ("let-is-not-recursive", "let ghost = proc (a) ghost in let b = (ghost 0) in #"),
-    ("body-waits", "let f = proc (a) nowhere in #"),
-    ("kind-of-operator", "(# #)"),
-    ("kind-of-operator", "(zero?(0) #)"),
-    ("kind-of-operand", "-(proc (a) a, #)"),
-    ("kind-of-operand", "-(#, proc (a) a)"),
-    ("kind-of-operand", "zero?(proc (a) a)"),
-    ("kind-of-test", "if proc (a) a then # else #"),
-    ("several-operands", "(proc (a, b, c) -(a, -(c, b)) # # #)"),
-    ("several-operands", "let a = # in (proc (a, b) -(a, b) # a)"),
-    ("no-operands", "let a = # in (proc () a)"),
+    ("strict-operand", "(proc (a) # -(nowhere, 1))"),
+    ("strict-operand", "(proc (a) # (0 0))"),
+    ("call-check", "(# #)"),
+    ("call-check", "let a = zero?(#) in (a a)"),
+    ("diff-check", "-(proc (a) a, #)"),
+    ("zero-check", "zero?(proc (a) #)"),
+    ("test-check", "if proc (a) a then # else #"),
+    ("several-operands", "(proc (a, b, c) -(c, b) # # #)"),
+    ("several-operands", "let a = # in let b = # in (proc (a, b) b b a)"),
+    ("several-operands", "let a = # in (proc (a, b) b (proc () #) a)"),
     ("traceproc", "let a = # in (traceproc (b) -(a, b) #)"),
+    ("letproc", "let f = # in letproc f(a) = f in (f 0)"),
+    ("operator-as-value", "let f = - in (f # #)"),
+    ("operator-as-value", "(proc (f) (f #) zero?)"),
+];
+
+#[rustfmt::skip]
+const COUNT_PROBES: &[(&str, &str)] = &[
+    ("surplus-operand", "let a = # in (proc (b) b a a)"),
+    ("surplus-operand", "(proc () # #)"),
+    ("missing-operand", "let a = # in (proc (b, c) b a)"),
 ];
 
 fn parameter_types(g: &mut Generator<'_>, depth: usize) -> Vec<Type> {

@@ -1,7 +1,9 @@
 //! How `generate` and `crosscheck` write programs that have modules.
 
+use crate::productions::{BODY, INTERFACE};
 use checked::recipes::written;
-use front::Name;
+use front::tree::Field;
+use front::{Name, Phrase};
 use generator::{Binding, Generator, Recipes};
 
 /// Writes a module with this name, and any that it needs, and gives what can then be taken.
@@ -9,25 +11,69 @@ pub type Maker = fn(&mut Generator<'_>, &'static str) -> Option<(String, Vec<Bin
 
 pub(crate) fn add(r: &mut Recipes) {
     r.programs("", |g| program(g, &[module]), PROBES);
+    r.type_probe(TYPE_PROBES);
+    let about = "The book's own checker allows this name twice, and may check the wrong one.";
+    r.departure("repeated-member", about, |tried| {
+        let mut lists = tried.all(BODY.name).chain(tried.all(INTERFACE.name));
+        lists.any(|list| repeat_a_name(list.form().children()))
+    });
+    let about = "The book's own checker does not always look up a name in a type or an interface.";
+    r.departure("unknown-name", about, |_| false);
+}
+
+/// The first name that `phrase` is written with, unless that is in one of its parts.
+#[doc(hidden)]
+pub fn first_name(phrase: &dyn Phrase) -> Option<String> {
+    match phrase.form().fields().first()? {
+        Field::Atom(name) => Some(name.clone()),
+        Field::Name(name) => Some(name.name.to_string()),
+        _ => None,
+    }
+}
+
+/// Whether two of `declarations` declare one name.
+#[doc(hidden)]
+pub fn repeat_a_name<'a>(declarations: impl IntoIterator<Item = &'a dyn Phrase>) -> bool {
+    let names = Vec::from_iter(declarations.into_iter().filter_map(first_name));
+    (0..names.len()).any(|at| names[..at].contains(&names[at]))
 }
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("take", "module m interface [a : int b : int] body [a = # b = #] -(from m take a, from m take b)"),
-    ("earlier-definition", "module m interface [b : int] body [a = # b = -(a, #)] from m take b"),
-    ("later-definition", "module m interface [a : int] body [a = ghost ghost = #] from m take a"),
-    ("earlier-module", "module m interface [a : int] body [a = #] module n interface [a : int] body [a = -(from m take a, #)] from n take a"),
-    ("two-modules", "module m interface [a : int] body [a = #] module n interface [a : int] body [a = #] from m take a"),
-    ("later-module", "module m interface [a : int] body [a = from n take a] module n interface [a : int] body [a = #] #"),
+    ("take", "module m interface [a : int b : int c : int] body [a = # b = # c = #] from m take b"),
+    ("take", "module m interface [a : int b : int] body [a = # b = #] module n interface [a : int] body [a = #] from m take a"),
+    ("earlier-definition", "module m interface [b : int] body [a = # b = a] from m take b"),
+    ("earlier-definition", "module m interface [f : (int -> int)] body [a = # f = proc (b : int) a] (from m take f #)"),
+    ("earlier-module", "module m interface [a : int] body [a = #] module n interface [b : int] body [b = from m take a] from n take b"),
     ("module-shadows", "module m interface [a : int] body [a = #] module m interface [a : int] body [a = #] from m take a"),
-    ("end-of-scope", "module m interface [ghost : int] body [ghost = #] ghost"),
+    ("module-scope", "module m interface [ghost : int] body [ghost = #] ghost"),
+    ("module-scope", "module m interface [ghost : int] body [ghost = #] module n interface [a : int] body [a = ghost] from n take a"),
     ("name-spaces", "module m interface [a : int] body [a = #] let m = # in -(m, from m take a)"),
-    ("closure", "module m interface [f : (int -> int)] body [a = # f = proc (b : int) -(a, b)] let a = # in (from m take f a)"),
-    ("unknown-member", "module m interface [a : int] body [a = #] from m take b"),
-    ("hidden-member", "module m interface [] body [a = #] from m take a"),
-    ("missing-member", "module m interface [a : int] body [] #"),
-    ("type-of-member", "module m interface [a : bool] body [a = #] #"),
+    ("module-is-strict", "module m interface [] body [a = (0 0)] #"),
+    ("member-check", "module m interface [a : int] body [a = #] from m take nowhere"),
+    ("member-check", "module m interface [a : int] body [a = #] module n interface [ghost : int] body [ghost = #] from m take ghost"),
+    ("module-check", "module m interface [a : int] body [a = #] from nowhere take a"),
+    ("module-check", "module m interface [a : int] body [a = from ghost take a] module ghost interface [a : int] body [a = #] #"),
+];
+
+#[rustfmt::skip]
+const TYPE_PROBES: &[(&str, &str)] = &[
+    ("type-of-take", "module m interface [a : int b : bool] body [a = # b = zero?(#)] module n interface [b : int] body [b = #] from m take b"),
+    ("type-of-definition", "module m interface [b : bool] body [a = zero?(#) b = a] from m take b"),
+    ("extra-members", "module m interface [a : int c : int] body [a = # b = # c = #] from m take c"),
+    ("extra-members", "module m interface [b : int] body [a = # b = #] from m take b"),
+    ("hidden-member", "module m interface [] body [ghost = #] from m take ghost"),
+    ("hidden-member", "module m interface [a : int] body [a = # ghost = #] from m take ghost"),
+    ("missing-member", "module m interface [ghost : int] body [] #"),
+    ("missing-member", "module m interface [a : int ghost : int] body [a = # b = #] #"),
+    ("member-mismatch", "module m interface [a : bool] body [a = #] #"),
+    ("member-mismatch", "module m interface [a : int b : int] body [a = # b = zero?(#)] #"),
     ("order-of-members", "module m interface [b : int a : int] body [a = # b = #] #"),
+    ("hidden-mismatch", "module m interface [] body [a = zero?(zero?(#))] #"),
+    ("hidden-mismatch", "module m interface [a : int] body [a = # b = (# #)] #"),
+    ("repeated-member", "module m interface [b : int a : int] body [a = zero?(#) b = # a = #] from m take a"),
+    ("unknown-name", "module m interface [a : int] body [a = #] let b = from m take nowhere in #"),
+    ("unknown-name", "let f = proc (a : nowhere) a in #"),
 ];
 
 /// A few modules, each from one of `makers`, and an expression.

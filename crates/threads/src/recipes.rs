@@ -16,8 +16,15 @@ pub(crate) fn add(r: &mut Recipes) {
     r.forms.extend([joined, racing] as [Form; _]);
     r.arbitrary.extend([SET.name, YIELD.name, WAIT.name, SIGNAL.name]);
     r.probe(PROBES);
+    let about = "In the book's code, a main thread that waits for ever is no error.";
+    r.departure("deadlock", about, |_| false);
     if thread_ids::EXERCISE.is_on(&r.grammar) {
         r.probe(NUMBER_PROBES);
+        r.departure(
+            "first-number",
+            "The exercise does not say how threads are numbered.",
+            |tried| tried.tree.form().production().name == SPAWN.name,
+        );
     } else {
         r.arbitrary.push(SPAWN.name);
     }
@@ -25,27 +32,37 @@ pub(crate) fn add(r: &mut Recipes) {
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("list", "car(cdr([3, -4, 5]))"),
-    ("list", "if null?([]) then # else #"),
-    ("main-thread-answers", "begin spawn(proc (d) #); yield(); # end"),
-    ("threads-are-finished", "begin spawn(proc (d) nowhere); # end"),
-    ("shared-store", "let m = mutex() in let a = # in begin wait(m); spawn(proc (d) begin set a = #; signal(m); 0 end); wait(m); a end"),
+    ("list", "car(cdr([#, #, #, #]))"),
+    ("list", "if null?([]) then car([#, #]) else #"),
+    ("empty-check", "car([])"),
+    ("empty-check", "let a = cdr([]) in #"),
+    // Three yields are enough for a short thread to end, whatever the time slice.
+    ("yield", "let a = # in begin spawn(proc (d) begin set a = #; 0 end); yield(); yield(); yield(); a end"),
+    ("threads-finish", "begin spawn(proc (d) nowhere); # end"),
+    ("threads-finish", "begin spawn(proc (d) spawn(proc (d) (0 0))); # end"),
+    ("main-answers", "begin spawn(proc (d) #); spawn(proc (d) begin yield(); yield(); yield(); # end); yield(); # end"),
+    ("ready-order", "let a = # in begin spawn(proc (d) begin set a = #; 0 end); spawn(proc (d) begin set a = #; 0 end); yield(); yield(); yield(); a end"),
     ("preemption", "let a = 0 in letrec f(n) = if zero?(a) then (f n) else a in begin spawn(proc (d) begin set a = #; 0 end); (f 0) end"),
-    ("yield", "let a = 0 in letrec f(n) = if zero?(a) then begin yield(); (f n) end else a in begin spawn(proc (d) begin set a = #; 0 end); (f 0) end"),
+    ("wait", "let m = mutex() in begin wait(m); spawn(proc (d) begin wait(m); nowhere end); # end"),
+    ("wait", "let m = mutex() in let a = # in begin wait(m); spawn(proc (d) begin wait(m); set a = #; 0 end); yield(); yield(); yield(); a end"),
     ("signal-opens", "let m = mutex() in begin wait(m); signal(m); wait(m); # end"),
-    ("signal-of-open", "let m = mutex() in begin signal(m); wait(m); # end"),
+    ("signal-wakes", "let m = mutex() in let a = # in begin wait(m); spawn(proc (d) begin set a = #; signal(m); 0 end); wait(m); a end"),
+    ("signal-wakes-one", "let m = mutex() in begin wait(m); spawn(proc (d) begin wait(m); wait(m); nowhere end); yield(); yield(); yield(); signal(m); # end"),
+    ("signal-wakes-one", "let m = mutex() in let a = # in let f = proc (d) begin wait(m); set a = -(a, 1); 0 end in begin wait(m); spawn(f); spawn(f); yield(); yield(); yield(); signal(m); yield(); yield(); yield(); a end"),
+    ("signal-of-open", "let m = mutex() in begin signal(m); wait(m); spawn(proc (d) begin wait(m); nowhere end); # end"),
+    ("waiting-order", "let m = mutex() in let a = # in begin wait(m); spawn(proc (d) begin wait(m); set a = #; 0 end); yield(); yield(); yield(); spawn(proc (d) begin wait(m); set a = #; 0 end); yield(); yield(); yield(); signal(m); yield(); yield(); yield(); a end"),
     ("two-mutexes", "let m = mutex() in let n = mutex() in begin wait(m); wait(n); # end"),
-    ("waiters-are-dropped", "let m = mutex() in begin wait(m); spawn(proc (d) begin wait(m); nowhere end); # end"),
-    ("signal-wakes-one", "let m = mutex() in begin wait(m); spawn(proc (d) begin wait(m); wait(m); nowhere end); yield(); signal(m); # end"),
-    ("kind-of-thread", "begin spawn(#); # end"),
-    ("kind-of-mutex", "begin wait(#); # end"),
-    ("kind-of-mutex", "begin signal(#); # end"),
+    ("deadlock", "let m = mutex() in begin wait(m); wait(m); # end"),
+    ("spawn-check", "begin spawn(#); # end"),
+    ("mutex-check", "begin wait(#); # end"),
+    ("mutex-check", "begin signal(#); # end"),
 ];
 
 #[rustfmt::skip]
 const NUMBER_PROBES: &[(&str, &str)] = &[
     ("numbers-differ", "zero?(-(spawn(proc (d) #), spawn(proc (d) #)))"),
-    ("own-number", "let m = mutex() in let a = 0 in begin wait(m); let n = spawn(proc (d) begin set a = d; signal(m); 0 end) in begin wait(m); -(a, n) end end"),
+    ("own-number", "let m = mutex() in let a = # in begin wait(m); let n = spawn(proc (d) begin set a = d; signal(m); 0 end) in begin wait(m); -(a, n) end end"),
+    ("first-number", "spawn(proc (d) #)"),
 ];
 
 fn effect(g: &mut Generator<'_>) -> String {

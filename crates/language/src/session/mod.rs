@@ -41,7 +41,8 @@ impl Session {
         let mut grammar = language.grammar_with(&exercises);
         let variant = variant_of(language, options.variant.as_deref())?;
         // A primitive stays, as it is a part of the language.
-        let stays = |(_, value): &&(Name, Value)| !options.starts_empty || value.integer().is_none();
+        let stays =
+            |(_, value): &&(Name, Value)| !options.starts_empty || value.integer().is_none();
         let mut globals: Globals = language.globals.iter().filter(stays).cloned().collect();
         exercises.iter().for_each(|exercise| (exercise.bind)(&grammar, &mut globals));
         for pair in &options.aliases {
