@@ -1,17 +1,21 @@
 //! The tests that `generate` writes, and what they find.
 
 use crate::binaries::run;
-use crate::mistaken::{MISTAKES, Mistake, Mistaken};
+use crate::mistaken::Mistaken;
+use crate::power::slips;
 use crosscheck::{Programs, Style, Verdict, check};
 use eopl_tests::checks::switches;
 use eopl_tests::{book, language};
 use language::{Options, Session};
 use std::time::Duration;
 
-fn verdict(stage: &str, mistake: Mistake, seed: u64, count: usize) -> (Programs, Verdict) {
+/// Each is built on those before it.
+const STAGES: [&str; 4] = ["let-lang", "proc-lang", "letrec-lang", "explicit-refs"];
+
+fn verdict(stage: &str, mistake: &'static str, seed: u64, count: usize) -> (Programs, Verdict) {
     let (language, options) = (language(stage), Options::new());
     let programs = Programs::new(&language, &options, Style::default()).expect("it has recipes");
-    let mut other = Mistaken(Session::new(&language, &options).expect("it opens"), mistake);
+    let mut other = Mistaken::new(programs.session(), mistake);
     let tests = programs.tests(seed).take(count);
     let verdict = check(&programs, tests, &mut other, Duration::MAX, |_| {}).expect("it runs `1`");
     (programs, verdict)
@@ -19,10 +23,9 @@ fn verdict(stage: &str, mistake: Mistake, seed: u64, count: usize) -> (Programs,
 
 #[test]
 fn every_mistake_is_found_in_every_stage_and_shrunk_to_thirty_tokens() {
-    for (index, (_, mistakes)) in MISTAKES.iter().enumerate() {
-        for ((stage, _), &mistake) in
-            MISTAKES[index..].iter().flat_map(|it| mistakes.iter().map(move |m| (it, m)))
-        {
+    for (index, stage) in STAGES.iter().enumerate() {
+        let groups = slips().filter(|it| STAGES[..=index].contains(&it.0) && it.1.is_empty());
+        for &(_, mistake) in groups.flat_map(|it| it.2) {
             for seed in 1..=3 {
                 let (programs, verdict) = verdict(stage, mistake, seed, 300);
                 let found = verdict.difference.map(|difference| difference.test.program);
@@ -37,8 +40,8 @@ fn every_mistake_is_found_in_every_stage_and_shrunk_to_thirty_tokens() {
 fn a_large_random_program_is_shrunk_too() {
     let (language, options) = (language("letrec-lang"), Options::new());
     let programs = Programs::new(&language, &options, Style::default()).expect("it has recipes");
-    for mistake in [Mistake::DynamicScope, Mistake::LetLeaks, Mistake::LetrecIsLet] {
-        let mut other = Mistaken(Session::new(&language, &options).expect("it opens"), mistake);
+    for mistake in ["a call is wrong about scope", "let leaves its names bound", "letrec is let"] {
+        let mut other = Mistaken::new(programs.session(), mistake);
         let tests = programs.tests(1).take(5000);
         let large = tests.filter(|test| test.aim == "random" && programs.size(&test.program) > 60);
         let verdict = check(&programs, large, &mut other, Duration::MAX, |_| {}).expect("it runs");
@@ -49,8 +52,8 @@ fn a_large_random_program_is_shrunk_too() {
 
 #[test]
 fn a_right_interpreter_that_makes_other_choices_is_never_accused() {
-    for (stage, _) in MISTAKES {
-        let (_, verdict) = verdict(stage, Mistake::None, 7, 3000);
+    for stage in STAGES {
+        let (_, verdict) = verdict(stage, "", 7, 3000);
         assert!(verdict.tried == 3000 && verdict.difference.is_none(), "{verdict:?}");
     }
 }

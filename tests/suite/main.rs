@@ -25,6 +25,7 @@ mod modules;
 mod native;
 mod objects;
 mod playground;
+mod power;
 mod properties;
 mod racket;
 mod repl;
