@@ -23,17 +23,20 @@ fn verdict(stage: &str, mistake: &'static str, seed: u64, count: usize) -> (Prog
 
 #[test]
 fn every_mistake_is_found_in_every_stage_and_shrunk_to_thirty_tokens() {
+    let mut faults = Vec::new();
     for (index, stage) in STAGES.iter().enumerate() {
         let groups = slips().filter(|it| STAGES[..=index].contains(&it.0) && it.1.is_empty());
         for &(_, mistake) in groups.flat_map(|it| it.2) {
             for seed in 1..=3 {
                 let (programs, verdict) = verdict(stage, mistake, seed, 300);
                 let found = verdict.difference.map(|difference| difference.test.program);
-                let is_small = found.as_ref().is_some_and(|text| programs.size(text) <= 30);
-                assert!(is_small, "{mistake:?} in {stage}, with seed {seed}: {found:?}");
+                if found.as_ref().is_none_or(|text| programs.size(text) > 30) {
+                    faults.push(format!("{mistake:?} in {stage}, with seed {seed}: {found:?}"));
+                }
             }
         }
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]

@@ -93,6 +93,9 @@ fn unpair(g: &mut Generator<'_>, wanted: &Type) -> Option<String> {
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
     ("call", "(proc (f : (int -> bool)) (f #) proc (a : int) zero?(a))"),
+    ("annotation", "(proc (p : pairof int * bool) # newpair(#, zero?(#)))"),
+    ("annotation", "(proc (a : listof int) # list(#, #))"),
+    ("annotation", "(proc (f : (refto int -> void)) # proc (r : refto int) setref(r, #))"),
     ("unpair", "unpair a b = newpair(#, #) in a"),
     ("unpair", "let a = # in unpair a b = newpair(zero?(#), a) in b"),
     ("setref", "let r = newref(#) in let s = newref(#) in begin setref(r, #); deref(r) end"),

@@ -35,6 +35,8 @@ const PROBES: &[(&str, &str)] = &[
     ("setref", "let r = newref(#) in let s = newref(#) in begin setref(r, zero?(0)); deref(r) end"),
     ("reference-sharing", "let r = newref(#) in let s = r in begin (proc (t) setref(t, #) s); deref(r) end"),
     ("reference-sharing", "let r = newref(#) in (proc (s) let t = s in begin setref(r, #); deref(t) end r)"),
+    ("reference-sharing", "let r = newref(#) in let s = r in begin setref(s, #); deref(r) end"),
+    ("reference-sharing", "let r = newref(#) in begin (proc (s) setref(s, #) r); deref(r) end"),
     ("evaluated-once", "let r = newref(#) in (proc (a) -(a, a) begin setref(r, -(deref(r), 1)); deref(r) end)"),
     ("evaluated-once", "let r = newref(#) in (proc (a) begin setref(r, #); a end deref(r))"),
     ("order", "let r = newref(#) in -(begin setref(r, #); 0 end, deref(r))"),

@@ -28,7 +28,7 @@ pub(crate) fn add(r: &mut Recipes) {
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
     ("type-definition", "module m interface [opaque t a : t f : (t -> int)] body [type t = int a = # f = proc (b : t) b] (from m take f from m take a)"),
-    ("type-definition", "module m interface [b : int] body [a = # type t = int b = a] from m take b"),
+    ("type-definition", "module m interface [transparent t = int b : t] body [a = # type t = int b = a] from m take b"),
 ];
 
 #[rustfmt::skip]

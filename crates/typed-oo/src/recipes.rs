@@ -43,7 +43,6 @@ fn tests_for_an_interface(tried: &Tried<'_>) -> bool {
 
 #[rustfmt::skip]
 const PROBES: &[(&str, &str)] = &[
-    ("list", "let a = list(#, #) in #"),
     ("interface", "interface k method int m() class c extends object implements k method int initialize() 0 method int m() # (proc (o : k) send o m() new c())"),
     ("instanceof", "class c extends object method int initialize() 0 class d extends c class e extends d if instanceof new c() d then # else if instanceof new e() c then # else #"),
     ("instanceof", "class c extends object method int initialize() 0 class d extends c class e extends c if instanceof new d() e then # else if instanceof new d() c then if instanceof new d() d then # else # else #"),
