@@ -8,6 +8,7 @@ mod generator;
 mod recipes;
 mod shape;
 mod style;
+mod topics;
 
 #[doc(hidden)]
 pub use departure::{Departure, Tried, ValuesByPlace};
