@@ -2,7 +2,7 @@
 //! so that they get through thousands of inputs a second.
 
 use crate::checks::{
-    reading_is_sound, switches, typing_is_sound, variants_agree, with_native_under_stress,
+    bounded, reading_is_sound, switches, typing_is_sound, variants_agree, with_native_under_stress,
     without_hints,
 };
 use crate::{TYPED, any_language, book, language, program, quiet_session, run};
@@ -13,7 +13,7 @@ use language::{Language, Options};
 pub type Target = fn(&[u8]);
 
 /// Every fuzzer.
-pub const ALL: [Target; 6] = [parsers, checkers, evaluators, hints, variants, native];
+pub const ALL: [Target; 7] = [parsers, checkers, evaluators, hints, variants, native, forms];
 
 /// Any bytes, read as a program of any language and dialect, and run if they are one.
 pub fn parsers(data: &[u8]) {
@@ -67,6 +67,41 @@ pub fn native(data: &[u8]) {
     let Some((language, options, choices)) = one_of(&book(), data) else { return };
     let language = with_native_under_stress(language);
     variants_agree(&language, &options, &program(&language, &options, choices));
+}
+
+/// A file of forms with some of its words changed, or with any text after it. If it can be read, a
+/// program that has its forms is read, printed and run, and the variants must agree on that.
+pub fn forms(data: &[u8]) {
+    const FILES: [&str; 3] = [
+        include_str!("../../docs/forms/tuples.forms"),
+        include_str!("../../docs/forms/queue.forms"),
+        include_str!("../../docs/forms/loops.forms"),
+    ];
+    let Some((&[which, stage, count], data)) = data.split_first_chunk() else { return };
+    let Some((edits, rest)) = data.split_at_checked(4 * usize::from(count % 6)) else { return };
+    let mut words: Vec<_> =
+        FILES[usize::from(which % 3)].split_inclusive([' ', '\n', '(', '{', '}', ':']).collect();
+    for edit in edits.chunks(4) {
+        let [to, from] = [&edit[..2], &edit[2..]]
+            .map(|at| (usize::from(at[0]) << 8 | usize::from(at[1])) % words.len());
+        words[to] = words[from];
+    }
+    let more = if which > 127 { String::from_utf8_lossy(rest) } else { "".into() };
+    let options = bounded().forms("own.forms", &(words.concat() + &more));
+    let language = language(
+        ["implicit-refs", "explicit-refs", "call-by-need", "classes", "nameless-lang"]
+            [usize::from(stage % 5)],
+    );
+    match quiet_session(&language, &options) {
+        Err(error) => {
+            assert!(error.kind() == ErrorKind::Usage && error.render(true).contains("error"))
+        }
+        Ok(_) => {
+            let text = program(&language, &options, rest);
+            reading_is_sound(&language, &options, &text);
+            variants_agree(&language, &options, &text);
+        }
+    }
 }
 
 /// The language and the switches that the first nine bytes choose, and the other bytes.

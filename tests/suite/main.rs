@@ -12,6 +12,7 @@ mod cps;
 mod crosscheck;
 mod files;
 mod fmt;
+mod forms;
 mod generate;
 mod grade;
 mod hints;

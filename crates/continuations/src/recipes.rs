@@ -16,4 +16,10 @@ const PROBES: &[(&str, &str)] = &[
     ("letrec-frame", "-(letrec f(n) = n in #, #)"),
     ("saved-value", "let f = proc (a) a in -((f #), -((f #), (f #)))"),
     ("saved-procedure", "let f = proc (a) # in let g = proc (a) a in (f (g #))"),
+    ("let2", "let2 a = # b = # in -(a, b)"),
+    ("let2", "let a = # in let b = # in let2 a = b b = a in -(a, b)"),
+    ("let2", "let a = # in let2 a = # b = a in b"),
+    ("let3", "let3 a = # b = # c = # in -(a, -(b, c))"),
+    ("let3", "let a = # in let b = # in let3 a = b b = a c = a in -(b, c)"),
+    ("let3", "let b = # in let3 a = # b = # c = b in c"),
 ];

@@ -2,7 +2,7 @@
 
 use crate::productions::{BEGIN, SETREF};
 use generator::Type::{Effect, Int};
-use generator::{Form, Generator, Recipes, Type};
+use generator::{Form, Generator, Recipes, Tally, Type};
 
 /// A reference to an integer.
 const REF: Type = Type::Named("reference");
@@ -15,6 +15,8 @@ pub(crate) fn add(r: &mut Recipes) {
         r.operation("deref", &[REF], Int);
         r.operation("setref", &[REF, Int], Effect);
         r.forms.push(with_reference);
+        let change = "setref(t, -(#, -(deref(t), 1)))";
+        r.tally = Some(Tally { start: "newref(9)", change, read: "deref(t)" });
     }
     r.forms.extend([begin as Form; 2]);
     r.arbitrary.push(SETREF.name);

@@ -32,6 +32,7 @@ pub struct Generator<'a> {
     pub(crate) nesting: usize,
     /// Whether it keeps to those, and to variables and numbers.
     pub(crate) is_about_shapes: bool,
+    pub(crate) has_tallied: bool,
 }
 
 impl<'a> Generator<'a> {
@@ -40,7 +41,16 @@ impl<'a> Generator<'a> {
         let scope = integers.iter().map(|name| (*name, Type::Int)).collect();
         let depth = if recipes.style.is_wild { 6 } else { 4 };
         let (choices, shapes) = (choices.iter(), recipes.shapes.iter().collect());
-        Generator { recipes, choices, scope, depth, shapes, nesting: 0, is_about_shapes: false }
+        Generator {
+            recipes,
+            choices,
+            scope,
+            depth,
+            shapes,
+            nesting: 0,
+            is_about_shapes: false,
+            has_tallied: false,
+        }
     }
 
     /// A whole program.

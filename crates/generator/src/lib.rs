@@ -15,5 +15,5 @@ pub use departure::{Departure, Tried, ValuesByPlace};
 pub use generator::{Binding, Generator};
 pub use recipes::{Form, Part, Probe, Recipes, Respelling, Type};
 #[doc(hidden)]
-pub use shape::{Shape, Slot};
+pub use shape::{Shape, Slot, Tally};
 pub use style::Style;

@@ -1,6 +1,6 @@
 //! What a language says about making its programs.
 
-use crate::{Departure, Generator, Shape, Style, Tried};
+use crate::{Departure, Generator, Shape, Style, Tally, Tried};
 use front::Grammar;
 
 /// The type that an expression is made to have.
@@ -93,6 +93,9 @@ pub struct Recipes {
     /// The forms that are known only by their shape.
     #[doc(hidden)]
     pub shapes: Vec<Shape>,
+    /// How a program about one of those can see which of its parts are evaluated, if it can.
+    #[doc(hidden)]
+    pub tally: Option<Tally>,
     /// The words that a program should do without.
     pub(crate) avoided: Vec<String>,
     pub(crate) operations: Vec<Operation>,
@@ -119,6 +122,7 @@ impl Recipes {
             misfits_are_atoms: false,
             departures: Vec::new(),
             shapes: Vec::new(),
+            tally: None,
             avoided: Vec::new(),
             operations: Vec::new(),
             prefix: "",
@@ -157,12 +161,14 @@ impl Recipes {
         self.add_probes(probes, true, true);
     }
 
-    /// Adds a form by its shape, and some probes that are about it.
+    /// Adds a form by its shape. Unless a stage has written probes for it, it gets random ones.
     #[doc(hidden)]
     pub fn shape(&mut self, new: Shape) {
         let (aim, shape) = (new.aim, Some(self.shapes.len()));
-        self.probes
-            .extend([Probe { aim, text: "", is_expression: true, is_of_types: false, shape }; 6]);
+        if self.probes.iter().all(|probe| probe.aim != aim || probe.shape.is_some()) {
+            let probe = Probe { aim, text: "", is_expression: true, is_of_types: false, shape };
+            self.probes.extend([probe; 6]);
+        }
         self.shapes.push(new);
     }
 

@@ -27,6 +27,17 @@ pub enum Slot {
     Repeat { slots: Vec<Slot>, separator: Option<&'static str>, may_be_empty: bool },
 }
 
+/// The texts by which a language keeps a number in the variable `t`.
+#[derive(Clone, Copy, Debug)]
+pub struct Tally {
+    /// The first value of `t`.
+    pub start: &'static str,
+    /// An effect that changes the number, by the integer in the place of `#`.
+    pub change: &'static str,
+    /// The number.
+    pub read: &'static str,
+}
+
 impl Shape {
     /// The kinds of value of their own that it takes or makes.
     fn kinds(&self) -> Vec<&Type> {
@@ -88,7 +99,27 @@ impl<'a> Generator<'a> {
             let last = g.at_depth(2, |g| g.shape(last));
             if count == 0 { last } else { format!("begin {effects}{last} end") }
         });
-        format!("{}let a = {first} in {body}", self.recipes.prefix)
+        let program = format!("let a = {first} in {body}");
+        let program = match self.recipes.tally.filter(|_| self.has_tallied) {
+            None => program,
+            Some(Tally { start, read, .. }) if last.makes == Type::Bool => {
+                format!("let t = {start} in if {program} then {read} else -(100, {read})")
+            }
+            Some(Tally { start, read, .. }) => format!("let t = {start} in -({program}, {read})"),
+        };
+        format!("{}{program}", self.recipes.prefix)
+    }
+
+    /// An expression. In a program about a shape, it may leave a trace each time that it is evaluated.
+    fn tallied(&mut self, wanted: &Type) -> String {
+        let exp = self.exp(wanted);
+        let Some(tally) = self.recipes.tally.filter(|_| self.is_about_shapes && self.below(3) == 1)
+        else {
+            return exp;
+        };
+        self.has_tallied = true;
+        let by = self.at_depth(0, |g| g.exp(&Type::Int));
+        format!("begin {}; {exp} end", tally.change.replace('#', &by))
     }
 
     fn any_shape(&mut self) -> String {
@@ -138,7 +169,7 @@ impl<'a> Generator<'a> {
                 }
                 Slot::Exp(ty) => {
                     let seen = if is_last(slot) || self.below(4) == 3 { &names[..] } else { &[] };
-                    self.within(seen, |g| g.exp(ty))
+                    self.within(seen, |g| g.tallied(ty))
                 }
                 Slot::Repeat { slots, separator, may_be_empty } => {
                     let most = if text.len() > 200 { 1 } else { 3 };

@@ -5,7 +5,7 @@ use crate::productions::ASSIGN;
 use front::Phrase;
 use front::tree::{Field, ScopeKind};
 use generator::Type::{Bool, Effect, Int};
-use generator::{Form, Generator, Recipes, Tried, Type};
+use generator::{Form, Generator, Recipes, Tally, Tried, Type};
 
 /// To an integer.
 const REF: Type = Type::Named("reference");
@@ -14,6 +14,11 @@ pub(crate) fn add(r: &mut Recipes) {
     r.makers.push(assign);
     r.forms.extend([with_variable as Form; 2]);
     r.arbitrary.push(ASSIGN.name);
+    r.tally = (!r.has("letmutable")).then_some(Tally {
+        start: "9",
+        change: "set t = -(#, -(t, 1))",
+        read: "t",
+    });
     r.probe(PROBES);
     r.forms.extend(r.has("setdynamic").then_some(setdynamic as Form));
     if r.has("ref") {

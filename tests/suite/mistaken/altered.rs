@@ -13,7 +13,7 @@ pub(crate) enum Alteration {
     /// It is this language, with these switches.
     Is(&'static str, &'static str),
     /// Each form of these productions means the text beside it, where `$1` is its first part and
-    /// `$x` its name. The production `program` is the whole.
+    /// `$x` its first name. The production `program` is the whole.
     Means(&'static [(&'static str, &'static str)]),
     /// Where a value should be of this kind and is not, it gives 0.
     Waives(&'static str),
@@ -74,9 +74,12 @@ fn rewritten(phrase: &dyn Phrase, source: &Source, meanings: &[(&str, &'static s
     let (form, span) = (phrase.form(), phrase.span());
     let own = meaning(form.production().name, meanings);
     let mut text = own.unwrap_or(source.slice(span)).to_owned();
+    let mut holes = ["$x", "$y", "$z"].into_iter();
     for field in form.leaves() {
-        if let front::tree::Field::Name(name) = field {
-            text = text.replace("$x", name.name.as_str());
+        if let front::tree::Field::Name(name) = field
+            && let Some(hole) = holes.next()
+        {
+            text = text.replace(hole, name.name.as_str());
         }
     }
     for (index, child) in form.children().into_iter().enumerate().rev() {

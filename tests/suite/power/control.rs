@@ -83,6 +83,8 @@ pub(crate) const ALTERATIONS: &[Group<Alteration>] = &[
         ("not-needed", Is("call-by-reference", "")),
         ("evaluated-once", Is("call-by-need", "4.39")),
     ]),
+    ("continuations", "5.3", &[("let2", Means(&[("let2-exp", "let $x = $1 in let $y = $2 in $3")]))]),
+    ("continuations", "5.4", &[("let3", Means(&[("let3-exp", "let $x = $1 in let $y = $2 in let $z = $3 in $4")]))]),
     ("exceptions", "5.42", &[
         ("letcc", Means(&[("letcc-exp", "letcc $x in throw $1 to top"), ("program", "letcc top in $1")])),
         ("throw", Means(&[("throw-exp", "let ignored = $2 in $1")])),

@@ -65,7 +65,9 @@ fn is_built_on(session: &Session, stage: &str) -> bool {
 
 /// Whether the programs of `session` have forms that only our interpreters know.
 fn needs_ours(session: &Session) -> bool {
-    ["spawn", "letcc", "callcc"].iter().any(|word| session.grammar().keyword(word).is_some())
+    ["spawn", "letcc", "callcc", "let2", "let3"]
+        .iter()
+        .any(|word| session.grammar().keyword(word).is_some())
 }
 
 /// What is amiss in how `course` treats `other`, whose `mistake` is in `topic`.
