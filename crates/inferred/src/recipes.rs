@@ -35,7 +35,7 @@ const PROBES: &[(&str, &str)] = &[
     ("unknown-operator", "proc (g : ?) if (g #) then # else #"),
     ("unknown-operator", "proc (g : ?) proc (a : ?) let c = # in (g (g a))"),
     ("unknown-result", "letrec ? f(n : int) = zero?(#) in f"),
-    ("unknown-result", "letrec ? f(n : ?) = if zero?(n) then # else (f n) in f"),
+    ("unknown-result", "letrec ? f(n : ?) = let a = (f #) in zero?(n) in f"),
     ("unknown-on-each-side", "proc (a : ?) proc (b : ?) if zero?(#) then a else if zero?(#) then # else b"),
     ("equal-unknowns", "proc (a : ?) if zero?(#) then a else a"),
     ("chain-of-unknowns", "proc (a : ?) proc (b : ?) proc (c : ?) let d = if zero?(#) then a else b in let e = if zero?(#) then b else c in -(c, #)"),
