@@ -11,7 +11,7 @@ pub(super) fn is_of_forms(file: &Path) -> bool {
 }
 
 /// Those that `file` has. It is one of the session's. A form's examples are a suite.
-pub(in crate::commands) fn examples(file: &Source, session: &Session) -> Result<Vec<Entry>> {
+pub(crate) fn examples(file: &Source, session: &Session) -> Result<Vec<Entry>> {
     let all = session.forms().into_iter().flat_map(|forms| &forms.examples);
     let own = all.filter(|example| file.holds(example.program));
     own.map(|example| {

@@ -11,7 +11,7 @@ use values::{Integer, Notation, Reference, Value};
 
 /// The two things that can be done with a program that has types.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::commands) enum Phase {
+pub(crate) enum Phase {
     Check,
     Run,
 }
@@ -28,7 +28,7 @@ impl Phase {
     }
 }
 
-pub(in crate::commands) enum Expected {
+pub(crate) enum Expected {
     /// An error: in a language with types, at this phase, or else at either.
     Error(Option<Phase>),
     /// A type, as it is written.
@@ -74,7 +74,7 @@ impl Expected {
     }
 
     /// Each way to write the value: as the file does, and as `notation` prints each reading.
-    pub(in crate::commands) fn spellings(&self, notation: Notation) -> Result<Vec<String>> {
+    pub(crate) fn spellings(&self, notation: Notation) -> Result<Vec<String>> {
         let Expected::Value(text, readings) = self else { return Ok(Vec::new()) };
         let mut all = vec![text.clone()];
         for reading in readings {
