@@ -90,10 +90,13 @@ pub fn typing_is_sound(language: &Language, options: &Options, text: &str) {
 }
 
 /// `language` with no hints, which take far longer to work out than an error does to find. So that
-/// none can be suggested, it has no dialect, and only the exercises that `options` turn on.
+/// none can be suggested, it has no dialect, and only the exercises that `options` turn on,
+/// or that the meaning of one of their forms is written with.
 pub fn without_hints(mut language: Language, options: &Options) -> Language {
     let session = quiet_session(&language, options).expect("the options make sense");
-    language.exercises.retain(|exercise| exercise.is_on(session.grammar()));
+    let forms = session.grammar().productions();
+    let is_meant = |number| forms.iter().any(|form| form.means.contains(number));
+    language.exercises.retain(|it| it.is_on(session.grammar()) || is_meant(it.number));
     language.dialects.clear();
     language.propose = |_, _| Vec::new();
     language
