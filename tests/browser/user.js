@@ -25,13 +25,19 @@ export async function visit(browser, t, url = playgroundUrl, screen = {}) {
     await page.keyboard.press("ControlOrMeta+a");
     await page.keyboard.type(text);
   };
-  const text = async () => (await page.locator(".cm-line").allTextContents()).join("\n");
+  const text = async () => (await page.locator("#editor .cm-line").allTextContents()).join("\n");
+  const forms = async () => (await page.locator("#forms .cm-line:not(:has(.cm-placeholder))").allTextContents()).join("\n");
   const choose = (name, value, bar = "#choices") => page.selectOption(`${bar} [name=${name}]`, value);
   const idle = () => page.waitForSelector("#stop[aria-disabled=true]");
-  const append = async (more) => {
-    await page.focus(".cm-content");
+  const append = async (more, editor = "#editor") => {
+    await page.focus(`${editor} .cm-content`);
     await page.keyboard.press("ControlOrMeta+End");
     await page.keyboard.insertText(more);
+  };
+  const openForms = async () => (await page.isVisible("#forms-editor")) || page.click("#forms-title");
+  const appendForms = async (more) => {
+    await openForms();
+    await append(more, "#forms");
   };
   /** Does something in the menu Programs. */
   const inPrograms = async (action) => {
@@ -43,5 +49,5 @@ export async function visit(browser, t, url = playgroundUrl, screen = {}) {
   };
   const names = () => inPrograms(() => page.locator(".entry b").allTextContents());
   const reopen = (name) => inPrograms(() => page.locator(".entry").filter({ has: page.getByText(name, { exact: true }) }).first().click());
-  return { page, shows, type, append, text, choose, idle, inPrograms, names, reopen, stepper: page.frameLocator("iframe") };
+  return { page, shows, type, append, text, openForms, appendForms, forms, choose, idle, inPrograms, names, reopen, stepper: page.frameLocator("iframe") };
 }

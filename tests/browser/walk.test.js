@@ -1,5 +1,5 @@
-// A user who does things at random, in several tabs. Every word that was typed can be found at the
-// end, unless it was undone or typed over while no other tab had that program open.
+// A user who does things at random, in several tabs. Every word that was typed, in a program or in its forms,
+// can be found at the end, unless it was undone or typed over while no other tab had that program open.
 // SEED and WALKS choose the walks.
 
 import assert from "node:assert/strict";
@@ -9,9 +9,10 @@ import { profile, visit } from "./user.js";
 
 const browser = await launch();
 after(() => browser.close());
-const [SEED, WALKS, STEPS] = [Number(process.env.SEED ?? 1), Number(process.env.WALKS ?? 3), 60];
+const [SEED, WALKS, STEPS] = [Number(process.env.SEED ?? 1), Number(process.env.WALKS ?? 3), 75];
 
 const wordsOf = (text) => text.match(/word\d+/g) ?? [];
+const writingIn = async ({ text, forms }) => `${await text()} ${await forms()}`;
 
 async function walk(t, seed) {
   let random = seed;
@@ -32,9 +33,9 @@ async function walk(t, seed) {
   };
   /** An edit that takes words away on purpose. */
   const removing = async (edit) => {
-    const before = wordsOf(await tab.text());
+    const before = wordsOf(await writingIn(tab));
     await edit();
-    const own = async ({ page, text }) => ((await page.textContent("#kind")) === "from a link" ? "" : text());
+    const own = async (user) => ((await user.page.textContent("#kind")) === "from a link" ? "" : writingIn(user));
     const shown = wordsOf((await Promise.all(tabs.map(own))).join(" "));
     before.filter((word) => !shown.includes(word)).forEach((word) => owed.delete(word));
   };
@@ -53,7 +54,17 @@ async function walk(t, seed) {
       await tab.page.press(".cm-content", "ControlOrMeta+z");
       assert.equal(await tab.page.inputValue("#name"), name);
     }),
-    example: () => tab.page.selectOption("#example", pick(["closures.proc", "double.letrec", "sum.mllet"])),
+    typeForms: () => tab.appendForms(newWord()),
+    undoForms: () => removing(async () => {
+      await tab.openForms();
+      await tab.page.press("#forms .cm-content", "ControlOrMeta+z");
+    }),
+    formsFile: async () => {
+      const text = newWord();
+      await tab.page.setInputFiles("#files", { name: "mine.forms", mimeType: "text/plain", buffer: Buffer.from(text) });
+      await tab.shows("#forms", text);
+    },
+    example: () => tab.page.selectOption("#example", pick(["closures.proc", "double.letrec", "sum.mllet", "tuples.forms"])),
     link: () => tab.page.goto(link({ choices: { language: "letrec-lang" } }, String(done.length))),
     language: () => tab.choose("language", pick(["let-lang", "proc-lang", "classes"])),
     back: travel("goBack", "goForward"),
@@ -71,7 +82,7 @@ async function walk(t, seed) {
   };
 
   while (done.length < STEPS) {
-    done.push(pick([...Object.keys(actions), "type", "type", "type", "otherTab"]));
+    done.push(pick([...Object.keys(actions), "type", "type", "type", "typeForms", "typeForms", "otherTab"]));
     await actions[done.at(-1)]();
     await settled();
   }
@@ -80,7 +91,7 @@ async function walk(t, seed) {
   const found = [];
   for (const name of await tab.names()) {
     await tab.reopen(name);
-    found.push(...wordsOf(await tab.text()));
+    found.push(...wordsOf(await writingIn(tab)));
   }
   assert.ok(owed.size > 3);
   assert.deepEqual([...owed].filter((word) => !found.includes(word)), [], done.join(" "));

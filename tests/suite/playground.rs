@@ -173,3 +173,37 @@ fn every_translation_is_laid_out() {
         assert!(lines.len() > 1 && lines.iter().all(|line| line.len() <= 50), "{lines:#?}");
     }
 }
+
+const UNLESS: &str = "form unless $test then $a else $b\nmeans if $test then $b else $a";
+
+fn with_forms(mut request: Value, forms: &str, text: &str) -> Value {
+    (request["forms"], request["text"]) = (json!(forms), json!(text));
+    request["choices"] = json!({ "language": "proc-lang" });
+    answer(request)
+}
+
+#[test]
+fn forms_are_run_and_translated() {
+    let text = "unless zero?(1) then 4 else 5";
+    assert_eq!(with_forms(json!({ "ask": "run" }), UNLESS, text)["value"], "4");
+    let request = json!({ "ask": "view", "view": "translation", "columns": 80 });
+    let shown = with_forms(request, UNLESS, text);
+    assert_eq!(shown["text"].as_str().map(str::trim), Some("if zero?(1) then 5 else 4"));
+}
+
+#[test]
+fn blanks_and_comments_are_no_forms() {
+    assert_eq!(with_forms(json!({ "ask": "run" }), " \n  % form\n\t", "1")["value"], "1");
+}
+
+#[test]
+fn a_mistake_in_the_forms_has_no_place_in_the_program() {
+    let forms = "\u{feff}% é 😀\nform twice $a\nmeans -($a, $b)";
+    let at = forms[..forms.find("$b").unwrap()].encode_utf16().count();
+    let [ran, read] = ["run", "read"].map(|ask| with_forms(json!({ "ask": ask }), forms, "1"));
+    for error in [&ran["error"], &read["errors"][0]] {
+        assert_eq!(error["inForms"]["place"], json!([at, at + 2]), "{error}");
+        assert!(error["place"].is_null());
+    }
+    assert_eq!(read["tokens"], json!([[[0, 1], "number"]]));
+}

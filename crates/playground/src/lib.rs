@@ -6,6 +6,7 @@
 //! assert!(playground::answer(request, |_, _| {}).contains(r#""value":"9""#));
 //! ```
 
+mod colours;
 mod listing;
 mod menu;
 mod outline;
@@ -20,6 +21,7 @@ mod wording;
 
 use front::{Error, Result};
 use program::{Choices, Program};
+use report::Places;
 use serde::Deserialize;
 use serde_json::{Value, json};
 use views::View;
@@ -37,7 +39,7 @@ enum Request {
         program: Program,
         other: Option<Choices>,
     },
-    /// The colours of the text, and what is wrong with it before it is run.
+    /// The colours of the text and of the forms, and what is wrong with them before the run.
     Read(Program),
     Run {
         #[serde(flatten)]
@@ -64,22 +66,28 @@ pub type Listener = fn(&str, &str);
 
 /// The answer to `request`.
 pub fn answer(request: &str, listener: Listener) -> String {
-    let answer = answer_to(request, listener);
-    answer.unwrap_or_else(|error| json!({ "error": report::error(&error) })).to_string()
+    let unreadable = |error| Error::usage(format!("the request cannot be read: {error}"));
+    let answer = serde_json::from_str(request).map(|request| answer_to(request, listener));
+    answer.unwrap_or_else(|error| json!({ "error": report::error(&unreadable(error)) })).to_string()
 }
 
-fn answer_to(request: &str, listener: Listener) -> Result<Value> {
-    let unreadable = |error| Error::usage(format!("the request cannot be read: {error}"));
-    match serde_json::from_str(request).map_err(unreadable)? {
-        Request::Menu => Ok(menu::all()),
-        Request::Language { text } => Ok(menu::named_in(text)),
+fn answer_to(request: Request, listener: Listener) -> Value {
+    match request {
+        Request::Menu => menu::all(),
+        Request::Language { text } => menu::named_in(text),
         Request::Switches { program, other } => {
             let other = other.and_then(|other| program.switches(&other));
-            Ok(json!({ "switches": [program.switches(&program.choices), other] }))
+            json!({ "switches": [program.switches(&program.choices), other] })
         }
-        Request::Read(program) => views::read(&program),
-        Request::Run { program, trial } => run::run(&program, trial, listener),
-        Request::View { program, view } => views::show(&program, &view),
-        Request::Compare { program, other } => views::compare(&program, &other),
+        Request::Read(program) => about(&program, views::read),
+        Request::Run { program, trial } => about(&program, |it| run::run(it, trial, listener)),
+        Request::View { program, view } => about(&program, |it| views::show(it, &view)),
+        Request::Compare { program, other } => about(&program, |it| views::compare(it, &other)),
     }
+}
+
+/// What `work` gives, or else its error, which may have a place in the forms.
+fn about(program: &Program, work: impl FnOnce(&Program) -> Result<Value>) -> Value {
+    let report = |error| Places::new(program, &program.source()).error(&error);
+    work(program).unwrap_or_else(|error| json!({ "error": report(error) }))
 }

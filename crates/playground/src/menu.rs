@@ -65,6 +65,7 @@ fn dialect((flags, language): &(Vec<String>, Language)) -> Value {
         "variants": Vec::from_iter(variants),
         "settings": Vec::from_iter(settings),
         "hasTypes": language.types.is_some(),
-        "views": views::names(&language),
+        "views": views::names(&language, false),
+        "viewsWithForms": views::names(&language, true),
     })
 }

@@ -1,7 +1,7 @@
 //! A program and the choices that go with it, and the session that they ask for.
 
 use crate::switches::{self, Ticked};
-use front::{Error, Result, Source};
+use front::{Error, Result, Source, lex};
 use hints::book;
 use language::{Dialect, Language, Options, Session};
 use resources::memory::Size;
@@ -14,10 +14,14 @@ use study::Detail;
 pub(crate) const DEFAULT_MEMORY: usize = 256 << 20;
 /// A module has 32-bit addresses, and a vector that grows needs room twice.
 const MOST_MEMORY: usize = 1 << 30;
+/// What messages call the text of the pane Forms.
+pub(crate) const FORMS: &str = "forms";
 
 #[derive(Deserialize)]
 pub(crate) struct Program {
     text: String,
+    #[serde(default)]
+    pub(crate) forms: String,
     pub(crate) choices: Choices,
     #[serde(default)]
     options: Common,
@@ -57,6 +61,13 @@ impl Program {
         &self.text
     }
 
+    /// Whether the pane Forms has more than blanks and comments.
+    pub(crate) fn has_forms(&self) -> bool {
+        let is_blank = |c| lex::is_space(c) || c == '\u{feff}';
+        let mut starts = self.forms.lines().filter_map(|line| line.chars().find(|&c| !is_blank(c)));
+        starts.any(|start| start != '%')
+    }
+
     pub(crate) fn input(&self) -> Cursor<String> {
         Cursor::new(self.options.input.clone())
     }
@@ -68,8 +79,23 @@ impl Program {
 
     /// A session as `choices` ask, with the switches that the program's header adds.
     pub(crate) fn session(&self, choices: &Choices, source: &Source) -> Result<Session> {
+        let options = self.options(choices)?;
+        let options = if self.has_forms() { options.forms(FORMS, &self.forms) } else { options };
+        self.session_with(options, choices, source)
+    }
+
+    /// The same, as if there were no forms.
+    pub(crate) fn plain_session(&self, choices: &Choices, source: &Source) -> Result<Session> {
+        self.session_with(self.options(choices)?, choices, source)
+    }
+
+    fn session_with(
+        &self,
+        mut options: Options,
+        choices: &Choices,
+        source: &Source,
+    ) -> Result<Session> {
         let language = choices.language()?;
-        let mut options = self.options(choices)?;
         options.switches = switches::asked(&language, &choices.ticked, source);
         self.open(&language, &options)
     }

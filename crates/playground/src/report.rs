@@ -1,6 +1,6 @@
 //! Errors, places and long texts, as the page wants them.
 
-use crate::program::Program;
+use crate::program::{FORMS, Program};
 use crate::wording;
 use front::{Error, Source, Span, counted, visible};
 use serde_json::{Value, json};
@@ -10,25 +10,32 @@ use std::ops::Range;
 pub(crate) struct Places {
     /// After each character that is not ASCII: the offset in bytes, and the one in units.
     after_wide: Vec<(usize, usize)>,
+    /// The pane's text, for an error that is in the forms.
+    forms: String,
 }
 
 impl Places {
     pub(crate) fn new(program: &Program, source: &Source) -> Places {
-        let mut units = usize::from(program.text().starts_with('\u{feff}'));
+        Places { forms: program.forms.clone(), ..Places::of_text(program.text(), source) }
+    }
+
+    /// For `source`, which an editor has as `text`.
+    pub(crate) fn of_text(text: &str, source: &Source) -> Places {
+        let mut units = usize::from(text.starts_with('\u{feff}'));
         let mut after_wide = vec![(0, units)];
         for (byte, character) in source.text().char_indices() {
             units += character.len_utf16();
             after_wide
                 .extend((!character.is_ascii()).then(|| (byte + character.len_utf8(), units)));
         }
-        Places { after_wide }
+        Places { after_wide, forms: String::new() }
     }
 
     pub(crate) fn span(&self, span: Span) -> [usize; 2] {
         self.of(span.bytes())
     }
 
-    fn of(&self, bytes: Range<usize>) -> [usize; 2] {
+    pub(crate) fn of(&self, bytes: Range<usize>) -> [usize; 2] {
         [bytes.start, bytes.end].map(|byte| {
             let (known, units) =
                 self.after_wide[self.after_wide.partition_point(|(after, _)| *after <= byte) - 1];
@@ -36,13 +43,21 @@ impl Places {
         })
     }
 
-    /// The same as [`error`], with its place and the change that its hint speaks of.
+    /// The same as [`error`], with its place and the change that its hint speaks of. Those of a
+    /// mistake in the forms are kept apart, so that nothing takes them for the program's.
     pub(crate) fn error(&self, own: &Error) -> Value {
         let mut report = error(own);
+        match own.source_text().filter(|source| source.name() == FORMS) {
+            Some(forms) => Places::of_text(&self.forms, forms).locate(own, &mut report["inForms"]),
+            None => self.locate(own, &mut report),
+        }
+        report
+    }
+
+    fn locate(&self, own: &Error, report: &mut Value) {
         let edits = own.rewrite().iter().map(|(bytes, text)| json!([self.of(bytes.clone()), text]));
         report["place"] = json!(own.span().map(|span| self.span(span)));
         report["rewrite"] = edits.collect();
-        report
     }
 }
 

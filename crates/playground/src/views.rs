@@ -2,7 +2,7 @@
 
 use crate::program::{Choices, Program};
 use crate::report::{Places, cut};
-use crate::{listing, outline, wording};
+use crate::{colours, listing, outline, wording};
 use front::{Error, Phrase, Result, Source, visible};
 use language::{Language, Report, Session};
 use serde::Deserialize;
@@ -30,25 +30,32 @@ pub(crate) struct View {
 
 pub(crate) fn read(program: &Program) -> Result<Value> {
     let source = program.source();
-    let (session, places) =
-        (program.session(&program.choices, &source)?, Places::new(program, &source));
-    let tokens = study::coloured(&source, session.grammar());
-    let tokens = tokens.map(|token| json!([places.span(token.span), token.class.to_string()]));
-    let errors = match session.binds_dynamically() {
-        true => Vec::from_iter(session.parse(&source).err()),
-        false => session
+    let places = Places::new(program, &source);
+    // While the forms have a mistake, the language's own words keep their colours.
+    let (session, mistake) = match program.session(&program.choices, &source) {
+        Ok(session) => (session, None),
+        Err(error) => (program.plain_session(&program.choices, &source)?, Some(error)),
+    };
+    let errors = match mistake {
+        Some(mistake) => vec![mistake],
+        None if session.binds_dynamically() => Vec::from_iter(session.parse(&source).err()),
+        None => session
             .check(&source, MOST_ERRORS)
             .map_or_else(|error| vec![error], |(errors, _)| errors),
     };
     let errors = errors.iter().map(|error| places.error(error));
-    Ok(json!({ "tokens": Vec::from_iter(tokens), "errors": Vec::from_iter(errors) }))
+    Ok(json!({
+        "tokens": colours::of_program(&source, session.grammar(), &places),
+        "formsTokens": colours::of_forms(&program.forms, session.grammar()),
+        "errors": Vec::from_iter(errors),
+    }))
 }
 
-/// The views that `language` has.
-pub(crate) fn names(language: &Language) -> Vec<&'static str> {
+/// The views that `language` has, with or without forms of the user's own.
+pub(crate) fn names(language: &Language, has_forms: bool) -> Vec<&'static str> {
     let mut names = vec!["step", "trace", "derivation", "scopes", "tree"];
     names.extend(language.types.iter().flat_map(|_| ["type", "typing"]));
-    names.extend(language.translator.map(|_| "translation"));
+    names.extend((has_forms || language.translator.is_some()).then_some("translation"));
     names.extend(language.has_variant(bytecode::variant().name).then_some("bytecode"));
     names.extend(language.tools.iter().map(|tool| tool.name));
     names.push("source");
@@ -84,6 +91,8 @@ fn trees(session: &Session, source: &Source, places: &Places) -> Value {
     };
     let done = add("The program", session.parse(source)).and_then(|()| {
         let translation = session.language().translator.map(|_| session.translate(source));
+        let has_forms = !session.options().forms.is_empty();
+        let translation = translation.or_else(|| has_forms.then(|| session.without_forms(source)));
         translation.map_or(Ok(()), |tree| add("Its translation", tree))
     });
     json!({ "trees": trees, "error": done.err().map(|error| places.error(&error)) })

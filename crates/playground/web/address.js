@@ -80,7 +80,7 @@ async function linkNow(id, state) {
 
 /** The URL is all that a page has to come back to, if the browser loses the tab's storage. The timer stays, as the page may too. */
 function flush() {
-  if (!owed || owed.state.text.length >= LONGEST_FRAGMENT) return;
+  if (!owed || owed.state.text.length + owed.state.forms.length >= LONGEST_FRAGMENT) return;
   const fragment = fragmentAtOnce(owed.state);
   if (fragment.length < LONGEST_FRAGMENT) record("replaceState", owed.id, bareUrl() + fragment);
 }

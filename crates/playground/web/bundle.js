@@ -42,10 +42,22 @@ function examples() {
     readdirSync(folder).filter((name) => !name.endsWith(".scm")).sort().map((name) => ({ name, text: read(folder, name) })));
 }
 
+/** Each shipped file of forms, with the longest of its examples that has a value. */
+function examplesWithForms() {
+  const folder = join(crates, "../docs/forms");
+  return readdirSync(folder).filter((name) => name.endsWith(".forms")).sort().map((name) => {
+    const forms = read(folder, name);
+    const all = [...forms.matchAll(/^example (.*(?:\n .*)*)\ngives (?!error$)(.*)/gm)];
+    const [[, program, value]] = all.sort((one, other) => other[1].length - one[1].length);
+    const text = `% Value: ${value}\n${program.replaceAll(`\n${" ".repeat("example ".length)}`, "\n")}\n`;
+    return { name, text, forms, language: /^% lang: (.*)/m.exec(forms)?.[1] ?? "let-lang" };
+  });
+}
+
 /** @param {string} code */
 const script = (code) => `<script>\n${code.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>`;
 
-const main = await bundled("main.js", { worker: await bundled("worker.js", {}), examples: examples() });
+const main = await bundled("main.js", { worker: await bundled("worker.js", {}), examples: [...examples(), ...examplesWithForms()] });
 const licences = [...packages].sort().map((folder) => `${folder.replace("node_modules/", "")}\n\n${read(here, folder, "LICENSE")}`);
 const module = gzipSync(readFileSync(join(bound, "playground_bg.wasm")), { level: 9 });
 

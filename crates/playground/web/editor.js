@@ -1,4 +1,4 @@
-// The editor. Its colours and its marks all come from the interpreters.
+// An editor, of the program or of the forms. Its colours and its marks all come from the interpreters.
 
 import {
   defaultKeymap, history, historyField, historyKeymap, insertNewlineKeepIndent, isolateHistory, redo, redoDepth, undo, undoDepth,
@@ -6,7 +6,7 @@ import {
 import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { Decoration, EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 
 /** Marks that move with the text until they are replaced. */
 function layer() {
@@ -27,45 +27,51 @@ function layer() {
 
 const [colours, partings, pointer] = [layer(), layer(), layer()];
 
-export class Editor {
+/** Has the event `use` when it is entered or edited. */
+export class Editor extends EventTarget {
   #view;
   #extensions;
 
-  /** @param {HTMLElement} parent @param {(text: string) => void} onEdit */
-  constructor(parent, onEdit) {
+  /** @param {HTMLElement} parent @param {string} label @param {(text: string) => void} onEdit */
+  constructor(parent, label, onEdit, example = "") {
+    super();
     // Ctrl-Enter runs the program.
     const keys = [{ key: "Mod-Enter", run: () => true }, { key: "Enter", run: insertNewlineKeepIndent }];
     this.#extensions = [
       lineNumbers(), history(), highlightSpecialChars(), bracketMatching(), EditorView.lineWrapping,
-      colours.field, partings.field, pointer.field,
+      colours.field, partings.field, pointer.field, example ? placeholder(example) : [],
       keymap.of([...keys, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-      EditorView.contentAttributes.of({ "aria-label": "Program text", tabindex: "0" }),
+      EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged }) => {
-        this.#showHistory();
-        if (docChanged) onEdit(this.text);
+        if (!docChanged) return;
+        this.dispatchEvent(new Event("use"));
+        onEdit(this.text);
       }),
     ];
     this.#view = new EditorView({ parent });
-    byId("undo").addEventListener("click", () => undo(this.#view));
-    byId("redo").addEventListener("click", () => redo(this.#view));
+    parent.addEventListener("focusin", () => this.dispatchEvent(new Event("use")));
   }
 
   get text() {
     return this.#view.state.doc.toString();
   }
 
-  /** What can be undone and redone, as text. */
+  /** What can be undone and redone. @returns {object} */
   get history() {
-    return JSON.stringify(this.#view.state.toJSON({ history: historyField }));
+    return this.#view.state.toJSON({ history: historyField });
   }
 
-  /** Starts on another program, so nothing of the last can be undone. @param {string} text @param {?string} saved Its own `history`. */
+  /** How many changes can be undone, and how many redone. */
+  get depths() {
+    return [undoDepth(this.#view.state), redoDepth(this.#view.state)];
+  }
+
+  /** Starts on another program, so nothing of the last can be undone. @param {string} text @param {any} saved Its own `history`. */
   open(text, saved) {
     const extensions = this.#extensions;
     let state = EditorState.create({ doc: text, extensions });
     try {
-      const own = JSON.parse(saved ?? "{}");
-      if (own.doc === text) state = EditorState.fromJSON(own, { extensions }, { history: historyField });
+      if (saved?.doc === text) state = EditorState.fromJSON(saved, { extensions }, { history: historyField });
     } catch {
       // The program opens without it.
     }
@@ -77,9 +83,18 @@ export class Editor {
     this.#view.focus();
   }
 
-  #showHistory() {
-    byId("undo").ariaDisabled = String(undoDepth(this.#view.state) === 0);
-    byId("redo").ariaDisabled = String(redoDepth(this.#view.state) === 0);
+  /** @param {number} at */
+  goTo(at) {
+    this.#view.dispatch({ selection: { anchor: Math.min(at, this.#view.state.doc.length) }, scrollIntoView: true });
+    this.focus();
+  }
+
+  undo() {
+    undo(this.#view);
+  }
+
+  redo() {
+    redo(this.#view);
   }
 
   /** Makes the change that a hint speaks of. @param {Fault["rewrite"]} edits */

@@ -11,7 +11,7 @@ export function faultBlock(fault, remedies, title = "error", hasExcerpt = true) 
   const buttons = remedies(fault).map(([words, action]) => button(words, action));
   return element(
     "div", title === "error" ? "fault error" : "fault",
-    element("p", "message", `${title}: ${message}`, ...(at ? [" ", element("small", "", `at line ${line}, column ${column}`)] : [])),
+    element("p", "message", `${title}${fault.inForms ? " in the forms" : ""}: ${message}`, ...(at ? [" ", element("small", "", `at line ${line}, column ${column}`)] : [])),
     ...(buttons.length > 0 ? [element("p", "remedies", ...buttons)] : []),
     ...help.map((hint) => element("p", "help", `help: ${hint}`)),
     ...(excerpt && hasExcerpt ? [element("pre", "excerpt", excerpt)] : []),

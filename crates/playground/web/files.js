@@ -1,4 +1,4 @@
-// Programs as files: reading one that is opened or dropped, and saving one.
+// Programs and forms as files: reading one that is opened or dropped, and saving one.
 
 import { dialectOf } from "./choices.js";
 import { Evaluator } from "./evaluator.js";
@@ -20,11 +20,17 @@ function decoded(bytes) {
   }
 }
 
+/** @param {File} file */
+const extensionOf = ({ name }) => /\.([^.]+?)(?:\.txt)?$/.exec(name.toLowerCase())?.[1];
+
+/** @param {File} file */
+export const isOfForms = (file) => extensionOf(file) === "forms";
+
 /**
- * The program in `file`, if there is one, and what the user should be told. Its language is that of
- * its `lang:` comment, or of its extension, or else that of `usual`.
+ * The program or the forms in `file`, if it can be read, and what the user should be told. A program's language
+ * is that of its `lang:` comment, or of its extension, or else that of `usual`.
  * @param {File} file @param {Menu} menu @param {Choices} usual
- * @returns {Promise<{state?: State, remarks: string[]}>}
+ * @returns {Promise<{state?: State, forms?: string, remarks: string[]}>}
  */
 export async function readFile(file, menu, usual) {
   const refusal = (/** @type {string} */ why) => ({ remarks: [`${file.name} ${why}, so it was not opened.`] });
@@ -36,26 +42,37 @@ export async function readFile(file, menu, usual) {
   const text = raw.replace(/\r\n?/g, "\n");
 
   const all = menu.languages.flatMap(({ name, dialects }) => dialects.map(({ flags, extension }) => ({ name, flags, extension })));
-  const [, extension] = /\.([^.]+?)(?:\.txt)?$/.exec(file.name.toLowerCase()) ?? [];
-  const byExtension = all.find((own) => own.extension === extension);
+  const byExtension = all.find((own) => own.extension === extensionOf(file));
   const { names = [] } = (await evaluator.ask({ ask: "language", text })) ?? {};
   const [named] = names.flatMap((word) => all.find((own) => own.name === word || own.extension === word) ?? []);
+  const remarks = isGuessed ? [`${file.name} is not in UTF-8, and was read as Windows-1252.`] : [];
+  if (isOfForms(file)) {
+    if (named && named.name !== usual.language) remarks.push(`${file.name} is written for ${named.name}, and this program is in ${usual.language}.`);
+    return { forms: text, remarks };
+  }
   const found = !named || named.name === byExtension?.name ? byExtension : named;
   const choices = found ? { ...plainChoices(found.name), dialect: found.flags } : usual;
-  return {
-    state: { ...blankState(), text, choices },
-    remarks: [
-      ...(isGuessed ? [`${file.name} is not in UTF-8, and was read as Windows-1252.`] : []),
-      ...(found ? [] : [`${file.name} does not say which language it is in, and was opened in ${usual.language}.`]),
-    ],
-  };
+  if (!found) remarks.push(`${file.name} does not say which language it is in, and was opened in ${usual.language}.`);
+  return { state: { ...blankState(), text, choices }, remarks };
 }
 
 /** Saves the text under `name`, with its language's extension. Gives the file's name. @param {string} name @param {State} state @param {Menu} menu */
 export function saveFile(name, { text, choices }, menu) {
-  const extensions = menu.languages.flatMap(({ dialects }) => dialects.map(({ extension }) => extension));
+  return save(`${stemOf(name, menu)}.${dialectOf(menu, choices)?.extension ?? "txt"}`, text);
+}
+
+/** The same for the forms. @param {string} name @param {State} state @param {Menu} menu */
+export const saveForms = (name, { forms }, menu) => save(`${stemOf(name, menu)}.forms`, forms);
+
+/** @param {string} name @param {Menu} menu */
+function stemOf(name, menu) {
+  const extensions = ["forms", ...menu.languages.flatMap(({ dialects }) => dialects.map(({ extension }) => extension))];
   const stem = name.replace(/\.(\w+)(?=( \(\d+\))?$)/, (whole, extension) => (extensions.includes(extension) ? "" : whole)).trim();
-  const download = `${stem || "program"}.${dialectOf(menu, choices)?.extension ?? "txt"}`;
+  return stem || "program";
+}
+
+/** @param {string} download @param {string} text */
+function save(download, text) {
   // As text, some browsers would add an extension of their own.
   const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download }).click();

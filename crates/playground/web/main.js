@@ -26,7 +26,7 @@ async function linked() {
 async function share(state) {
   const isLocal = location.protocol === "file:" || /^(localhost|127\.0\.0\.1|\[::1\])$/.test(location.hostname);
   const warning = " This page is on your own computer, so the link opens only here. For others, put the page on a web site, or have them add the part from “#” on to the address of their own copy.";
-  const done = `The link is copied. It holds the program, the choices and the step.${isLocal ? warning : ""}`;
+  const done = `The link is copied. It holds the program, ${state.forms.trim() ? "its forms, " : ""}the choices and the step.${isLocal ? warning : ""}`;
   if (!(await copy(linkTo(state), done))) notify("This program is too long for a link. Programs can save it as a file.");
 }
 

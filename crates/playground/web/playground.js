@@ -6,9 +6,12 @@ import { button, field } from "./controls.js";
 import { newSheet } from "./desk.js";
 import { Editor } from "./editor.js";
 import { isAsShipped, listExamples, stateOf } from "./examples.js";
+import { FormsPane } from "./forms.js";
 import { dismiss } from "./notice.js";
 import { goToOption, showOptions, watchOptions } from "./options.js";
 import { Runs } from "./runs.js";
+import { hasForms } from "./state.js";
+import { historiesOf, Undo } from "./undo.js";
 import { viewed, Views } from "./views.js";
 
 /** @typedef {import("./desk.js").Sheet} Sheet */
@@ -19,9 +22,11 @@ export class Playground {
   #examples;
   #desk;
   #bars;
-  #editor = new Editor(byId("editor"), (text) => this.change({ text }));
+  #editor = new Editor(byId("editor"), "Program text", (text) => this.change({ text }));
+  #forms = new FormsPane((forms) => this.change({ forms }));
+  #undo = new Undo(this.#editor, this.#forms.editor);
   #views = new Views((changed) => this.change(changed), (place, reveals) => this.#editor.point(place, reveals));
-  #runs = new Runs(this.#editor, {
+  #runs = new Runs(this.#editor, this.#forms, {
     label: (pane, label) => this.#views.label(pane, label),
     tick: (pane, switches) => this.#tick(pane, switches),
   });
@@ -69,21 +74,26 @@ export class Playground {
   }
 
   keepUndo() {
-    this.#desk.keepUndo(this.#editor.history);
+    this.#desk.keepUndo(this.#undo.saved);
   }
 
   focus() {
     this.#editor.focus();
   }
 
+  /** Puts `forms` in the pane, as a change that can be undone. @param {string} forms */
+  setForms(forms) {
+    this.#forms.rewrite([[[0, this.state.forms.length], forms]]);
+  }
+
   /** @param {Partial<State>} changed */
   change(changed) {
-    const isNewRun = ["text", "choices", "options", "other"].some((key) => key in changed);
+    const isNewRun = ["text", "forms", "choices", "options", "other"].some((key) => key in changed);
     this.#desk.update(this.#possible({ ...this.state, ...(isNewRun ? { step: 1 } : {}), ...changed }));
     linkSoon(this.#desk.open.id, this.state);
     if ("step" in changed) return;
     this.#showControls();
-    if (isNewRun) this.evaluate({ isTyping: "text" in changed || "options" in changed });
+    if (isNewRun) this.evaluate({ isTyping: ["text", "forms", "options"].some((key) => key in changed) });
     else this.#showView({});
   }
 
@@ -95,11 +105,13 @@ export class Playground {
 
   /** @param {Sheet} sheet */
   #load(sheet) {
-    this.#editor.open(sheet.state.text, sheet.undo);
-    // The editor has its own line ends.
-    sheet.state = this.#possible({ ...sheet.state, text: this.#editor.text });
+    const [ofText, ofForms] = historiesOf(sheet.undo);
+    this.#editor.open(sheet.state.text, ofText);
+    this.#forms.open(sheet.state.forms, ofForms);
+    // An editor has its own line ends.
+    sheet.state = this.#possible({ ...sheet.state, text: this.#editor.text, forms: this.#forms.editor.text });
     this.#desk.open = sheet;
-    [...this.#bars, this.#views, this.#runs].forEach((part) => part.reset());
+    [...this.#bars, this.#views, this.#runs, this.#undo].forEach((part) => part.reset());
     this.#showControls();
     this.evaluate({});
   }
@@ -125,7 +137,7 @@ export class Playground {
 
   /** @param {State} state */
   #viewsOf(state) {
-    return dialectOf(this.#menu, viewed(state)[1])?.views ?? ["trace"];
+    return dialectOf(this.#menu, viewed(state)[1])?.[hasForms(state.forms) ? "viewsWithForms" : "views"] ?? ["trace"];
   }
 
   /** @param {import("./runs.js").Manner} manner */
@@ -136,13 +148,16 @@ export class Playground {
 
   /** The buttons for the hints of a pane. They are for the text as it is now. @param {number} pane @returns {import("./fault.js").Remedies} */
   #remedies(pane) {
-    const { text, choices, other } = this.state;
+    const { text, forms, choices, other } = this.state;
     // A hint may name the language that is chosen already.
     const isNew = (/** @type {Offer} */ { value }) => value !== [choices, other][pane]?.language;
-    return ({ rewrite, offers }) => {
+    return ({ rewrite, offers, inForms }) => {
       /** @type {[string, () => void][]} */
       const all = offers.filter(isNew).map((offer) => [offer.words, () => this.#take(offer, pane)]);
-      return rewrite.length > 0 ? [["Make this change", () => this.state.text === text && this.#editor.rewrite(rewrite)], ...all] : all;
+      if (inForms) all.push(["Go to it", () => this.#forms.goTo(inForms.place)]);
+      const [editor, edits] = inForms ? [this.#forms, inForms.rewrite] : [this.#editor, rewrite];
+      const change = () => this.state.text === text && this.state.forms === forms && editor.rewrite(edits);
+      return edits.length > 0 ? [["Make this change", change], ...all] : all;
     };
   }
 
@@ -166,7 +181,7 @@ export class Playground {
   }
 
   #example() {
-    return this.#examples.find(({ text }) => text === this.state.text);
+    return this.#examples.find(({ text, forms }) => text === this.state.text && forms === this.state.forms);
   }
 
   /** @param {Example} [example] */
@@ -186,5 +201,6 @@ export class Playground {
     const isMoved = example && !isAsShipped(example, choices);
     byId("remark").textContent = isMoved ? `The comments, and any value that they state, are for ${example.choices.language} with no other choice made.` : "";
     showOptions(options);
+    this.#forms.show(this.state.forms);
   }
 }

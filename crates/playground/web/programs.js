@@ -3,7 +3,7 @@
 import { button, closeMenus, field } from "./controls.js";
 import { newSheet } from "./desk.js";
 import { watchDrops } from "./drops.js";
-import { readFile, saveFile } from "./files.js";
+import { isOfForms, readFile, saveFile, saveForms } from "./files.js";
 import { notify } from "./notice.js";
 import { blankState } from "./state.js";
 
@@ -39,6 +39,7 @@ export class Programs {
     });
     watchDrops((files) => this.#read(files));
     byId("save").addEventListener("click", () => this.#save(desk.open));
+    byId("save-forms").addEventListener("click", () => saveForms(desk.open.name, desk.open.state, menu));
     byId("rescue").addEventListener("click", () => desk.unstored().forEach((sheet) => this.#save(sheet)));
     // The second half of a double click would undo the first.
     byId("list").addEventListener("click", (event) => event.detail > 1 && event.stopPropagation(), true);
@@ -117,18 +118,34 @@ export class Programs {
   async #read(files) {
     closeMenus(null);
     const said = [];
-    for (const file of files) {
-      const { state, remarks } = await readFile(file, this.#menu, this.#desk.open.state.choices);
+    // Forms go to the program that comes with them.
+    for (const file of [...files.filter((own) => !isOfForms(own)), ...files.filter(isOfForms)]) {
+      const { state, forms, remarks } = await readFile(file, this.#menu, this.#desk.open.state.choices);
       if (state) this.#playground.open(this.#desk.add(newSheet(state, file.name, "own")));
-      said.push(...remarks);
+      said.push(...remarks, ...(forms === undefined ? [] : this.#takeForms(forms, file.name)));
     }
     if (said.length > 0) notify(said.join(" "));
+  }
+
+  /** Forms that are in the pane are never replaced: the new ones go to a copy. Gives what to say of that. @param {string} forms @param {string} file */
+  #takeForms(forms, file) {
+    const { name, state } = this.#desk.open;
+    if (!state.forms.trim() || state.forms === forms) {
+      this.#playground.setForms(forms);
+      return [];
+    }
+    this.#playground.open(this.#desk.add(newSheet({ ...state, forms, step: 1 }, name, "own")));
+    return [`“${name}” keeps the forms that it had. Those of ${file} are in this copy of it.`];
   }
 
   /** @param {Sheet} sheet */
   #save({ name, state }) {
     closeMenus(null);
     const [file, { exercises }] = [saveFile(name, state, this.#menu), state.choices];
-    if (exercises.length > 0) notify(`${file} holds only the text. To keep the exercises with it, start it with the comment “% with: ${exercises.join(", ")}”.`);
+    const said = [
+      ...(state.forms.trim() ? [`Its forms are saved beside it, as ${saveForms(name, state, this.#menu)}.`] : []),
+      ...(exercises.length > 0 ? [`To keep the exercises with it, start it with the comment “% with: ${exercises.join(", ")}”.`] : []),
+    ];
+    if (said.length > 0) notify([`${file} holds only the text.`, ...said].join(" "));
   }
 }

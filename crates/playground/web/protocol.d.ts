@@ -17,6 +17,8 @@ type Common = Record<"input" | "alias" | "maxSteps" | "maxMemory" | "maxTrace", 
 
 interface Work {
   text: string;
+  /** The text of the pane Forms. */
+  forms: string;
   choices: Choices;
   options: Common;
 }
@@ -50,6 +52,8 @@ interface Fault {
   offers: Offer[];
   place: Place | null;
   rewrite: [Place, string][];
+  /** A mistake in the forms has its place and its change here, and none in the program. */
+  inForms?: { place: Place; rewrite: [Place, string][] };
 }
 
 /** A button that goes with a hint. */
@@ -99,6 +103,7 @@ interface Dialect {
   settings: { name: string; about: string; default: number }[];
   hasTypes: boolean;
   views: string[];
+  viewsWithForms: string[];
 }
 
 interface Menu {
@@ -115,6 +120,7 @@ interface Answer extends Partial<Menu> {
   switches?: (Switches | null)[];
   // To `read`.
   tokens?: [Place, string][];
+  formsTokens?: [Place, string][];
   errors?: Fault[];
   // To `run`.
   label?: string;
@@ -151,6 +157,7 @@ declare module "made:worker" {
 }
 
 declare module "made:examples" {
-  const examples: { name: string; text: string }[];
+  /** One that has forms has a `language` too. Any other's extension says which it is in. */
+  const examples: { name: string; text: string; forms?: string; language?: string }[];
   export default examples;
 }

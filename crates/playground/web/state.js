@@ -8,14 +8,17 @@ export function plainChoices(language) {
 /** What a saved state has wherever it says nothing. Links depend on these values. @returns {State} */
 export function blankState() {
   const options = { input: "", alias: "", maxSteps: "", maxMemory: "", maxTrace: "" };
-  return { text: "", choices: plainChoices("let-lang"), other: null, options, view: "trace", step: 1, pane: 1, full: false };
+  return { text: "", forms: "", choices: plainChoices("let-lang"), other: null, options, view: "trace", step: 1, pane: 1, full: false };
 }
 
+/** Whether the pane Forms has more than blanks and comments. @param {string} forms */
+export const hasForms = (forms) => forms.split("\n").some((line) => /^\s*[^%\s]/.test(line));
+
 /** What of a state was typed, and not just chosen. @param {State} state */
-export const writingOf = ({ text, options }) => JSON.stringify([text, options.input, options.alias]);
+export const writingOf = ({ text, forms, options }) => JSON.stringify([text, options.input, options.alias, forms]);
 
 /** What of a state was chosen: all but its writing. @param {State} state @returns {State} */
-export const chosenOf = (state) => ({ ...state, text: "", options: { ...state.options, input: "", alias: "" } });
+export const chosenOf = (state) => ({ ...state, text: "", forms: "", options: { ...state.options, input: "", alias: "" } });
 
 /**
  * `mine`, with the choices of `theirs` wherever it still has those of `base`. A pane's choices go
@@ -23,9 +26,9 @@ export const chosenOf = (state) => ({ ...state, text: "", options: { ...state.op
  * @param {State} base @param {State} mine @param {State} theirs @returns {State}
  */
 export function merged(base, mine, theirs) {
-  const { text, options: { input, alias } } = mine;
+  const { text, forms, options: { input, alias } } = mine;
   const options = { ...theirs.options, ...differences(mine.options, base.options), input, alias };
-  return { ...theirs, ...differences(mine, base), text, options };
+  return { ...theirs, ...differences(mine, base), text, forms, options };
 }
 
 /** A line of JSON, and then the program. @param {State} state */
@@ -39,8 +42,8 @@ export function writeState({ text, ...rest }) {
 export function readState(saved) {
   const [head] = saved.split("\n", 1);
   const { other = null, ...given } = JSON.parse(head);
-  const { choices, options, view, step, pane, full } = blankState();
-  const own = filled(given, { choices, options, view, step, pane, full });
+  const { forms, choices, options, view, step, pane, full } = blankState();
+  const own = filled(given, { forms, choices, options, view, step, pane, full });
   return { ...own, other: other === null ? null : filled(other, choices), text: programOf(saved) };
 }
 

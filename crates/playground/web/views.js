@@ -90,14 +90,14 @@ export class Views {
    * @param {Promise<?Answer>} running The plain run of the same pane.
    */
   async show(state, { isPatient, isTyping }, remedies, running) {
-    const [{ text, options, view, step, full }, [pane, choices]] = [state, viewed(state)];
+    const [{ text, forms, options, view, step, full }, [pane, choices]] = [state, viewed(state)];
     const shown = `${pane} ${view}`;
     if (shown !== this.#shown) this.#clear();
     this.#timer ||= window.setTimeout(() => this.#clear(element("p", "note", "Working…")), STALE);
     this.#panel.ariaBusy = "true";
     this.#step = step;
     this.#point(null, false);
-    const question = { text, choices, options, view: view === "tree" ? "outline" : view, full, columns: this.#columns() };
+    const question = { text, forms, choices, options, view: view === "tree" ? "outline" : view, full, columns: this.#columns() };
     const answer = await this.#evaluator.ask({ ask: "view", ...question }, { isPatient, delay: isTyping ? LULL : 0 });
     if (!answer) return;
     const { page, listing, trees = [], error } = answer;
