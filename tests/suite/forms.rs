@@ -135,7 +135,9 @@ fn the_check_sees_the_right_side() {
         "form the $t:type $e\nmeans (proc (a : $t) a $e)\nform ids $t:type\nmeans proc (f : ($t -> $t)) f",
     );
     for stage in TYPED {
-        check(stage, &forms, &[("the int 3", "3"), ("-(1, the bool 3)", "type error at 1:15")]);
+        // An inferencer blames the call, which is the whole use. A checker blames the operand.
+        let blamed = if stage == "inferred" { "type error at 1:6" } else { "type error at 1:15" };
+        check(stage, &forms, &[("the int 3", "3"), ("-(1, the bool 3)", blamed)]);
         assert_eq!(
             type_of(&language(stage), &forms, "ids bool").as_deref(),
             Ok("((bool -> bool) -> (bool -> bool))")
