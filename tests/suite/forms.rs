@@ -146,6 +146,25 @@ fn the_check_sees_the_right_side() {
 }
 
 #[test]
+fn a_right_side_that_needs_an_exercise_is_told_which() {
+    for (means, number) in [("+($a, 1)", "3.7"), ("cons($a, emptylist)", "3.9")] {
+        let options = with(&format!("form f $a\nmeans {means}"));
+        let error = Session::new(&language("let-lang"), &options).err().expect("it is not read");
+        assert!(error.render(false).contains(&format!("`% with: {number}`")), "{error}");
+    }
+}
+
+#[test]
+fn printing_keeps_apart_what_would_be_one_token() {
+    let options = with("form <{$e}*(,)>\nmeans 0\nform put $a <- $b >> $c\nmeans 0");
+    for text in ["< -1 >", "< <1> >"] {
+        let session = quiet_session(&language("let-lang"), &options).expect("they are forms");
+        session.parse(&Source::new("", text)).expect("it is a program");
+        reading_is_sound(&language("let-lang"), &options, text);
+    }
+}
+
+#[test]
 fn a_mistake_in_the_file_has_its_place() {
     #[rustfmt::skip]
     let rows = [

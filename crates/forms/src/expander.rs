@@ -71,11 +71,11 @@ impl Expansion {
 
     /// Adds the right side `parts` to `items`, filled in. `turns` has the turn that each of the
     /// pattern's repetitions is at.
-    pub(crate) fn fill<'f>(
+    pub(crate) fn fill(
         &self,
         of_use: u32,
         parts: &[Part],
-        turns: &mut [&'f [Filler<Item>]],
+        turns: &mut [&[Filler<Item>]],
         items: &mut Vec<Item>,
     ) -> Result<()> {
         for part in parts {
@@ -117,7 +117,9 @@ impl Expansion {
 
 /// The parser takes any text for a program.
 fn of_a_right_side(error: Error) -> Error {
+    const EXPECTED: &str = "expected the end of the right side";
     let message = error.message().replace("the end of the program", "the end of the right side");
+    let error = if message.starts_with(EXPECTED) { error.with_label(EXPECTED) } else { error };
     error.with_message(message).unmarked()
 }
 

@@ -39,13 +39,15 @@ pub(crate) struct Match {
 
 pub(crate) type Matches = FxHashMap<NodeId, Match>;
 
+/// The end of the node of a type that starts at an index, and the node.
+type Known = FxHashMap<(usize, TypeId), Result<(usize, Tree)>>;
+
 pub(crate) struct Survey<'a> {
     expansion: &'a Expansion,
     items: &'a [Item],
     /// Whether they are a right side's, and not the program's.
     is_of_right_side: bool,
-    /// The end of the node that starts at an index, and the node.
-    known: RefCell<FxHashMap<(usize, TypeId), Result<(usize, Tree)>>>,
+    known: RefCell<Known>,
     pub(crate) matches: RefCell<Matches>,
     /// That of the language's expressions, once one has been met.
     pub(crate) expressions: Cell<Option<Sort>>,

@@ -56,6 +56,8 @@ struct Unparser<'a> {
     origins: Option<&'a dyn Origins>,
     /// A space is owed. It is written late, as an empty repetition may make it needless.
     space: bool,
+    /// The last character that has been written, or a space.
+    last: char,
     /// How much deeper to go. A long `a + b + ...` is all descended before a byte is written.
     levels: usize,
     places: Option<Vec<(NodeId, Range<usize>)>>,
@@ -63,7 +65,7 @@ struct Unparser<'a> {
 
 impl Unparser<'_> {
     fn new(levels: usize) -> Self {
-        Unparser { origins: None, space: false, levels, places: None }
+        Unparser { origins: None, space: false, last: ' ', levels, places: None }
     }
 
     fn child(&mut self, phrase: &dyn Phrase, out: &mut Text) -> fmt::Result {
@@ -117,11 +119,20 @@ impl Unparser<'_> {
     fn word(&mut self, word: &str, out: &mut Text) -> fmt::Result {
         let hugs =
             matches!(word, ")" | "]" | "," | ";") || matches!(out.last_byte(), None | Some(b'('));
-        if std::mem::take(&mut self.space) && !hugs {
+        let would_merge = word.starts_with(|first| could_be_one_token(self.last, first));
+        if std::mem::take(&mut self.space) && !hugs || would_merge {
             out.write_char(' ')?;
         }
+        self.last = word.chars().next_back().unwrap_or(self.last);
         out.write_str(word)
     }
+}
+
+/// A form of one's own may have no space between two tokens, and `<` before `-1` is not `<-`.
+fn could_be_one_token(last: char, first: char) -> bool {
+    let is_in_word = |c: char| c.is_alphanumeric() || "-?_*".contains(c);
+    let is_in_symbol = |c: char| !c.is_alphanumeric() && !" ()[]{},;\"'".contains(c);
+    is_in_word(last) && is_in_word(first) || is_in_symbol(last) && is_in_symbol(first)
 }
 
 /// The tree as the book's parser prints it: `#(struct:a-program #(struct:const-exp 1))`.

@@ -39,6 +39,11 @@ pub struct Session {
 impl Session {
     /// Starts a session, or says why the options make no sense for `language`.
     pub fn new(language: &Language, options: &Options) -> Result<Session> {
+        Session::start(language, options)
+            .map_err(|error| rewriting::with_missing_exercise(error, language, options))
+    }
+
+    fn start(language: &Language, options: &Options) -> Result<Session> {
         language.check_settings(options)?;
         let exercises = language.exercises_for(&options.switches)?;
         let mut grammar = language.grammar_with(&exercises);

@@ -1,10 +1,10 @@
 //! What a session does with the forms that are rewritten to others.
 
 use super::Session;
-use crate::Exercise;
+use crate::{Exercise, Language, Options};
 use forms::{Forms, Reading, Written};
 use front::print::Origins;
-use front::{Error, Grammar, Phrase, Result, Source};
+use front::{Error, ErrorKind, Grammar, Phrase, Result, Source, Span};
 use std::rc::Rc;
 
 impl Session {
@@ -54,5 +54,27 @@ impl Session {
             Some(written) => written.explained(error),
             None => (error.unmarked(), false),
         }
+    }
+}
+
+/// If `error` is in a file of forms that would be read further with an exercise, it then names that.
+pub(super) fn with_missing_exercise(error: Error, language: &Language, options: &Options) -> Error {
+    let is_in_forms = |span: &Span| options.forms.iter().any(|file| file.holds(*span));
+    let Some(at) = error.span().filter(|it| error.kind() == ErrorKind::Syntax && is_in_forms(it))
+    else {
+        return error;
+    };
+    let mends = |exercise: &&Exercise| {
+        let later = |other: Error| other.span().is_some_and(|span| span.start() > at.start());
+        !exercise.changes
+            && Session::start(language, &options.clone().with(exercise.number))
+                .err()
+                .is_none_or(later)
+    };
+    match language.exercises.iter().find(mends) {
+        Some(Exercise { number, .. }) => error.with_help(format!(
+            "exercise {number} has this, and `% with: {number}` at the top turns it on for the right sides"
+        )),
+        None => error,
     }
 }

@@ -2,6 +2,7 @@
 
 use super::choice;
 use crate::arguments::option;
+use crate::choice::has_statements;
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use crosscheck::Programs;
@@ -60,6 +61,12 @@ fn write(invocation: &Invocation<'_>, programs: &Programs, out: &mut dyn Write) 
         // Racket reads a string as JSON writes it.
         let program = json!(test.program);
         match format {
+            "list"
+                if has_statements(session) && test.expected.is_ok() && !test.output.is_empty() =>
+            {
+                // Of a statement, a list is what it prints.
+                writeln!(out, "({name} {program} ({}{answer}))", test.output.replace('\n', " "))
+            }
             "list" => writeln!(out, "({name} {program} {answer})"),
             "jsonl" => {
                 writeln!(out, "{}", json!({ "name": name, "program": program, "expected": answer }))
