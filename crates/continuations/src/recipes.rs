@@ -20,6 +20,6 @@ const PROBES: &[(&str, &str)] = &[
     ("let2", "let a = # in let b = # in let2 a = b b = a in -(a, b)"),
     ("let2", "let a = # in let2 a = # b = a in b"),
     ("let3", "let3 a = # b = # c = # in -(a, -(b, c))"),
-    ("let3", "let a = # in let b = # in let3 a = b b = a c = a in -(b, c)"),
+    ("let3", "let a = # in let b = # in let3 a = b b = a c = b in -(a, -(b, c))"),
     ("let3", "let b = # in let3 a = # b = # c = b in c"),
 ];

@@ -4,7 +4,7 @@ use super::Session;
 use crate::{Exercise, Language, Options};
 use forms::{Forms, Reading, Written};
 use front::print::Origins;
-use front::{Error, ErrorKind, Grammar, Phrase, Result, Source, Span};
+use front::{Error, Grammar, Phrase, Result, Source, Span};
 use std::rc::Rc;
 
 impl Session {
@@ -60,8 +60,7 @@ impl Session {
 /// If `error` is in a file of forms that would be read further with an exercise, it then names that.
 pub(super) fn with_missing_exercise(error: Error, language: &Language, options: &Options) -> Error {
     let is_in_forms = |span: &Span| options.forms.iter().any(|file| file.holds(*span));
-    let Some(at) = error.span().filter(|it| error.kind() == ErrorKind::Syntax && is_in_forms(it))
-    else {
+    let Some(at) = error.span().filter(is_in_forms) else {
         return error;
     };
     let mends = |exercise: &&Exercise| {
