@@ -119,7 +119,8 @@ test("two tabs keep both their texts", async (t) => {
   for (const { page } of [first, second]) await page.reload();
   await first.shows("#result .value", /^1111$/);
   await second.shows("#result .value", /^2222$/);
-  assert.deepEqual(await first.names(), ["My closures.proc", "My closures.proc (2)"]);
+  // The list goes by the time of the last change, which either tab may have stored.
+  assert.deepEqual((await first.names()).sort(), ["My closures.proc", "My closures.proc (2)"]);
 });
 
 test("undo keeps to one program, has buttons, and outlasts a reload", async (t) => {
