@@ -47,7 +47,11 @@ impl Programs {
             .for_each(|shape| recipes.shape(shape));
         // A form's right side may need one of those exercises. Its programs are then not respelt.
         plain.forms = options.forms.clone();
-        let plain = Session::new(language, &plain).unwrap_or(without_forms);
+        let plain = if plain.forms.is_empty() {
+            without_forms
+        } else {
+            Session::new(language, &plain).unwrap_or(without_forms)
+        };
         let integers = session.globals().iter().filter(|(_, value)| value.integer().is_some());
         Ok(Programs {
             recipes,
