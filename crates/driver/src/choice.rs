@@ -28,11 +28,6 @@ pub(crate) fn stops_at(session: &Session, source: &Source) -> Option<usize> {
     }
 }
 
-/// Whether a program of `session` has no value, and only prints.
-pub(crate) fn has_statements(session: &Session) -> bool {
-    session.grammar().productions().iter().any(|it| it.nonterminal == "Statement")
-}
-
 /// Whether `session` is of the five stages, and would read `source` with the exercises that add.
 pub(crate) fn is_an_early_exercise(session: &Session, source: &Source) -> bool {
     let (language, options) = (session.language(), session.options());

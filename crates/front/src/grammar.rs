@@ -274,6 +274,12 @@ impl Grammar {
         &self.productions
     }
 
+    /// Whether a program has no value, and only prints.
+    #[doc(hidden)]
+    pub fn has_statements(&self) -> bool {
+        self.productions.iter().any(|it| it.nonterminal == "Statement")
+    }
+
     /// The production in force that is called `name`.
     pub fn production(&self, name: &str) -> Option<&Production> {
         self.productions.iter().find(|production| production.name == name)

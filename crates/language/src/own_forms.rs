@@ -66,8 +66,8 @@ impl Pending {
         let Pending { draft, mut wide, exercises } = self;
         let forms = Arc::new(draft.finish(grammar, initial));
         grammar.rewriter = forms.rewriter(Reading::Trial);
-        let has_statements = grammar.productions().iter().any(|it| it.nonterminal == "Statement");
-        (language.parser)(&Source::new("", if has_statements { "print 0" } else { "0" }), grammar)?;
+        let simplest = if grammar.has_statements() { "print 0" } else { "0" };
+        (language.parser)(&Source::new("", simplest), grammar)?;
         grammar.rewriter = forms.rewriter(Reading::Written);
         wide.rewriter = forms.rewriter(Reading::Meant);
         Ok(OwnForms { forms, wide, exercises })

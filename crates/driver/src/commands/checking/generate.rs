@@ -2,7 +2,6 @@
 
 use super::choice;
 use crate::arguments::option;
-use crate::choice::has_statements;
 use crate::{Command, Invocation, Status};
 use anyhow::Result;
 use crosscheck::Programs;
@@ -62,7 +61,9 @@ fn write(invocation: &Invocation<'_>, programs: &Programs, out: &mut dyn Write) 
         let program = json!(test.program);
         match format {
             "list"
-                if has_statements(session) && test.expected.is_ok() && !test.output.is_empty() =>
+                if session.grammar().has_statements()
+                    && test.expected.is_ok()
+                    && !test.output.is_empty() =>
             {
                 // Of a statement, a list is what it prints.
                 writeln!(out, "({name} {program} ({}{answer}))", test.output.replace('\n', " "))

@@ -1,7 +1,6 @@
 //! The tests of `--tests`, as questions for someone else's interpreter.
 
 use crate::Invocation;
-use crate::choice::has_statements;
 use crate::commands::test::{self, Entry, Phase, Test};
 use anyhow::Result;
 use crosscheck::{Abilities, Asking, Expected, Programs, Question};
@@ -129,7 +128,7 @@ fn converted(expected: &test::Expected, like: &Session) -> Result<Expected> {
             let spellings = expected.spellings(like.language().notation)?;
             // Of a statement, a list is what it prints.
             let items = spellings.last().and_then(|it| it.strip_prefix('(')?.strip_suffix(')'));
-            match items.filter(|_| has_statements(like)) {
+            match items.filter(|_| like.grammar().has_statements()) {
                 Some(items) => Expected::Output(items.replace(' ', "\n")),
                 None => Expected::Value { spellings, printed: String::new() },
             }

@@ -3,7 +3,6 @@
 use super::entry::Test;
 use super::expected::{Expected, Phase};
 use super::programs::TIME_SLICE;
-use crate::choice::has_statements;
 use front::{Error, ErrorKind, Result, Source, abridged};
 use language::Session;
 use machine::Output;
@@ -91,7 +90,7 @@ fn of_run(
         options = options.set(TIME_SLICE, ticks);
     }
     let mut session = Session::new(like.language(), &options)?;
-    let is_heard = matches!(expected, Expected::Output(_)) || has_statements(like);
+    let is_heard = matches!(expected, Expected::Output(_)) || like.grammar().has_statements();
     session.isolate(if is_heard { Output::captured() } else { Output::discarded() });
     let notation = session.machine().notation;
     let result = session.run(program);
